@@ -1,0 +1,10 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(netCDF REQUIRED)
+find_package(Kokkos REQUIRED)
+
+# Debian ships Kokkos as part of Trilinos, with a target that names a missing include directory.
+if(TARGET trilinos_kokkoscore)
+  set_target_properties(Kokkos::kokkos PROPERTIES
+                        INTERFACE_INCLUDE_DIRECTORIES "${Kokkos_INCLUDE_DIRS}")
+endif()

@@ -1,0 +1,18 @@
+function(twocol_warnings target)
+  target_compile_options(${target} PRIVATE
+    $<$<COMPILE_LANGUAGE:C,CXX>:-Wall -Wextra -Wpedantic -Wshadow>
+    $<$<BOOL:${TWOCOL_WERROR}>:-Werror>)
+endfunction()
+
+# One folder of module/ as an internal library, twocol_<name>. It can link only what USES names.
+function(twocol_layer name)
+  cmake_parse_arguments(LAYER "" "" "SOURCES;USES" ${ARGN})
+  add_library(twocol_${name} STATIC ${LAYER_SOURCES})
+  target_include_directories(twocol_${name} PUBLIC ${PROJECT_SOURCE_DIR}/module)
+  target_link_libraries(twocol_${name} PUBLIC ${LAYER_USES})
+  set_target_properties(twocol_${name} PROPERTIES
+                        POSITION_INDEPENDENT_CODE ON
+                        CXX_VISIBILITY_PRESET hidden
+                        VISIBILITY_INLINES_HIDDEN ON)
+  twocol_warnings(twocol_${name})
+endfunction()

@@ -1,0 +1,26 @@
+// The ways in which a call can fail. The C interface turns each into a status code.
+#pragma once
+
+#include <stdexcept>
+
+namespace twocol {
+
+/// What the caller gave is impossible or malformed. The message names the value or file.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A file could not be opened, read or written.
+class FileError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The equations could not be solved. The message says where and why.
+class ConvergenceError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace twocol

@@ -1,0 +1,51 @@
+// Everything that a user can set, in cgs. parameter_table.hpp gives names, ranges and meanings.
+#pragma once
+
+#include "physics/constants.hpp"
+
+namespace twocol {
+
+struct Parameters {
+  // The star. The defaults are the Cepheid of Stökl (2008).
+  double mass = 4.75 * constants::solar_mass;
+  double luminosity = 1000 * constants::solar_luminosity;
+  double teff = 5400;
+  double x = 0.70;
+  double z = 0.02;
+
+  // The convection.
+  double cell_size = 20;  // D / H_p0
+  double cells = 0;       // N; zero takes it from cell_size
+  double updraft_fraction = 0.8;
+  double lambda = 0;
+  bool paper_advection = false;
+  double eddington_factor = 1.0 / 3;
+
+  // Artificial viscosity: q_lin, q_quad, q_shear, q_theta,lin and q_theta,shear.
+  double viscosity_linear = 1e-3;
+  double viscosity_quadratic = 1e-3;
+  double viscosity_shear = 0;
+  double viscosity_horizontal = 0;
+  double viscosity_horizontal_shear = 1e-4;
+
+  // The extent of the envelope.
+  double base_fraction = 0.1;             // base radius over photospheric radius
+  double outer_pressure_fraction = 0.01;  // outside pressure over photospheric gas pressure
+
+  // The adaptive grid.
+  int points = 500;
+  double grid_rigidity = 2;  // alpha of Dorfi & Drury (1987)
+  double grid_delay = 0.06;  // their tau, in units of sqrt(R^3 / GM)
+  double grid_weight_density = 1;
+  double grid_weight_temperature = 1;
+  double grid_weight_energy = 1;
+  double grid_weight_opacity = 0.3;
+  double grid_weight_nabla_ad = 0;
+
+  // The solver.
+  double time_centring = 1;  // weight of the new time level in advance(); 1 is backward Euler
+  double tolerance = 1e-7;   // largest relative Newton correction of a converged state
+  int max_steps = 20000;     // time steps in one call
+};
+
+}  // namespace twocol

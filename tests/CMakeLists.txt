@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+include(GoogleTest)
+
+set(TWOCOL_SHARED_DIR "${PROJECT_SOURCE_DIR}/../shared" CACHE PATH
+    "Folder with data/ and reference/; tests that need it skip where it is absent")
+
+# One test program, test_<name>.
+function(twocol_test name)
+  cmake_parse_arguments(TEST "" "" "SOURCES;USES" ${ARGN})
+  add_executable(test_${name} ${TEST_SOURCES})
+  target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_compile_definitions(test_${name} PRIVATE TWOCOL_SHARED_DIR="${TWOCOL_SHARED_DIR}")
+  target_link_libraries(test_${name} PRIVATE ${TEST_USES} GTest::gmock GTest::gtest_main)
+  target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)  # quicker to build
+  twocol_warnings(test_${name})
+  gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST)
+endfunction()
+
+add_subdirectory(numerics)
+add_subdirectory(physics)
+add_subdirectory(scheme)
+add_subdirectory(solver)
+add_subdirectory(analysis)
+add_subdirectory(io)
