@@ -1,0 +1,27 @@
+// Everything that can be fetched by name or written to a file.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace twocol {
+
+/// Faces run outward from the base; cell k lies between faces k and k + 1.
+enum class Location { scalar, face, cell };
+
+struct Quantity {
+  std::string name;
+  std::string units;  // as UDUNITS spells them; "1" for a pure number
+  std::string long_name;
+  Location location = Location::scalar;
+  std::vector<double> values;
+};
+
+using Results = std::vector<Quantity>;
+
+class Envelope;
+
+/// The structure, flow and fluxes of the present state, and the figures that summarise them.
+Results analyse(const Envelope& envelope);
+
+}  // namespace twocol
