@@ -1,0 +1,3 @@
+twocol_layer(solver
+  SOURCES parameter_table.cpp
+  USES twocol_numerics)

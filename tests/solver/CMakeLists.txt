@@ -1,0 +1,1 @@
+twocol_test(parameters SOURCES parameter_table_test.cpp USES twocol_solver)
