@@ -1,5 +1,5 @@
 twocol_layer(physics
-  SOURCES
+  SOURCES saha_gas.cpp saha_model.cpp
     blended_opacity.cpp
     formula_opacity.cpp
     opacity_composition.cpp
