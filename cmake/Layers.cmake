@@ -16,3 +16,12 @@ function(twocol_layer name)
                         VISIBILITY_INLINES_HIDDEN ON)
   twocol_warnings(twocol_${name})
 endfunction()
+
+# Sources of a layer that are built for AVX2, and called only where the processor has it.
+function(twocol_avx2_sources name)
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    target_sources(twocol_${name} PRIVATE ${ARGN})
+    set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+    target_compile_definitions(twocol_${name} PUBLIC TWOCOL_HAS_AVX2)
+  endif()
+endfunction()

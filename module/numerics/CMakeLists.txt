@@ -1,3 +1,4 @@
-add_library(twocol_numerics INTERFACE)
-target_include_directories(twocol_numerics INTERFACE ${PROJECT_SOURCE_DIR}/module)
-target_link_libraries(twocol_numerics INTERFACE Eigen3::Eigen fmt::fmt)
+twocol_layer(numerics
+  SOURCES block_elimination.cpp block_solver.cpp
+  USES Eigen3::Eigen fmt::fmt)
+twocol_avx2_sources(numerics block_elimination_avx2.cpp)

@@ -1,3 +1,3 @@
 twocol_layer(solver
-  SOURCES parameter_table.cpp
-  USES twocol_numerics)
+  SOURCES correction.cpp newton.cpp parameter_table.cpp regrid.cpp star.cpp static_envelope.cpp
+  USES twocol_scheme)

@@ -56,6 +56,8 @@ constexpr auto table = std::to_array<ParameterRow>({
 
     {"base_fraction", &P::base_fraction, strictly(0, 1),
      "Radius of the base over that of the photosphere"},
+    {"base_temperature", &P::base_temperature, {1e4, 1e8},
+     "The base is placed higher if it would otherwise be hotter than this", {"K", "K"}},
     {"outer_pressure_fraction", &P::outer_pressure_fraction, strictly(0, 1),
      "Pressure outside the envelope over the gas pressure of the photosphere"},
 
@@ -77,7 +79,7 @@ constexpr auto table = std::to_array<ParameterRow>({
      "The same for the adiabatic gradient"},
 
     {"time_centring", &P::time_centring, {0.5, 1},
-     "Weight of the new time level when advancing; 1 is backward Euler"},
+     "Weight of the new time level when advancing: 0.5 is the trapezoidal rule, 1 is BDF2"},
     {"tolerance", &P::tolerance, {1e-14, 1e-2},
      "Largest relative Newton correction of a converged state"},
     {"max_steps", &P::max_steps, {1, 1e9},

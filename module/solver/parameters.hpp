@@ -30,6 +30,7 @@ struct Parameters {
 
   // The extent of the envelope.
   double base_fraction = 0.1;             // base radius over photospheric radius
+  double base_temperature = 4e6;  // the base lies higher if it would be hotter than this
   double outer_pressure_fraction = 0.01;  // outside pressure over photospheric gas pressure
 
   // The adaptive grid.
@@ -43,7 +44,7 @@ struct Parameters {
   double grid_weight_nabla_ad = 0;
 
   // The solver.
-  double time_centring = 1;  // weight of the new time level in advance(); 1 is backward Euler
+  double time_centring = 1;  // weight of the new time level in advance()
   double tolerance = 1e-7;   // largest relative Newton correction of a converged state
   int max_steps = 20000;     // time steps in one call
 };

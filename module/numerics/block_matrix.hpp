@@ -1,0 +1,68 @@
+// A block-pentadiagonal matrix whose block rows all have the same pattern of non-zeros.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace twocol {
+
+inline constexpr int block_size = 13;
+/// Only this many unknowns of a block, the first ones, appear in the equations of earlier blocks.
+inline constexpr int coupled_size = 12;
+
+using Block = std::array<double, block_size>;
+using BlockVector = std::vector<Block>;
+
+/// Equation `row` of block i depends on unknown `column` of block i + offset.
+struct BlockEntry {
+  int row;
+  int offset;  // -2 to 2
+  int column;
+};
+
+class BlockMatrix {
+ public:
+  BlockMatrix() = default;
+  BlockMatrix(int blocks, std::vector<BlockEntry> entries)
+      : blocks_(blocks), entries_(std::move(entries)), values_(blocks * entries_.size()) {}
+
+  [[nodiscard]] int blocks() const { return blocks_; }
+  [[nodiscard]] const std::vector<BlockEntry>& entries() const { return entries_; }
+
+  /// One value for each of entries(). Those that point beyond the matrix are ignored.
+  [[nodiscard]] std::span<double> values(int block) {
+    return {&values_[block * entries_.size()], entries_.size()};
+  }
+  [[nodiscard]] std::span<const double> values(int block) const {
+    return {&values_[block * entries_.size()], entries_.size()};
+  }
+
+  /// Calls visit(block, entry, value) for every entry inside the matrix.
+  template <class Visitor>
+  void for_each(Visitor visit) const {
+    for (int i = 0; i < blocks_; ++i) {
+      for (std::size_t e = 0; e < entries_.size(); ++e) {
+        const int neighbour = i + entries_[e].offset;
+        if (neighbour >= 0 && neighbour < blocks_) visit(i, entries_[e], values(i)[e]);
+      }
+    }
+  }
+
+  [[nodiscard]] BlockVector operator*(const BlockVector& x) const {
+    BlockVector product(blocks_);
+    for_each([&](int i, BlockEntry entry, double value) {
+      product[i][entry.row] += value * x[i + entry.offset][entry.column];
+    });
+    return product;
+  }
+
+ private:
+  int blocks_ = 0;
+  std::vector<BlockEntry> entries_;
+  std::vector<double> values_;
+};
+
+}  // namespace twocol

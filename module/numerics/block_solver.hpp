@@ -1,0 +1,42 @@
+// Direct solution of block-pentadiagonal systems.
+#pragma once
+
+#include <vector>
+
+#include "numerics/block_elimination.hpp"
+#include "numerics/block_matrix.hpp"
+#include "numerics/processor.hpp"
+
+namespace twocol {
+
+/// Block LU decomposition with scaled partial pivoting inside each diagonal block. Rows are not
+/// exchanged between blocks, so every leading run of blocks must be a well-posed problem itself.
+/// Nothing is allocated while the size of the matrix stays the same.
+class BlockSolver {
+ public:
+  explicit BlockSolver(Instructions instructions = best_instructions());
+
+  /// `scales` holds the natural size of each unknown, by which pivots are compared.
+  /// Returns false for a singular or non-finite matrix; failed_block() then says where.
+  [[nodiscard]] bool factorise(const BlockMatrix& matrix, const BlockVector& scales);
+
+  /// Replaces b by the solution of A x = b, for the matrix last factorised.
+  void solve(BlockVector& b) const;
+
+  [[nodiscard]] int failed_block() const { return failed_block_; }
+
+  /// The sign of the determinant, which changes whenever a real eigenvalue passes through zero.
+  [[nodiscard]] int determinant_sign() const;
+
+ private:
+  [[nodiscard]] elimination::Layout layout() const;
+
+  const elimination::Routines* routines_;
+  std::vector<elimination::Placement> near_;
+  std::vector<elimination::FarEntry> far_;
+  std::vector<elimination::Factors> factors_;
+  std::vector<double> far_values_;
+  int failed_block_ = -1;
+};
+
+}  // namespace twocol

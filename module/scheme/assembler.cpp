@@ -1,0 +1,115 @@
+#include "scheme/assembler.hpp"
+
+#include <Kokkos_Core.hpp>
+
+#include "scheme/execution.hpp"
+#include "scheme/kernel.hpp"
+#include "scheme/layout.hpp"
+
+namespace twocol {
+namespace {
+
+// Each lane works through its own stretch of zones. A stage also covers the rows beyond both ends
+// of that stretch which later stages read.
+constexpr int stage_count = length<equations::Stages>;
+constexpr std::array<int, stage_count> rows_before = {3, 2, 1, 0, 0};
+constexpr std::array<int, stage_count> rows_after = {3, 2, 1, 1, 0};
+
+template <class Real, bool Differentiate>
+void launch(const KernelData& data) {
+  using Policy = Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace, Kokkos::IndexType<int>>;
+  const bool use_kokkos = kokkos_available();
+  for (int stage = 0; stage < stage_count; ++stage) {
+    const AssemblyKernel<Real, Differentiate> kernel{data, stage};
+    const int first = -rows_before[stage];
+    const int count = data.rows + rows_after[stage] - first;
+    if (use_kokkos) {
+      Kokkos::parallel_for("twocol", Policy(0, count), [&](int k) { kernel(first + k); });
+    } else {
+      for (int k = 0; k < count; ++k) kernel(first + k);
+    }
+  }
+}
+
+template <class... Terms>
+constexpr std::array<int, conserved_count> stored_indices(List<Terms...> /*terms*/) {
+  return {index_in<Terms, StoredTerms>...};
+}
+
+}  // namespace
+
+Assembler::Assembler(Instructions instructions)
+    : lanes_(instructions == Instructions::avx2 ? 4 : 2) {}
+
+void Assembler::evaluate(const Problem& problem, const TimeDerivative& time, const State& state) {
+  run<false>(problem, time, state);
+}
+
+void Assembler::linearise(const Problem& problem, const TimeDerivative& time, const State& state) {
+  const int zones = static_cast<int>(state.size());
+  if (jacobian_.blocks() != zones) jacobian_ = BlockMatrix(zones, jacobian_entries());
+  run<true>(problem, time, state);
+}
+
+void Assembler::evaluate_microphysics(const Problem& problem, const State& state) {
+  conditions_.resize(2 * state.size());
+  gas_.resize(conditions_.size());
+  opacity_.resize(conditions_.size());
+  for (std::size_t i = 0; i < state.size(); ++i) {
+    for (const Column c : {up, down}) {
+      conditions_[2 * i + c] =
+          twocol::conditions(state[i][unknown::density + c], state[i][unknown::temperature + c],
+                             problem.composition_of(i));
+    }
+  }
+  problem.microphysics.gas->evaluate(conditions_, gas_);
+  problem.microphysics.opacity->evaluate(conditions_, opacity_);
+}
+
+template <bool Differentiate>
+void Assembler::run(const Problem& problem, const TimeDerivative& time, const State& state) {
+  evaluate_microphysics(problem, state);
+
+  const int zones = static_cast<int>(state.size());
+  const int record_size = Differentiate ? differentiated_record_size() : length<StoredTerms>;
+  rows_ = (zones + lanes_ - 1) / lanes_;
+  const std::size_t row_size = static_cast<std::size_t>(record_size) * lanes_;
+  auto& terms = Differentiate ? differentiated_ : values_;
+  terms.resize((rows_before[0] + rows_ + rows_after[0]) * row_size / 4 + 1);
+  residual_.resize(zones);
+  if (time.reference.empty()) zeros_.resize(zones);
+
+  const KernelData data{
+      .constants = problem.constants,
+      .rate = time.rate,
+      .zones = zones,
+      .rows = rows_,
+      .record_size = record_size,
+      .state = state[0].data(),
+      .reference = (time.reference.empty() ? zeros_ : time.reference)[0].data(),
+      .gas = gas_.data(),
+      .opacity = opacity_.data(),
+      .terms = terms[0].values.data() + rows_before[0] * row_size,
+      .residual = residual_[0].data(),
+      .jacobian = Differentiate ? jacobian_.values(0).data() : nullptr};
+#ifdef TWOCOL_HAS_AVX2
+  if (lanes_ == 4) return launch<FourLanes, Differentiate>(data);
+#endif
+  launch<TwoLanes, Differentiate>(data);
+}
+
+double Assembler::stored(int term, int zone) const {
+  const std::size_t row = rows_before[0] + zone % rows_;
+  const std::size_t place = (row * length<StoredTerms> + term) * lanes_ + zone / rows_;
+  return values_[place / 4].values[place % 4];
+}
+
+void Assembler::conserved(std::vector<Conserved>& values) const {
+  constexpr auto terms = stored_indices(equations::ConservedTerms{});
+  values.resize(residual_.size());
+  for (int i = 0; i < static_cast<int>(values.size()); ++i) {
+    for (int k = 0; k < conserved_count; ++k) values[i][k] = stored(terms[k], i);
+  }
+}
+
+}  // namespace twocol

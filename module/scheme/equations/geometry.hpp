@@ -1,0 +1,59 @@
+// Areas, volumes and masses (Stökl 2008, Sect. 2).
+#pragma once
+
+#include "physics/constants.hpp"
+#include "scheme/equations/matter.hpp"
+
+namespace twocol::equations {
+
+using constants::pi;
+
+TWOCOL_INLINE auto area(auto z) { return 4 * pi * square(at<Radius>(z)); }
+
+struct EnclosedVolume {
+  TWOCOL_TERM of(auto z) { return 4 * pi / 3 * cube(at<Radius>(z)); }
+};
+
+struct Width {
+  TWOCOL_TERM of(auto z) { return select(z.has_cell(), across_cell<Radius>(z), 0.0); }
+};
+
+struct CellRadius {
+  TWOCOL_TERM of(auto z) { return at<Radius>(z) - 0.5 * at<Width>(z); }
+};
+
+/// The shell's volume, in a form that loses no digits when it is thin.
+struct Volume {
+  TWOCOL_TERM of(auto z) {
+    return 4 * pi * at<Width>(z) * (square(at<CellRadius>(z)) + square(at<Width>(z)) * (1.0 / 12));
+  }
+};
+
+/// The area between the columns, pi sqrt(N/2) (r_out^2 - r_in^2): twice the paper's Eq. 2.
+struct InterfaceArea {
+  TWOCOL_TERM of(auto z) {
+    return 2 * pi * square_root(z.constants().cells / 2) * at<CellRadius>(z) * at<Width>(z);
+  }
+};
+
+template <Column c>
+struct Mass {
+  TWOCOL_TERM of(auto z) { return at<Density<c>>(z) * at<Volume>(z); }
+};
+
+/// A face value between the two cells, linear in mass. It is exact for a pressure at rest, and
+/// with it the work done on a face divides between the cells as its kinetic energy does.
+template <Column c>
+TWOCOL_INLINE auto by_mass(auto z, const auto& in_cell, const auto& in_cell_above) {
+  const auto mass = at<Mass<c>>(z);
+  return in_cell + mass / nonzero(mass + above<Mass<c>>(z)) * (in_cell_above - in_cell);
+}
+
+/// -G m / r: the work per gram that has built the star up to this face.
+struct Potential {
+  TWOCOL_TERM of(auto z) {
+    return -constants::gravitation * (z.constants().total_mass - at<MassAbove>(z)) / at<Radius>(z);
+  }
+};
+
+}  // namespace twocol::equations

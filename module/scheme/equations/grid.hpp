@@ -1,0 +1,68 @@
+// The adaptive grid of Dorfi & Drury (1987, J. Comput. Phys. 69, 175): points are spread evenly
+// along the graph of the structure, smoothed in space and delayed in time.
+#pragma once
+
+#include "scheme/equations/geometry.hpp"
+
+namespace twocol::equations {
+
+/// n = r / dr.
+struct Concentration {
+  TWOCOL_TERM of(auto z) { return at<CellRadius>(z) / nonzero(at<Width>(z)); }
+};
+
+/// n - alpha (alpha + 1) d2n: neighbouring widths then differ by at most (alpha + 1) / alpha.
+struct SmoothConcentration {
+  TWOCOL_TERM of(auto z) {
+    const double alpha = z.constants().grid.rigidity;
+    const auto outward = select(z.is_open(), across_face<Concentration>(z), 0.0);
+    const auto inward = select(z.number() > 1.0, across_cell<Concentration>(z), 0.0);
+    return at<Concentration>(z) - alpha * (alpha + 1) * (outward - inward);
+  }
+};
+
+/// The squared relative change across the face, averaged over the two columns.
+template <template <Column> class Term>
+TWOCOL_INLINE auto squared_change(auto z) {
+  return 0.5 * (square(across_face<Term<up>>(z) / face_mean<Term<up>>(z)) +
+                square(across_face<Term<down>>(z) / face_mean<Term<down>>(z)));
+}
+
+struct Steepness {
+  TWOCOL_TERM of(auto z) {
+    const auto& grid = z.constants().grid;
+    return select(z.is_open(),
+                  grid.density_weight * squared_change<Density>(z) +
+                      grid.temperature_weight * squared_change<Temperature>(z) +
+                      grid.energy_weight * squared_change<GasEnergy>(z) +
+                      grid.opacity_weight * squared_change<Rosseland>(z) +
+                      grid.nabla_ad_weight * squared_change<NablaAd>(z),
+                  0.0);
+  }
+};
+
+/// The length of the graph of the structure's logarithms over the cell: their R / n.
+struct ArcLength {
+  TWOCOL_TERM of(auto z) {
+    const auto sum = at<Steepness>(z) + below<Steepness>(z);
+    const auto steepness = select(z.number() > 1.0 && z.is_open(), 0.5 * sum, sum);
+    return sqrt(1.0 / square(at<Concentration>(z)) + steepness);
+  }
+};
+
+/// The concentration that a cell has, over the one that its gradients ask for.
+struct Crowding {
+  TWOCOL_TERM of(auto z) {
+    const auto delayed =
+        at<SmoothConcentration>(z) + z.constants().grid.delay * d_dt<SmoothConcentration>(z);
+    return delayed / (at<Concentration>(z) * at<ArcLength>(z));
+  }
+};
+
+TWOCOL_INLINE auto grid_position(auto z) {
+  const double lagrangian_faces = z.constants().grid.lagrangian_faces;
+  return select(z.number() <= lagrangian_faces, at<MassAbove>(z) - reference_value<MassAbove>(z),
+                across_face<Crowding>(z));
+}
+
+}  // namespace twocol::equations

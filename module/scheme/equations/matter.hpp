@@ -1,0 +1,73 @@
+// The unknowns by name, and what the microphysics says of each cell.
+#pragma once
+
+#include "scheme/zone.hpp"
+
+namespace twocol::equations {
+
+template <Column c>
+using Density = Unknown<unknown::density + c>;
+template <Column c>
+using Temperature = Unknown<unknown::temperature + c>;
+template <Column c>
+using Radiation = Unknown<unknown::radiation + c>;
+template <Column c>
+using Velocity = Unknown<unknown::velocity + c>;
+template <Column c>
+using Luminosity = Unknown<unknown::luminosity + c>;
+using HorizontalVelocity = Unknown<unknown::horizontal_velocity>;
+using Radius = Unknown<unknown::radius>;
+using MassAbove = Unknown<unknown::mass_above>;
+
+/// One member of the gas or opacity states, as a function of the cell's density and temperature.
+template <Column c, class Layout, class Matter>
+TWOCOL_INLINE auto response(Zone<Layout> z, const Matter* states, Response Matter::*member) {
+  constexpr Pattern arguments = (Pattern{1} << unknown::density | Pattern{1} << unknown::temperature)
+                                << (own_zone_bit + c);
+  Dual<typename Layout::Real, Layout::differentiate ? arguments : 0> f{};
+  for (int l = 0; l < lane_count<typename Layout::Real>; ++l) {
+    const Response& given = states[2 * z.source(l) + c].*member;
+    set_lane(f.value, l, given.value);
+    if constexpr (Layout::differentiate) {
+      set_lane(f.derivative[0], l, given.d_ln_density);
+      set_lane(f.derivative[1], l, given.d_ln_temperature);
+    }
+  }
+  return f;
+}
+
+template <Column c>
+struct GasPressure {
+  TWOCOL_TERM of(auto z) { return response<c>(z, z.data.gas, &GasState::pressure); }
+};
+
+template <Column c>
+struct GasEnergy {  // per gram
+  TWOCOL_TERM of(auto z) { return response<c>(z, z.data.gas, &GasState::energy); }
+};
+
+template <Column c>
+struct NablaAd {
+  TWOCOL_TERM of(auto z) { return response<c>(z, z.data.gas, &GasState::nabla_ad); }
+};
+
+template <Column c>
+struct Rosseland {
+  TWOCOL_TERM of(auto z) { return response<c>(z, z.data.opacity, &OpacityState::rosseland); }
+};
+
+template <Column c>
+TWOCOL_INLINE auto planck_opacity(auto z) {
+  return response<c>(z, z.data.opacity, &OpacityState::planck);
+}
+
+/// rho c_s = sqrt(Gamma1 P rho).
+template <Column c>
+struct Impedance {
+  TWOCOL_TERM of(auto z) {
+    const auto gamma1 = response<c>(z, z.data.gas, &GasState::gamma1);
+    return sqrt(gamma1 * at<GasPressure<c>>(z) * at<Density<c>>(z));
+  }
+};
+
+}  // namespace twocol::equations

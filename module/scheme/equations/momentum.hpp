@@ -1,0 +1,50 @@
+// The radial equation of motion, for the half cells on either side of a face.
+#pragma once
+
+#include "scheme/equations/continuity.hpp"
+#include "scheme/equations/radiation.hpp"
+#include "scheme/equations/viscosity.hpp"
+
+namespace twocol::equations {
+
+template <Column c>
+struct Momentum {
+  TWOCOL_TERM of(auto z) { return face_mean<Mass<c>>(z) * at<Velocity<c>>(z); }
+};
+
+/// Momentum passes the middle of a cell with the mean of its faces' mass flows, so that a uniform
+/// velocity stays uniform. Continuity gives that mean from the lower face, inside the stencil.
+template <Column c>
+struct MomentumFlow {
+  TWOCOL_TERM of(auto z) {
+    const auto mass_flow = below<MassFlow<c>>(z) - 0.5 * at<MassUptake<c>>(z);
+    const auto velocity =
+        carried<Velocity<c>, VelocitySlope<Velocity<c>>, -1>(z, at<OutwardInCell<c>>(z));
+    return select(z.has_cell(), mass_flow * velocity, 0.0);
+  }
+};
+
+/// The radial momentum per second that passes from updraft to downdraft around the face.
+struct CrossMomentum {
+  TWOCOL_TERM of(auto z) {
+    return face_mean<CrossMassFlowOf<up>>(z) * at<Velocity<up>>(z) +
+           face_mean<CrossMassFlowOf<down>>(z) * at<Velocity<down>>(z) +
+           face_mean<ShearDrag>(z) * contrast<Velocity>(z);
+  }
+};
+
+template <Column c>
+TWOCOL_INLINE auto pressure_above(auto z) {
+  return select(z.is_surface(), z.constants().outer_pressure, above<GasPressure<c>>(z));
+}
+
+template <Column c>
+TWOCOL_INLINE auto radial_motion(auto z) {
+  const auto weight = -at<Potential>(z) * face_mean<Mass<c>>(z);
+  return d_dt<Momentum<c>>(z) + across_face<MomentumFlow<c>>(z) +
+         lost_by<c>(z, at<CrossMomentum>(z)) +
+         area(z) * (pressure_above<c>(z) - at<GasPressure<c>>(z)) - radiative_force<c>(z) +
+         (weight + across_face<RadialStress<c>>(z)) / at<Radius>(z);
+}
+
+}  // namespace twocol::equations

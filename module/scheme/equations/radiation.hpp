@@ -1,0 +1,128 @@
+// The first two moments of grey radiation in the gas's frame, closed by an Eddington factor f.
+// They are written for the energy density E = 4 pi J / c and the flux F = 4 pi H.
+#pragma once
+
+#include "scheme/equations/advection.hpp"
+
+namespace twocol::equations {
+
+using constants::light_speed;
+
+template <Column c>
+struct RadiativeFlux {
+  TWOCOL_TERM of(auto z) { return at<Luminosity<c>>(z) / area(z); }
+};
+
+/// kappa rho V.
+template <Column c>
+struct CrossSection {
+  TWOCOL_TERM of(auto z) { return at<Rosseland<c>>(z) * at<Mass<c>>(z); }
+};
+
+/// E in the cell above. At the surface it is F / (mu c), where mu, the mean cosine of the
+/// outgoing rays, is 1/2 for f = 1/3 and 1 for a beam.
+template <Column c>
+TWOCOL_INLINE auto radiation_above(auto z) {
+  const double mu = (1 + 3 * z.constants().eddington_factor) / 4;
+  return select(z.is_surface(), 1 / (mu * light_speed) * at<RadiativeFlux<c>>(z),
+                above<Radiation<c>>(z));
+}
+
+/// The force of the radial flux on the gas around the face.
+template <Column c>
+TWOCOL_INLINE auto radiative_force(auto z) {
+  return 1 / light_speed * face_mean<CrossSection<c>>(z) * at<RadiativeFlux<c>>(z);
+}
+
+template <Column c>
+TWOCOL_INLINE auto horizontal_radiation_pressure(auto z) {
+  return (1 - z.constants().eddington_factor) / 2 * at<Radiation<c>>(z);
+}
+
+/// The energy per second that radiation takes from updraft to downdraft, by diffusion and with
+/// the gas. The horizontal flux equation is algebraic, and is solved here.
+struct CrossRadiation {
+  TWOCOL_TERM of(auto z) {
+    const auto push = horizontal_radiation_pressure<up>(z) - horizontal_radiation_pressure<down>(z);
+    const auto conductance =
+        light_speed * square(at<InterfaceArea>(z)) / nonzero(sphere_mean<CrossSection>(z));
+    return conductance * push + carried_across<Radiation>(z);
+  }
+};
+
+template <Column c>
+struct CarriedRadiation {
+  TWOCOL_TERM of(auto z) { return through_face<c, Radiation>(z); }
+};
+
+/// The energy per second that radiation takes through the face, as flux and with the gas.
+template <Column c>
+struct RadiationFlow {
+  TWOCOL_TERM of(auto z) {
+    return at<Luminosity<c>>(z) + at<CarriedRadiation<c>>(z) * at<VolumeFlow<c>>(z);
+  }
+};
+
+template <Column c>
+struct RadiationEnergy {
+  TWOCOL_TERM of(auto z) { return at<Radiation<c>>(z) * at<Volume>(z); }
+};
+
+/// E - a T^4, or 4 pi (J - S) / c.
+template <Column c>
+TWOCOL_INLINE auto radiation_excess(auto z) {
+  return at<Radiation<c>>(z) - constants::radiation * square(square(at<Temperature<c>>(z)));
+}
+
+template <Column c>
+TWOCOL_INLINE auto radiation_energy(auto z) {
+  const double f = z.constants().eddington_factor;
+  const auto expansion = f * across_cell<SweptVolume<c>>(z) + (1 - 3 * f) * at<Volume>(z) *
+                                                                  cell_mean<Velocity<c>>(z) /
+                                                                  at<CellRadius>(z);
+  const auto horizontal =
+      at<CrossRadiation>(z) + horizontal_radiation_pressure<c>(z) * at<CrossFlow>(z);
+  const auto absorption =
+      light_speed * planck_opacity<c>(z) * at<Mass<c>>(z) * radiation_excess<c>(z);
+  return d_dt<RadiationEnergy<c>>(z) + across_cell<RadiationFlow<c>>(z) +
+         at<Radiation<c>>(z) * expansion + lost_by<c>(z, horizontal) + absorption;
+}
+
+template <Column c>
+using FluxSlope = SignedHalfSlope<RadiativeFlux<c>, &Coefficients::typical_flux>;
+
+/// F V, which is c^2 times the momentum of the radiation around the face.
+template <Column c>
+struct FluxContent {
+  TWOCOL_TERM of(auto z) { return at<RadiativeFlux<c>>(z) * face_mean<Volume>(z); }
+};
+
+/// The flow of FluxContent through the middle of the cell.
+template <Column c>
+struct FluxFlow {
+  TWOCOL_TERM of(auto z) {
+    const auto flux = carried<RadiativeFlux<c>, FluxSlope<c>, -1>(z, at<OutwardInCell<c>>(z));
+    return select(z.has_cell(), flux * cell_mean<VolumeFlow<c>>(z), 0.0);
+  }
+};
+
+/// The radial flux equation, as a balance of forces.
+template <Column c>
+TWOCOL_INLINE auto radiation_flux(auto z) {
+  const double f = z.constants().eddington_factor;
+  const auto inside = at<Radiation<c>>(z);
+  const auto outside = radiation_above<c>(z);
+  const auto pressure_force = f * area(z) * (outside - inside) + (3 * f - 1) / 2 *
+                                                                     (outside + inside) *
+                                                                     face_mean<Volume>(z) /
+                                                                     at<Radius>(z);
+
+  const auto stretching = select(z.is_open(), above<Velocity<c>>(z) - below<Velocity<c>>(z), 0.0);
+  const auto across = face_mean<CrossFlowOf<up>>(z) * at<RadiativeFlux<up>>(z) +
+                      face_mean<CrossFlowOf<down>>(z) * at<RadiativeFlux<down>>(z);
+  const auto inertia = d_dt<FluxContent<c>>(z) + across_face<FluxFlow<c>>(z) +
+                       lost_by<c>(z, across) + 0.5 * at<Luminosity<c>>(z) * stretching;
+  return 1 / (light_speed * light_speed) * inertia + pressure_force + radiative_force<c>(z);
+}
+
+}  // namespace twocol::equations

@@ -1,0 +1,134 @@
+// The thirteen equations of a zone with their boundary conditions, and the order of evaluation.
+//
+// At the base, radius, mass, velocity and luminosity are given. The equations of motion and of
+// radiative flux still hold there, over half a cell, and give the pressure and temperature.
+// The surface moves with the gas, at one velocity for both columns.
+#pragma once
+
+#include "scheme/equations/energy.hpp"
+#include "scheme/equations/grid.hpp"
+
+namespace twocol::equations {
+
+struct GridRow {
+  TWOCOL_TERM of(auto z) {
+    const auto follow_gas = sphere_mean<SweptVolume>(z) - d_dt<EnclosedVolume>(z);
+    return select(z.is_base(), at<Radius>(z) - z.constants().base.radius,
+                  select(z.is_surface(), follow_gas, grid_position(z)));
+  }
+};
+
+struct MassRow {
+  TWOCOL_TERM of(auto z) {
+    return select(z.is_base(), at<MassAbove>(z) - z.constants().base.mass_above,
+                  integrated_mass(z));
+  }
+};
+
+struct MeanContinuityRow {
+  TWOCOL_TERM of(auto z) {
+    return select(z.is_base(), sphere_mean<Velocity>(z) - z.constants().base.velocity,
+                  select(z.is_surface(), at<MassAbove>(z), mean_continuity(z)));
+  }
+};
+
+struct ContrastContinuityRow {
+  TWOCOL_TERM of(auto z) { return select(z.is_base(), at<Slip>(z), contrast_continuity(z)); }
+};
+
+template <Column c>
+struct RadialMotion {
+  TWOCOL_TERM of(auto z) { return radial_motion<c>(z); }
+};
+
+struct MeanMotionRow {
+  TWOCOL_TERM of(auto z) { return sphere_mean<RadialMotion>(z); }
+};
+
+struct ContrastMotionRow {
+  TWOCOL_TERM of(auto z) { return select(z.is_surface(), at<Slip>(z), contrast<RadialMotion>(z)); }
+};
+
+struct HorizontalMotionRow {
+  TWOCOL_TERM of(auto z) {
+    return select(z.is_base(), at<HorizontalVelocity>(z), horizontal_motion(z));
+  }
+};
+
+template <Column c>
+struct EnergyRow {
+  TWOCOL_TERM of(auto z) {
+    return select(z.is_base(), at<Luminosity<c>>(z) - z.constants().base.luminosity,
+                  total_energy<c>(z));
+  }
+};
+
+template <Column c>
+struct RadiationEnergyRow {
+  TWOCOL_TERM of(auto z) {
+    return select(z.is_base(), radiation_excess<c>(z), radiation_energy<c>(z));
+  }
+};
+
+template <Column c>
+struct RadiationFluxRow {
+  TWOCOL_TERM of(auto z) { return radiation_flux<c>(z); }
+};
+
+/// In the order of equation_names in state.hpp.
+using Rows = List<GridRow, MassRow, MeanContinuityRow, ContrastContinuityRow, MeanMotionRow,
+                  ContrastMotionRow, HorizontalMotionRow, EnergyRow<up>, EnergyRow<down>,
+                  RadiationEnergyRow<up>, RadiationEnergyRow<down>, RadiationFluxRow<up>,
+                  RadiationFluxRow<down>>;
+
+/// In the order of `conserved` in state.hpp.
+using ConservedTerms =
+    List<EnclosedVolume, MassAbove, SmoothConcentration, HorizontalMomentum, Mass<up>, Mass<down>,
+         Momentum<up>, Momentum<down>, TotalEnergy<up>, TotalEnergy<down>, RadiationEnergy<up>,
+         RadiationEnergy<down>, FluxContent<up>, FluxContent<down>>;
+
+#define TWOCOL_BOTH(Term) Term<up>, Term<down>
+
+template <Column c>
+using DensitySlope = HalfSlope<Density<c>>;
+template <Column c>
+using GasEnergySlope = HalfSlope<GasEnergy<c>>;
+template <Column c>
+using RadiationSlope = HalfSlope<Radiation<c>>;
+template <Column c>
+using RadialVelocitySlope = VelocitySlope<Velocity<c>>;
+
+/// Each stage is one kernel. A term may read earlier terms of its own stage in its own zone, and
+/// those of earlier stages in the neighbouring zones too.
+using Stages = List<
+    List<Radius, MassAbove, HorizontalVelocity, TWOCOL_BOTH(Density), TWOCOL_BOTH(Temperature),
+         TWOCOL_BOTH(Radiation), TWOCOL_BOTH(Velocity), TWOCOL_BOTH(Luminosity),
+         TWOCOL_BOTH(GasPressure), TWOCOL_BOTH(GasEnergy), TWOCOL_BOTH(NablaAd),
+         TWOCOL_BOTH(Rosseland), TWOCOL_BOTH(Impedance), TWOCOL_BOTH(HorizontalPressure),
+         EnclosedVolume, Potential, Slip, TowardDowndraft, TWOCOL_BOTH(SweptVolume),
+         TWOCOL_BOTH(VolumeFlow), TWOCOL_BOTH(OutwardOnFace), TWOCOL_BOTH(ExpansionRate),
+         TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(MechanicalEnergy)>,
+
+    List<Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass), TWOCOL_BOTH(CrossSection),
+         TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope), TWOCOL_BOTH(RadiationSlope),
+         TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope), VelocitySlope<HorizontalVelocity>,
+         TWOCOL_BOTH(OutwardInCell), CrossFlow, TWOCOL_BOTH(CrossFlowOf),
+         TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake), UnitViscosity,
+         TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum, ExcessMassFlow,
+         CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy),
+         TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(TotalEnergy), CrossEnergy, Concentration,
+         Steepness>,
+
+    List<TWOCOL_BOTH(CarriedDensity), TWOCOL_BOTH(CarriedRadiation), TWOCOL_BOTH(MassFlow), TWOCOL_BOTH(Momentum), CrossMomentum, HorizontalStress,
+         CarriedHorizontalVelocity, HorizontalMomentumFlow, HorizontalEnergyFlow,
+         TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent), TWOCOL_BOTH(FluxFlow),
+         TWOCOL_BOTH(FacePressure), TWOCOL_BOTH(CarriedGasEnergy), TWOCOL_BOTH(EnergyFlow),
+         SmoothConcentration, ArcLength, Crowding>,
+
+    List<TWOCOL_BOTH(MomentumFlow)>,
+
+    List<TWOCOL_BOTH(RadialMotion)>>;
+
+#undef TWOCOL_BOTH
+
+}  // namespace twocol::equations

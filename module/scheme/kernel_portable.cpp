@@ -1,0 +1,33 @@
+#include "scheme/kernel_body.hpp"
+
+namespace twocol {
+
+template struct AssemblyKernel<TwoLanes, false>;
+template struct AssemblyKernel<TwoLanes, true>;
+
+namespace {
+
+using Layout = TermLayout<TwoLanes, true>;
+
+template <class... Rows>
+std::array<Pattern, block_size> patterns(List<Rows...> /*rows*/) {
+  return {TermType<Rows, Layout>::pattern...};
+}
+
+}  // namespace
+
+int differentiated_record_size() { return term_start<Layout, length<StoredTerms>>; }
+
+std::vector<BlockEntry> jacobian_entries() {
+  std::vector<BlockEntry> entries;
+  int row = 0;
+  for (const Pattern pattern : patterns(equations::Rows{})) {
+    for (int bit = 0; bit < 64; ++bit) {
+      if ((pattern >> bit & 1) != 0) entries.push_back({row, bit / block_size - 2, bit % block_size});
+    }
+    ++row;
+  }
+  return entries;
+}
+
+}  // namespace twocol

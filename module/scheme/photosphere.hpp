@@ -1,0 +1,14 @@
+// Where the star becomes opaque.
+#pragma once
+
+#include "scheme/problem.hpp"
+#include "scheme/state.hpp"
+
+namespace twocol {
+
+/// The radius of Rosseland optical depth 2/3, averaged over the two columns.
+double photosphere_radius(const Problem& problem, const State& state);
+
+double effective_temperature(double luminosity, double radius);
+
+}  // namespace twocol

@@ -1,0 +1,58 @@
+#include "solver/newton.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace twocol {
+namespace {
+
+constexpr double largest_correction = 0.5;  // keeps every width positive
+constexpr double hopeless_correction = 30;
+
+}  // namespace
+
+std::string NewtonResult::diagnosis(const State& state) const {
+  const std::string place = describe_place(state, correction.zone);
+  if (status == singular) return fmt::format("the equations are singular at {}", place);
+  return fmt::format("Newton's method {} in the {} at {}",
+                     status == diverged ? "diverges" : "stalls", unknown_name(correction.name), place);
+}
+
+bool Newton::factorise(const Problem& problem, const TimeDerivative& time, const State& state) {
+  assembler_.linearise(problem, time, state);
+  unknown_scales(problem.constants, state, scales_);
+  return solver_.factorise(assembler_.jacobian(), scales_);
+}
+
+NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, State& state,
+                           const NewtonSettings& settings) {
+  static const bool trace = std::getenv("TRACE_NEWTON") != nullptr;
+  NewtonResult result;
+  while (result.iterations < settings.max_iterations) {
+    ++result.iterations;
+    ++iterations_;
+    if (!factorise(problem, time, state)) {
+      return {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
+    }
+    correction_ = assembler_.residual();
+    solver_.solve(correction_);
+
+    result.correction = largest_change(problem.constants, state, correction_);
+    const double size = result.correction.size;
+    if (trace) fmt::print("      {:.3g} {} {}\n", size, unknown_name(result.correction.name), describe_place(state, result.correction.zone));
+    if (size > hopeless_correction) {
+      result.status = NewtonResult::diverged;
+      break;
+    }
+    apply_change(state, correction_, size > largest_correction ? -largest_correction / size : -1);
+    if (size <= settings.tolerance) {
+      result.status = NewtonResult::converged;
+      break;
+    }
+  }
+  return result;
+}
+
+}  // namespace twocol
