@@ -1,0 +1,1 @@
+twocol_test(model_files SOURCES model_files_test.cpp USES twocol_io)
