@@ -6,5 +6,6 @@ twocol_layer(io
     opacity_files.cpp
     opacity_formats.cpp
     replace_file.cpp
+    opal_eos_file.cpp
     text_file.cpp
   USES twocol_physics twocol_solver netCDF::netcdf)

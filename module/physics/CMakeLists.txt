@@ -1,7 +1,10 @@
 twocol_layer(physics
-  SOURCES saha_gas.cpp saha_model.cpp
+  SOURCES
     blended_opacity.cpp
     formula_opacity.cpp
     opacity_composition.cpp
+    saha_gas.cpp
+    saha_metals.cpp
+    saha_model.cpp
     tabulated_opacity.cpp
   USES twocol_numerics)

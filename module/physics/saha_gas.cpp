@@ -3,9 +3,11 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <mutex>
+#include <utility>
 #include <vector>
 
 #include "numerics/b_spline_surface.hpp"
@@ -17,6 +19,7 @@ namespace twocol {
 namespace {
 
 constexpr double composition_rounding = 1e-12;
+constexpr std::size_t batch_size = 16;
 
 BSplineAxis ln_density_axis() {
   std::vector<double> sites{std::log(1e-21)};
@@ -30,7 +33,7 @@ BSplineAxis ln_temperature_axis() {
   std::vector<double> sites{std::log(200.0)};
   while (sites.back() < std::log(2e9)) {
     const double temperature = std::exp(sites.back());
-    const double sharpness = std::min({temperature / 16, 55.0, 3 + 9e6 / temperature});
+    const double sharpness = std::min({temperature / 16, 55.0, 3 + 1.2e7 / temperature});
     sites.push_back(sites.back() + 0.9 / sharpness);
   }
   return BSplineAxis(sites);
@@ -65,6 +68,7 @@ class FractionNodes {
 
   /// The usual value is a node too, so that the gas is continuous as cells depart from it.
   FractionNodes(int intervals, double power, double usual) {
+    nodes_.reserve(intervals + 2);
     for (int k = 0; k <= intervals; ++k) {
       nodes_.push_back(std::pow(static_cast<double>(k) / intervals, power));
     }
@@ -127,38 +131,31 @@ class SahaGas final : public Gas {
   explicit SahaGas(Composition usual)
       : usual_(usual),
         grid_(ln_density_axis(), ln_temperature_axis()),
-        hydrogen_nodes_(16, 2, hydrogen_share(usual)),
+        hydrogen_nodes_(20, 3, hydrogen_share(usual)),
         metal_nodes_(6, 3, usual.z),
         tables_(hydrogen_nodes_.size() * metal_nodes_.size()),
-        usual_table_(&table(node_at(hydrogen_nodes_, hydrogen_share(usual)),
-                            node_at(metal_nodes_, usual.z))) {}
+        usual_table_(grid_.expand(table(node_at(hydrogen_nodes_, hydrogen_share(usual)),
+                                        node_at(metal_nodes_, usual.z)))) {}
 
   void evaluate(std::span<const Conditions> cells, std::span<GasState> states) const override {
     if (cells.size() != states.size()) {
       throw InputError(
           fmt::format("the gas got {} cells but room for {} states", cells.size(), states.size()));
     }
-    const auto& ln_densities = grid_.x().sites();
-    const auto& ln_temperatures = grid_.y().sites();
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-      const Conditions& cell = cells[i];
-      const double x = std::clamp(cell.ln_density, ln_densities.front(), ln_densities.back());
-      const double y =
-          std::clamp(cell.ln_temperature, ln_temperatures.front(), ln_temperatures.back());
-      if (x == cell.ln_density && y == cell.ln_temperature) [[likely]] {
-        states[i] = interpolate(cell);
-      } else {
-        const Conditions edge{std::exp(x), std::exp(y), x, y, cell.composition};
-        states[i] = interpolate(edge);
-        extrapolate(states[i], edge, cell);
-      }
+    for (std::size_t first = 0; first < cells.size(); first += batch_size) {
+      const std::size_t count = std::min(batch_size, cells.size() - first);
+      evaluate_batch(cells.subspan(first, count), states.subspan(first, count));
     }
   }
 
+  /// The limits on density are where the pressure departs from OPAL's by about 3 per cent.
   [[nodiscard]] bool covers(const Conditions& cell) const override {
+    if (!possible(cell.composition) || cell.temperature < 1000 || cell.temperature > 1e8)
+      return false;
     const double t6 = cell.temperature / 1e6;
-    return possible(cell.composition) && cell.temperature >= 1000 && cell.temperature <= 1e8 &&
-           cell.density >= 1e-20 && cell.density <= 100 * t6 * t6 * t6;
+    const double coupled = (t6 < 0.02 ? 100 : 10) * t6 * t6 * t6;
+    const double degenerate = 30 * t6 * std::sqrt(t6);
+    return cell.density >= 1e-20 && cell.density <= std::min(coupled, degenerate);
   }
 
   [[nodiscard]] std::string description() const override {
@@ -194,18 +191,41 @@ class SahaGas final : public Gas {
     for (const auto& hydrogen : hydrogen_nodes_.weights(hydrogen_share(composition))) {
       for (const auto& metals : metal_weights) {
         const double weight = hydrogen.weight * metals.weight;
-        if (weight != 0) patch += weight * point.patch(table(hydrogen.node, metals.node));
+        if (weight != 0)
+          patch += weight * BSplineGrid::patch(table(hydrogen.node, metals.node), point);
       }
     }
     return patch;
   }
 
-  [[nodiscard]] GasState interpolate(const Conditions& cell) const {
-    const BSplineGrid::Point point = grid_.point(cell.ln_density, cell.ln_temperature);
-    const BSplineGrid::Patch patch = cell.composition == usual_
-                                         ? BSplineGrid::Patch(point.patch(*usual_table_))
-                                         : blend(point, cell.composition);
-    return gas_state(point.partials(patch), cell.density, cell.temperature);
+  /// One cell is a long chain of dependent operations. Three short loops let the processor overlap
+  /// the chains of neighbouring cells.
+  [[gnu::flatten]] void evaluate_batch(std::span<const Conditions> cells,
+                                       std::span<GasState> states) const {
+    std::array<BSplineGrid::Point, batch_size> points;
+    std::array<Partials, batch_size> free_energies;
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      points[i] = grid_.point(grid_.x().clamp(cells[i].ln_density),
+                              grid_.y().clamp(cells[i].ln_temperature));
+    }
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const Composition composition = cells[i].composition;
+      free_energies[i] = composition == usual_
+                             ? grid_.partials(usual_table_, points[i])
+                             : grid_.partials(blend(points[i], composition), points[i]);
+    }
+    for (std::size_t i = 0; i < cells.size(); ++i) {
+      const Conditions& cell = cells[i];
+      const double x = grid_.x().clamp(cell.ln_density);
+      const double y = grid_.y().clamp(cell.ln_temperature);
+      if (x == cell.ln_density && y == cell.ln_temperature) [[likely]] {
+        states[i] = gas_state(free_energies[i], cell.density, cell.temperature);
+      } else {
+        const Conditions edge{std::exp(x), std::exp(y), x, y, cell.composition};
+        states[i] = gas_state(free_energies[i], edge.density, edge.temperature);
+        extrapolate(states[i], edge, cell);
+      }
+    }
   }
 
   Composition usual_;
@@ -213,7 +233,7 @@ class SahaGas final : public Gas {
   FractionNodes hydrogen_nodes_;
   FractionNodes metal_nodes_;
   mutable std::vector<LazyTable> tables_;  // of the free energy, one for each pair of nodes
-  const BSplineGrid::Table* usual_table_;
+  BSplineGrid::Expanded usual_table_;
 };
 
 }  // namespace

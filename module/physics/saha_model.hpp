@@ -2,10 +2,8 @@
 // docs/gas.md gives the equations.
 #pragma once
 
-#include <array>
-#include <cstddef>
-
 #include "physics/microphysics.hpp"
+#include "physics/saha_metals.hpp"
 
 namespace twocol {
 
@@ -22,37 +20,35 @@ class SahaIsotherm {
   /// A guess near the answer saves iterations; any finite one gives the same free energy.
   [[nodiscard]] Equilibrium equilibrium(double ln_density, double ln_electrons_guess = 0) const;
 
-  static constexpr std::size_t metal_shells = 7;
-
  private:
-  /// Particles of one kind per atomic mass unit, at a given chemical potential of the electrons.
-  struct Charge;
   struct Hydrogen;
   struct Helium;
   struct Electrons;
 
+  // `nucleons` is the density in atomic mass units per cm^3, and `activity` is
+  // exp(chemical potential of the electrons / kT).
   [[nodiscard]] Hydrogen hydrogen(double nucleons, double activity) const;
   [[nodiscard]] Helium helium(double nucleons, double activity) const;
-  [[nodiscard]] Charge metals(double activity) const;
   [[nodiscard]] Electrons electrons(double number_density) const;
-  [[nodiscard]] double metal_ionisation_free_energy(double activity) const;
+  [[nodiscard]] double degeneracy(double nucleons) const;
 
-  // Nuclei per atomic mass unit.
+  // Numbers per atomic mass unit.
   double hydrogen_;
   double helium_;
-  double metals_;
+  SahaMetals metals_;
+  double nuclei_;
+  double all_electrons_;
 
-  // Ratios of the populations of successive stages, times the activity of the electrons.
+  // Ratios of the populations of successive stages, times the activity.
   double hydrogen_ratio_;
   double helium_ratio_;
   double helium_ion_ratio_;
-  std::array<double, metal_shells> metal_ratios_{};
 
-  double association_;      // n(H2) / n(H)^2, cm^3
   double electron_states_;  // 2 (2 pi m kT / h^2)^(3/2), cm^-3
-  double charge_weight_;    // sum of z^2 n over all charges, per free electron
-  double coupling_;         // (Landau length / Debye length)^2 per electron density, cm^3
-  double translation_;      // the free energy of unbound nuclei at one nucleon per cm^3
+  double ion_charge_;       // <z^2> / <z> of the nuclei
+  double association_ = 0;  // n(H2) / n(H)^2, cm^3
+  double coupling_ = 0;     // (Landau length / Debye length)^2 per electron density, cm^3
+  double translation_ = 0;  // the free energy of neutral atoms at one nucleon per cm^3
 };
 
 }  // namespace twocol

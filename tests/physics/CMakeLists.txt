@@ -1,0 +1,1 @@
+twocol_test(gas SOURCES gas_test.cpp USES twocol_io)
