@@ -17,6 +17,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
 add_subdirectory(module)
+add_subdirectory(data/opacity_law)
 
 if(TWOCOL_TESTS)
   enable_testing()

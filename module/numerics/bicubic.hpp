@@ -4,6 +4,7 @@
 
 #include <Eigen/Core>
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cmath>
 #include <cstddef>
@@ -18,8 +19,8 @@ class BicubicAxis {
   /// Weights of (f, f') at knot `index` and (f, f') at the next, for the value and the slope.
   struct Stencil {
     std::size_t index = 0;
-    Eigen::Vector4d value;
-    Eigen::Vector4d slope;
+    std::array<double, 4> value{};
+    std::array<double, 4> slope{};
   };
 
   /// Takes two or more ascending knots. At a distance d beyond either end, the spline has changed
@@ -124,12 +125,26 @@ class BicubicSpline {
     }
   }
 
+  /// The data around a point. The patch of a sum of splines is the sum of their patches.
+  [[nodiscard]] auto patch(const BicubicAxis::Stencil& x, const BicubicAxis::Stencil& y) const {
+    return nodes_.block<4, 4>(static_cast<Eigen::Index>(2 * x.index),
+                              static_cast<Eigen::Index>(2 * y.index));
+  }
+
+  template <class Patch>
+  static Point within(const Patch& patch, const BicubicAxis::Stencil& x,
+                      const BicubicAxis::Stencil& y) {
+    const auto combine = [](const auto& f, const std::array<double, 4>& weight) {
+      return weight[0] * f(0) + weight[1] * f(1) + (weight[2] * f(2) + weight[3] * f(3));
+    };
+    const auto column = [&](int j) { return patch.col(j); };
+    const Eigen::Vector4d along = combine(column, y.value);
+    const Eigen::Vector4d across = combine(column, y.slope);
+    return {combine(along, x.value), combine(along, x.slope), combine(across, x.value)};
+  }
+
   [[nodiscard]] Point at(const BicubicAxis::Stencil& x, const BicubicAxis::Stencil& y) const {
-    const auto patch = nodes_.block<4, 4>(static_cast<Eigen::Index>(2 * x.index),
-                                          static_cast<Eigen::Index>(2 * y.index));
-    const Eigen::Vector4d along = patch * y.value;
-    const Eigen::Vector4d across = patch * y.slope;
-    return {along.dot(x.value), along.dot(x.slope), across.dot(x.value)};
+    return within(patch(x, y), x, y);
   }
 
  private:

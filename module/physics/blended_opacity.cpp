@@ -82,6 +82,7 @@ class BlendedOpacity final : public Opacity {
 
   void evaluate(std::span<const Conditions> cells, std::span<OpacityState> states) const override {
     assert(cells.size() == states.size());
+    // Two short loops overlap better in the processor than one long one.
     for (std::size_t i = 0; i < cells.size(); ++i) {
       const Conditions& cell = cells[i];
       const auto in_temperature = temperature_axis_.locate(log_temperature_of(cell));
@@ -89,10 +90,14 @@ class BlendedOpacity final : public Opacity {
       const auto log_kappa = cell.composition == usual_
                                  ? usual_spline_.at(in_temperature, in_r)
                                  : mixed(cell.composition, in_temperature, in_r);
-      const double kappa = std::exp(ln10 * log_kappa.value);
-      const Response mean{kappa, kappa * log_kappa.d_y,
-                          kappa * (log_kappa.d_x - 3 * log_kappa.d_y)};
-      states[i] = {mean, mean};
+      states[i].rosseland = {ln10 * log_kappa.value, log_kappa.d_y,
+                             log_kappa.d_x - 3 * log_kappa.d_y};
+    }
+    for (OpacityState& state : states) {
+      const Response ln_kappa = state.rosseland;
+      const double kappa = std::exp(ln_kappa.value);
+      const Response mean{kappa, kappa * ln_kappa.d_ln_density, kappa * ln_kappa.d_ln_temperature};
+      state = {mean, mean};
     }
   }
 
@@ -160,7 +165,7 @@ class BlendedOpacity final : public Opacity {
   [[nodiscard]] BicubicSpline::Point mixed(Composition composition,
                                            const BicubicAxis::Stencil& in_temperature,
                                            const BicubicAxis::Stencil& in_r) const {
-    BicubicSpline::Point sum;
+    Eigen::Matrix4d sum = Eigen::Matrix4d::Zero();
     for (const Layer& layer : layers_) {
       const auto recipe = layer.grid.recipe(composition);
       for (const auto& share : recipe.shares()) {
@@ -170,13 +175,10 @@ class BlendedOpacity final : public Opacity {
           lazy.spline =
               BicubicSpline(temperature_axis_, r_axis_, resampled(layer.part, {&alone, 1}));
         });
-        const auto point = lazy.spline.at(in_temperature, in_r);
-        sum.value += share.weight * point.value;
-        sum.d_x += share.weight * point.d_x;
-        sum.d_y += share.weight * point.d_y;
+        sum += share.weight * lazy.spline.patch(in_temperature, in_r);
       }
     }
-    return sum;
+    return BicubicSpline::within(sum, in_temperature, in_r);
   }
 
   std::vector<double> temperature_knots_;

@@ -10,6 +10,10 @@
 namespace twocol {
 namespace {
 
+constexpr opacity_law::Coefficients calibrated{
+#include "opacity_law/coefficients.inc"
+};
+
 /// Appends knots a `step` apart, up to `last`.
 void extend(std::vector<double>& knots, double last, double step) {
   const double first = knots.back();
@@ -47,7 +51,8 @@ OpacitySource formula_source(Composition composition) {
     std::vector<double> values;
     for (const double log_temperature : grid.log_temperature) {
       for (const double log_r : grid.log_r) {
-        values.push_back(opacity_law::log_opacity(grid.compositions[node], log_temperature, log_r));
+        values.push_back(
+            opacity_law::log_opacity(calibrated, grid.compositions[node], log_temperature, log_r));
       }
     }
     return values;
@@ -58,7 +63,9 @@ OpacitySource formula_source(Composition composition) {
   return source;
 }
 
-std::string formula_description() { return "built-in formula"; }
+std::string formula_description() {
+  return "built-in formula (fitted to OPAL and Ferguson tables, GN93 mixture)";
+}
 
 std::shared_ptr<const Opacity> formula_opacity(Composition composition) {
   return spline_opacity(formula_source(composition), composition, formula_description());

@@ -15,13 +15,22 @@ namespace {
 // Mass fractions this close to the edge of the tables count as on it: hosts round.
 constexpr double x_tolerance = 1e-6;
 constexpr double z_tolerance = 1e-7;
+// Tables of a further Z lose their say as X passes this far beyond them.
+constexpr double x_fade = 0.02;
 
-// Opacity goes roughly as a power of X and of Z, until helium or hydrogen alone sets a floor.
-double stretch_x(double x) { return std::log(std::max(x, 0.0) + 5e-3); }
-double stretch_z(double z) { return std::log(std::max(z, 0.0) + 2e-4); }
+// Opacity goes roughly as a power of each abundance, until the other elements set a floor. These
+// floors best predict a published table from its neighbours.
+double stretch_x(double x) {
+  const double hydrogen = std::clamp(x, 0.0, 1.0);
+  return std::log((hydrogen + 0.005) / (1 - hydrogen + 0.15));
+}
+double stretch_z(double z) { return std::log(std::max(z, 0.0) + 2e-5); }
 
 /// Up to four neighbouring knots and their weights at u, which is clamped to the knots.
-std::array<CompositionGrid::Share, 4> weights_at(std::span<const double> knots, double u) {
+/// trust(knot), from 0 to 1, says how far an outer knot may bend the line between the inner two.
+template <class Trust>
+std::array<CompositionGrid::Share, 4> weights_at(std::span<const double> knots, double u,
+                                                 Trust trust) {
   if (!std::isgreater(u, knots.front())) return {{{0, 1}}};
   if (u >= knots.back()) return {{{knots.size() - 1, 1}}};
   const auto i =
@@ -40,10 +49,10 @@ std::array<CompositionGrid::Share, 4> weights_at(std::span<const double> knots, 
     shares[slot + 1].weight -= scale / left + scale / right;
     shares[slot + 2].weight += scale / right;
   };
-  const bool has_left = i > 0;
-  const bool has_right = i + 2 < knots.size();
-  if (has_left) bend(0, has_right ? 1 - t : 1);
-  if (has_right) bend(1, has_left ? t : 1);
+  const double before = i > 0 ? trust(i - 1) : 0;
+  const double after = i + 2 < knots.size() ? trust(i + 2) : 0;
+  if (before > 0) bend(0, before * (1 - after * t));
+  if (after > 0) bend(1, after * (1 - before * (1 - t)));
   return shares;
 }
 
@@ -74,13 +83,22 @@ CompositionGrid::CompositionGrid(std::span<const Composition> nodes) {
   }
 }
 
+double CompositionGrid::Level::shortfall(double wanted_x) const {
+  const double possible = std::min(wanted_x, 1 - z);  // no table can lie beyond Y = 0
+  return std::max({x.front() - possible, possible - x.back(), 0.0});
+}
+
 CompositionGrid::Recipe CompositionGrid::recipe(Composition composition) const {
   Recipe result;
   const double stretched_x = stretch_x(composition.x);
-  for (const Share& in_z : weights_at(stretched_z_, stretch_z(composition.z))) {
+  const auto reaches_x = [&](std::size_t level) {
+    return std::max(1 - levels_[level].shortfall(composition.x) / x_fade, 0.0);
+  };
+  for (const Share& in_z : weights_at(stretched_z_, stretch_z(composition.z), reaches_x)) {
     if (in_z.weight == 0) continue;
     const Level& level = levels_[in_z.node];
-    for (const Share& in_x : weights_at(level.stretched_x, stretched_x)) {
+    for (const Share& in_x :
+         weights_at(level.stretched_x, stretched_x, [](std::size_t) { return 1.0; })) {
       if (in_x.weight == 0) continue;
       result.storage[result.count++] = {level.nodes[in_x.node], in_z.weight * in_x.weight};
     }
@@ -89,9 +107,7 @@ CompositionGrid::Recipe CompositionGrid::recipe(Composition composition) const {
   result.inside = composition.z >= levels_.front().z - z_tolerance &&
                   composition.z <= levels_.back().z + z_tolerance;
   for (const Level& level : levels_around(composition.z)) {
-    const double x = std::min(composition.x, 1 - level.z);  // no table can lie beyond Y = 0
-    if (x < level.x.front() - x_tolerance || x > level.x.back() + x_tolerance)
-      result.inside = false;
+    if (level.shortfall(composition.x) > x_tolerance) result.inside = false;
   }
   return result;
 }

@@ -44,6 +44,9 @@ class CompositionGrid {
     std::vector<double> x;
     std::vector<double> stretched_x;
     std::vector<std::size_t> nodes;
+
+    /// How far an X lies outside the tables of this Z.
+    [[nodiscard]] double shortfall(double wanted_x) const;
   };
 
   /// The one or two levels that enclose z, or else the nearest.

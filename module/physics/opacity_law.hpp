@@ -1,35 +1,60 @@
-// Stellingwerf's (1975, ApJ 195, 441) formula with an iron bump added, not yet calibrated.
+// The built-in formula for the Rosseland mean. Each term has the shape of one physical process,
+// and data/opacity_law/calibrate.cpp fits the coefficients to tables. See docs/opacity.md.
+//
+// Logarithms are in base 10, and u = log R + 4 is near zero inside a Cepheid. A `level` is the
+// logarithm of a term, in cm^2/g, where its variables vanish.
 #pragma once
-
-#include <algorithm>
-#include <cmath>
 
 #include "physics/microphysics.hpp"
 
 namespace twocol::opacity_law {
 
-inline double log_opacity(Composition composition, double log_temperature, double log_r) {
-  using std::pow;
-  const double z = composition.z;
-  const double y = std::max(1 - composition.x - z, 0.1);
-  const double t = pow(10, log_temperature - 4);
-  const double v = pow(10, 18 - log_r - 3 * log_temperature);
-  const double saha = 4.01e-3 * pow(t, 1.5) * std::exp(-15.78 / t) * v / (composition.x + 0.01);
-  const double ions = 2 / (1 + std::sqrt(1 + 4 / saha)) * (composition.x + 0.01);
-  const double pe = 8.314e11 * t / v * (ions + 0.5 * y / (1 + pow(3.5 / t, 8)) + 3e-3 * z + 1e-7);
-  const double z1 = 21 * z + 0.979;
-  const double a = 1 / (10 * pow(t, 6) + 1 / ((6.294e-5 - 6e-5 * y) * pow(v, 0.35) * pow(t, 3.5) +
-                                              1 / (760 * pow(t, 5) + 316 * pow(v, -0.175))));
-  const double c =
-      1780 * pow(t, 2.5) / z1 + 1 / (z1 * (3.53e6 * y - 3.0447e5) * pow(t, -10) +
-                                     2.13e-3 * (105 * z + 0.895) * pow(v, 0.175) * pow(t, -4.5));
-  const double bump = 1 + 120 * z * std::exp(-pow((log_temperature - 5.35) / 0.2, 2));
-  return std::log10(1.3 * bump * pe *
-                    (4.819e-13 * v / t + a + 1 / (4000 + 1 / (47.3 * pow(t, -8) + 1 / c))));
-}
+/// A metal that stands for all those of similar ionisation energy.
+struct Donor {
+  double log_abundance;  // atoms per nucleon, over Z
+  double energy;         // eV
+};
 
-inline bool covers(Composition /*composition*/, double log_temperature, double log_r) {
-  return log_temperature >= 3.6 && log_temperature <= 7 && log_r >= -7 && log_r <= -1;
-}
+/// A product of powers of temperature, R and one abundance.
+struct PowerLaw {
+  double level, temperature_power, r_power, abundance_power;
+};
+
+struct HydrogenAnion {
+  double level, temperature_power, temperature_curvature, electron_power;
+};
+
+/// A plateau below the temperature at which molecules break up.
+struct Molecules {
+  double level, z_power, edge, edge_drift, edge_width;
+};
+
+/// The absorption of one stage of ionisation: a Gaussian in log T that moves and widens with u.
+struct Ridge {
+  double level, r_power, r_curvature, centre, drift, log_width, widening, abundance_power;
+};
+
+/// The power of the mean that joins scattering to absorption, in cool and in hot gas.
+struct Mixing {
+  double cool, hot;
+};
+
+struct Coefficients {
+  Donor iron_like, sodium_like;
+  PowerLaw rayleigh, neutral_metals;
+  HydrogenAnion hydrogen_anion;
+  Molecules molecules;
+  Ridge balmer, lyman, helium_ii, helium_edge;
+  Ridge metal_lines, iron_bump, iron_shoulder, deep_bump, inner_shells;
+  PowerLaw kramers;
+  Mixing mixing;
+};
+
+/// log kappa. Safe for log T from 3 to 8.5, log R from -9 to 2, and X and Z from 0 to 1.
+double log_opacity(const Coefficients& coefficients, Composition composition,
+                   double log_temperature, double log_r);
+
+/// The range in which the formula is held to the tables.
+bool covers(Composition composition, double log_temperature, double log_r);
 
 }  // namespace twocol::opacity_law
