@@ -1,6 +1,7 @@
 #include "scheme/assembler.hpp"
 
 #include <Kokkos_Core.hpp>
+#include <algorithm>
 
 #include "scheme/execution.hpp"
 #include "scheme/kernel.hpp"
@@ -51,6 +52,23 @@ void Assembler::linearise(const Problem& problem, const TimeDerivative& time, co
   run<true>(problem, time, state);
 }
 
+BlockMatrix Assembler::inertia(const Problem& problem, const State& state, double rate) {
+  TimeDerivative time;
+  evaluate(problem, time, state);
+  conserved(time.reference);
+  linearise(problem, time, state);
+  BlockMatrix difference = jacobian_;
+  time.rate.fill(rate);
+  linearise(problem, time, state);
+  for (int i = 0; i < zones(); ++i) {
+    const std::span<double> values = difference.values(i);
+    for (std::size_t e = 0; e < values.size(); ++e) {
+      values[e] = (jacobian_.values(i)[e] - values[e]) / rate;
+    }
+  }
+  return difference;
+}
+
 void Assembler::evaluate_microphysics(const Problem& problem, const State& state) {
   conditions_.resize(2 * state.size());
   gas_.resize(conditions_.size());
@@ -79,9 +97,9 @@ void Assembler::run(const Problem& problem, const TimeDerivative& time, const St
   residual_.resize(zones);
   if (time.reference.empty()) zeros_.resize(zones);
 
-  const KernelData data{
+  KernelData data{
       .constants = problem.constants,
-      .rate = time.rate,
+      .rate = {},
       .zones = zones,
       .rows = rows_,
       .record_size = record_size,
@@ -92,6 +110,7 @@ void Assembler::run(const Problem& problem, const TimeDerivative& time, const St
       .terms = terms[0].values.data() + rows_before[0] * row_size,
       .residual = residual_[0].data(),
       .jacobian = Differentiate ? jacobian_.values(0).data() : nullptr};
+  std::copy(time.rate.begin(), time.rate.end(), data.rate);
 #ifdef TWOCOL_HAS_AVX2
   if (lanes_ == 4) return launch<FourLanes, Differentiate>(data);
 #endif

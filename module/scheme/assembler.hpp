@@ -20,6 +20,12 @@ class Assembler {
   /// The residual and the Jacobian.
   void linearise(const Problem& problem, const TimeDerivative& time, const State& state);
 
+  /// M in the linearised equations M dx/dt + K x = 0 about a stationary state, where K is the
+  /// stationary Jacobian. `rate` is a typical 1/t, which keeps rounding errors small. Ends with
+  /// evaluate().
+  BlockMatrix inertia(const Problem& problem, const State& state, double rate);
+
+  [[nodiscard]] int zones() const { return static_cast<int>(residual_.size()); }
   [[nodiscard]] const BlockVector& residual() const { return residual_; }
   [[nodiscard]] const BlockMatrix& jacobian() const { return jacobian_; }
 

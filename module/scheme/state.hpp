@@ -26,21 +26,20 @@ inline constexpr int logarithmic_count = velocity;
 
 using State = BlockVector;
 
-/// The equations of a zone, in the order of its residuals.
-inline constexpr std::array<const char*, block_size> equation_names = {
-    "grid",
-    "integrated mass",
-    "mean continuity",
-    "continuity contrast",
-    "mean motion",
-    "motion contrast",
-    "horizontal motion",
-    "updraft energy",
-    "downdraft energy",
-    "updraft radiation energy",
-    "downdraft radiation energy",
-    "updraft radiative flux",
-    "downdraft radiative flux"};
+/// Places of a zone's equations. At the base, the first three and `energy` prescribe the radius,
+/// the mass above, the velocity and the luminosity.
+namespace equation {
+inline constexpr int grid = 0;
+inline constexpr int integrated_mass = 1;
+inline constexpr int mean_continuity = 2;
+inline constexpr int contrast_continuity = 3;
+inline constexpr int mean_motion = 4;
+inline constexpr int contrast_motion = 5;
+inline constexpr int horizontal_motion = 6;
+inline constexpr int energy = 7;
+inline constexpr int radiation_energy = 9;
+inline constexpr int radiation_flux = 11;
+}  // namespace equation
 
 /// Places of the quantities whose time derivative enters the equations.
 namespace conserved {
@@ -50,18 +49,20 @@ inline constexpr int concentration = 2;
 inline constexpr int horizontal_momentum = 3;
 inline constexpr int mass = 4;
 inline constexpr int momentum = 6;
-inline constexpr int energy = 8;
+inline constexpr int cell_energy = 8;
 inline constexpr int radiation_energy = 10;
 inline constexpr int flux_content = 12;
+inline constexpr int kinetic_energy = 14;
+inline constexpr int horizontal_kinetic_energy = 16;
 }  // namespace conserved
 
-inline constexpr int conserved_count = 14;
+inline constexpr int conserved_count = 17;
 using Conserved = std::array<double, conserved_count>;
 
 /// Every implicit formula for a time derivative has the form dU/dt = rate (U - reference).
 /// A rate of zero gives the stationary equations.
 struct TimeDerivative {
-  double rate = 0;  // s^-1
+  Conserved rate = {};  // s^-1; the same for all quantities, except in pseudo-time
   std::vector<Conserved> reference;
 };
 

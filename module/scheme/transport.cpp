@@ -1,37 +1,80 @@
 #include "scheme/transport.hpp"
 
+#include "scheme/shells.hpp"
 #include "scheme/term_value.hpp"
 
 namespace twocol {
+namespace {
 
-Transport transport(const Assembler& assembler, const Coefficients& constants, int face) {
-  using namespace equations;  // NOLINT(google-build-using-namespace)
+using namespace equations;  // NOLINT(google-build-using-namespace)
+
+/// The force of column c's gas below an inner face on that above it, beyond the momentum that the
+/// mass flow carries. Each adjoining cell gives one estimate; weighting them by mass cancels their
+/// common acceleration and gravity. Work against it is what the equations conserve.
+double force_on_face(const Assembler& terms, const Coefficients& constants, int face, Column c) {
+  const double radius = term_value<Radius>(terms, face);
+  const double velocity = term_value<Velocity>(terms, face, c);
+  const double f = constants.eddington_factor;
+
+  double weighted = 0;
+  double total_mass = 0;
+  for (const int cell : {face, face + 1}) {
+    double sideways = term_value<ShearDrag>(terms, cell) * term_value<Slip>(terms, face);
+    for (const Column from : {up, down}) {
+      sideways += term_value<CrossMassFlowOf>(terms, cell, from) *
+                  (term_value<Velocity>(terms, face, from) - velocity);
+    }
+    const double resisting = (c == up ? sideways : -sideways) / constants.fraction[c] +
+                             (3 * f - 1) * term_value<RadiationEnergy>(terms, cell, c) / radius;
+    const double pressure =
+        term_value<GasPressure>(terms, cell, c) + f * term_value<Radiation>(terms, cell, c);
+    const double force = sphere_area(radius) * pressure +
+                         term_value<RadialStress>(terms, cell, c) / radius +
+                         term_value<MomentumFlow>(terms, cell, c) -
+                         term_value<MidCellMassFlow>(terms, cell, c) * velocity +
+                         (cell == face ? -resisting : resisting) / 2;
+    const double other_mass = term_value<Mass>(terms, 2 * face + 1 - cell, c);
+    weighted += other_mass * force;
+    total_mass += other_mass;
+  }
+  return weighted / total_mass;
+}
+
+double horizontal_energy_flow(const Assembler& terms, int face) {
+  const double speed = term_value<CarriedHorizontalVelocity>(terms, face);
+  const double turning = term_value<TurningRate>(terms, face) + term_value<TurningRate>(terms, face + 1);
+  return term_value<ExcessMassFlow>(terms, face) * speed * speed / 2 +
+         term_value<HorizontalStress>(terms, face) * turning / 2;
+}
+
+}  // namespace
+
+Transport transport(const Assembler& terms, const Coefficients& constants, int face) {
+  Transport sum;
   double mean_density = 0;
   double mass_flow = 0;
   double momentum_density = 0;
   for (const Column c : {up, down}) {
-    const double density = constants.fraction[c] * term_value<CarriedDensity>(assembler, face, c);
+    const double density = constants.fraction[c] * term_value<CarriedDensity>(terms, face, c);
     mean_density += density;
-    mass_flow += density * term_value<VolumeFlow>(assembler, face, c);
-    momentum_density += density * term_value<Velocity>(assembler, face, c);
+    mass_flow += density * term_value<VolumeFlow>(terms, face, c);
+    momentum_density += density * term_value<Velocity>(terms, face, c);
+    sum.radiative += constants.fraction[c] * term_value<Luminosity>(terms, face, c);
   }
+  if (face == 0 || face + 1 == terms.zones()) return sum;
 
-  Transport sum;
+  const double area = sphere_area(term_value<Radius>(terms, face));
   for (const Column c : {up, down}) {
-    const double share = constants.fraction[c];
     const double volume =
-        share * (term_value<VolumeFlow>(assembler, face, c) - mass_flow / mean_density);
-    const double mass = volume * term_value<CarriedDensity>(assembler, face, c);
-    const double speed = term_value<Velocity>(assembler, face, c) - momentum_density / mean_density;
-    sum.radiative += share * term_value<Luminosity>(assembler, face, c);
-    sum.internal += mass * term_value<CarriedGasEnergy>(assembler, face, c) +
-                    volume * term_value<CarriedRadiation>(assembler, face, c);
+        constants.fraction[c] * (term_value<VolumeFlow>(terms, face, c) - mass_flow / mean_density);
+    const double mass = volume * term_value<CarriedDensity>(terms, face, c);
+    const double speed = term_value<Velocity>(terms, face, c) - momentum_density / mean_density;
+    sum.internal += mass * term_value<CarriedGasEnergy>(terms, face, c) +
+                    volume * term_value<CarriedRadiation>(terms, face, c);
     sum.kinetic += mass * speed * speed / 2;
-    sum.work += volume * term_value<FacePressure>(assembler, face, c);
+    sum.work += volume * force_on_face(terms, constants, face, c) / area;
   }
-  const double horizontal_speed = term_value<CarriedHorizontalVelocity>(assembler, face);
-  sum.horizontal = term_value<HorizontalEnergyFlow>(assembler, face) -
-                   mass_flow * horizontal_speed * horizontal_speed / 2;
+  sum.horizontal = horizontal_energy_flow(terms, face);
   return sum;
 }
 

@@ -19,6 +19,6 @@ struct Transport {
 };
 
 /// For the state last given to Assembler::evaluate().
-Transport transport(const Assembler& assembler, const Coefficients& constants, int face);
+Transport transport(const Assembler& terms, const Coefficients& constants, int face);
 
 }  // namespace twocol

@@ -20,7 +20,7 @@ namespace twocol {
 /// What a kernel reads and writes.
 struct KernelData {
   Coefficients constants;
-  double rate;
+  double rate[conserved_count];
   int zones;
   int rows;                     // lane l of row j is zone l * rows + j
   int record_size;              // stored numbers a row
@@ -159,16 +159,22 @@ TWOCOL_INLINE auto lost_by(auto z, const auto& flow) {
   return (c == up ? 1 : -1) / z.constants().fraction[c] * flow;
 }
 
-/// What the time formula subtracts from a conserved term.
+/// A conserved term less the value that the time formula subtracts from it.
 template <class Term, class Layout>
-TWOCOL_INLINE auto reference_value(Zone<Layout> z) {
-  return z.gather(z.data.reference + Layout::template conserved_index<Term>(), conserved_count);
+TWOCOL_INLINE auto change_of(Zone<Layout> z) {
+  constexpr int index = Layout::template conserved_index<Term>();
+  return at<Term>(z) - z.gather(z.data.reference + index, conserved_count);
+}
+
+template <class Term, class Layout>
+TWOCOL_INLINE double rate_of(Zone<Layout> z) {
+  return z.data.rate[Layout::template conserved_index<Term>()];
 }
 
 /// The time derivative of a conserved term, following the grid.
 template <class Term>
 TWOCOL_INLINE auto d_dt(auto z) {
-  return z.data.rate * (at<Term>(z) - reference_value<Term>(z));
+  return rate_of<Term>(z) * change_of<Term>(z);
 }
 
 }  // namespace twocol

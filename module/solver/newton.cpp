@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cstdlib>
 
+#include "scheme/photosphere.hpp"
+
 namespace twocol {
 namespace {
 
@@ -26,6 +28,20 @@ bool Newton::factorise(const Problem& problem, const TimeDerivative& time, const
   return solver_.factorise(assembler_.jacobian(), scales_);
 }
 
+void Newton::aim_at_photosphere(const Problem& problem, const State& state, double radius) {
+  mass_response_.assign(state.size(), {});
+  mass_response_[0][equation::integrated_mass] = 1;
+  solver_.solve(mass_response_);
+  const double miss =
+      photosphere_radius(problem, state) - photosphere_shift(problem, state, correction_) - radius;
+  const double excess_mass = miss / photosphere_shift(problem, state, mass_response_);
+  for (std::size_t i = 0; i < state.size(); ++i) {
+    for (int name = 0; name < block_size; ++name) {
+      correction_[i][name] += excess_mass * mass_response_[i][name];
+    }
+  }
+}
+
 NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, State& state,
                            const NewtonSettings& settings) {
   static const bool trace = std::getenv("TRACE_NEWTON") != nullptr;
@@ -37,7 +53,11 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
       return {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
     }
     correction_ = assembler_.residual();
+    if (settings.photosphere_radius > 0) correction_[0][equation::integrated_mass] = 0;
     solver_.solve(correction_);
+    if (settings.photosphere_radius > 0) {
+      aim_at_photosphere(problem, state, settings.photosphere_radius);
+    }
 
     result.correction = largest_change(problem.constants, state, correction_);
     const double size = result.correction.size;

@@ -12,6 +12,8 @@ namespace twocol {
 struct NewtonSettings {
   double tolerance = 1e-7;  // of the last correction, by largest_change()
   int max_iterations = 12;
+  /// If set, the envelope's mass is not prescribed but found, to put the photosphere here.
+  double photosphere_radius = 0;
 };
 
 struct NewtonResult {
@@ -43,10 +45,13 @@ class Newton {
   [[nodiscard]] int iterations() const { return iterations_; }
 
  private:
+  void aim_at_photosphere(const Problem& problem, const State& state, double radius);
+
   Assembler assembler_;
   BlockSolver solver_;
   BlockVector scales_;
   BlockVector correction_;
+  BlockVector mass_response_;
   int iterations_ = 0;
 };
 

@@ -65,6 +65,12 @@ struct SweptVolume {
   TWOCOL_TERM of(auto z) { return area(z) * at<Velocity<c>>(z); }
 };
 
+/// u / r, which is constant in uniform expansion.
+template <Column c>
+struct ExpansionRate {
+  TWOCOL_TERM of(auto z) { return at<Velocity<c>>(z) / at<Radius>(z); }
+};
+
 /// The volume per second that crosses the moving face: the paper's S_flux / dt.
 template <Column c>
 struct VolumeFlow {

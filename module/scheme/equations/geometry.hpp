@@ -41,14 +41,6 @@ struct Mass {
   TWOCOL_TERM of(auto z) { return at<Density<c>>(z) * at<Volume>(z); }
 };
 
-/// A face value between the two cells, linear in mass. It is exact for a pressure at rest, and
-/// with it the work done on a face divides between the cells as its kinetic energy does.
-template <Column c>
-TWOCOL_INLINE auto by_mass(auto z, const auto& in_cell, const auto& in_cell_above) {
-  const auto mass = at<Mass<c>>(z);
-  return in_cell + mass / nonzero(mass + above<Mass<c>>(z)) * (in_cell_above - in_cell);
-}
-
 /// -G m / r: the work per gram that has built the star up to this face.
 struct Potential {
   TWOCOL_TERM of(auto z) {

@@ -61,7 +61,7 @@ struct Crowding {
 
 TWOCOL_INLINE auto grid_position(auto z) {
   const double lagrangian_faces = z.constants().grid.lagrangian_faces;
-  return select(z.number() <= lagrangian_faces, at<MassAbove>(z) - reference_value<MassAbove>(z),
+  return select(z.number() <= lagrangian_faces, change_of<MassAbove>(z),
                 across_face<Crowding>(z));
 }
 

@@ -57,7 +57,7 @@ struct HorizontalPressure {
 TWOCOL_INLINE auto horizontal_motion(auto z) {
   return d_dt<HorizontalMomentum>(z) + across_cell<HorizontalMomentumFlow>(z) -
          at<InterfaceArea>(z) * contrast<HorizontalPressure>(z) + at<Annihilation>(z) +
-         horizontal_friction(z);
+         across_cell<HorizontalStress>(z) / at<CellRadius>(z) + horizontal_drag(z);
 }
 
 }  // namespace twocol::equations

@@ -15,13 +15,22 @@ struct Momentum {
 /// Momentum passes the middle of a cell with the mean of its faces' mass flows, so that a uniform
 /// velocity stays uniform. Continuity gives that mean from the lower face, inside the stencil.
 template <Column c>
+struct MidCellMassFlow {
+  TWOCOL_TERM of(auto z) {
+    return select(z.has_cell(), below<MassFlow<c>>(z) - 0.5 * at<MassUptake<c>>(z), 0.0);
+  }
+};
+
+template <Column c>
 struct MomentumFlow {
   TWOCOL_TERM of(auto z) {
-    const auto mass_flow = below<MassFlow<c>>(z) - 0.5 * at<MassUptake<c>>(z);
-    const auto velocity =
-        carried<Velocity<c>, VelocitySlope<Velocity<c>>, -1>(z, at<OutwardInCell<c>>(z));
-    return select(z.has_cell(), mass_flow * velocity, 0.0);
+    return at<MidCellMassFlow<c>>(z) *
+           carried<Velocity<c>, VelocitySlope<Velocity<c>>, -1>(z, at<OutwardInCell<c>>(z));
   }
+};
+
+struct Slip {
+  TWOCOL_TERM of(auto z) { return contrast<Velocity>(z); }
 };
 
 /// The radial momentum per second that passes from updraft to downdraft around the face.
@@ -29,7 +38,7 @@ struct CrossMomentum {
   TWOCOL_TERM of(auto z) {
     return face_mean<CrossMassFlowOf<up>>(z) * at<Velocity<up>>(z) +
            face_mean<CrossMassFlowOf<down>>(z) * at<Velocity<down>>(z) +
-           face_mean<ShearDrag>(z) * contrast<Velocity>(z);
+           face_mean<ShearDrag>(z) * at<Slip>(z);
   }
 };
 
@@ -43,7 +52,7 @@ TWOCOL_INLINE auto radial_motion(auto z) {
   const auto weight = -at<Potential>(z) * face_mean<Mass<c>>(z);
   return d_dt<Momentum<c>>(z) + across_face<MomentumFlow<c>>(z) +
          lost_by<c>(z, at<CrossMomentum>(z)) +
-         area(z) * (pressure_above<c>(z) - at<GasPressure<c>>(z)) - radiative_force<c>(z) +
+         area(z) * (pressure_above<c>(z) - at<GasPressure<c>>(z)) + at<RadiationPressureForce<c>>(z) +
          (weight + across_face<RadialStress<c>>(z)) / at<Radius>(z);
 }
 

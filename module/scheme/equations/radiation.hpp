@@ -28,12 +28,6 @@ TWOCOL_INLINE auto radiation_above(auto z) {
                 above<Radiation<c>>(z));
 }
 
-/// The force of the radial flux on the gas around the face.
-template <Column c>
-TWOCOL_INLINE auto radiative_force(auto z) {
-  return 1 / light_speed * face_mean<CrossSection<c>>(z) * at<RadiativeFlux<c>>(z);
-}
-
 template <Column c>
 TWOCOL_INLINE auto horizontal_radiation_pressure(auto z) {
   return (1 - z.constants().eddington_factor) / 2 * at<Radiation<c>>(z);
@@ -74,18 +68,24 @@ TWOCOL_INLINE auto radiation_excess(auto z) {
   return at<Radiation<c>>(z) - constants::radiation * square(square(at<Temperature<c>>(z)));
 }
 
+/// K : grad u, for the radial flow.
+template <Column c>
+struct RadiationWork {
+  TWOCOL_TERM of(auto z) {
+    const double f = z.constants().eddington_factor;
+    return f * at<Radiation<c>>(z) * across_cell<SweptVolume<c>>(z) +
+           (1 - 3 * f) * at<RadiationEnergy<c>>(z) * cell_mean<ExpansionRate<c>>(z);
+  }
+};
+
 template <Column c>
 TWOCOL_INLINE auto radiation_energy(auto z) {
-  const double f = z.constants().eddington_factor;
-  const auto expansion = f * across_cell<SweptVolume<c>>(z) + (1 - 3 * f) * at<Volume>(z) *
-                                                                  cell_mean<Velocity<c>>(z) /
-                                                                  at<CellRadius>(z);
   const auto horizontal =
       at<CrossRadiation>(z) + horizontal_radiation_pressure<c>(z) * at<CrossFlow>(z);
   const auto absorption =
       light_speed * planck_opacity<c>(z) * at<Mass<c>>(z) * radiation_excess<c>(z);
   return d_dt<RadiationEnergy<c>>(z) + across_cell<RadiationFlow<c>>(z) +
-         at<Radiation<c>>(z) * expansion + lost_by<c>(z, horizontal) + absorption;
+         at<RadiationWork<c>>(z) + lost_by<c>(z, horizontal) + absorption;
 }
 
 template <Column c>
@@ -106,23 +106,34 @@ struct FluxFlow {
   }
 };
 
-/// The radial flux equation, as a balance of forces.
+/// div K, over the volume around the face. It differs from the paper's force on the gas,
+/// -kappa rho F / c, by the inertia of the radiation, which is of order u / c.
+template <Column c>
+struct RadiationPressureForce {
+  TWOCOL_TERM of(auto z) {
+    const double f = z.constants().eddington_factor;
+    return f * area(z) * (radiation_above<c>(z) - at<Radiation<c>>(z)) +
+           (3 * f - 1) * face_mean<RadiationEnergy<c>>(z) / at<Radius>(z);
+  }
+};
+
+template <Column c>
+struct Transparency {
+  TWOCOL_TERM of(auto z) { return at<Mass<c>>(z) / at<Rosseland<c>>(z); }
+};
+
+/// The radial flux equation, as a balance of forces. With the harmonic mean of the opacities the
+/// flux rises with the step in temperature, even across an unresolved hydrogen front.
 template <Column c>
 TWOCOL_INLINE auto radiation_flux(auto z) {
-  const double f = z.constants().eddington_factor;
-  const auto inside = at<Radiation<c>>(z);
-  const auto outside = radiation_above<c>(z);
-  const auto pressure_force = f * area(z) * (outside - inside) + (3 * f - 1) / 2 *
-                                                                     (outside + inside) *
-                                                                     face_mean<Volume>(z) /
-                                                                     at<Radius>(z);
-
+  const auto cross_section = square(face_mean<Mass<c>>(z)) / nonzero(face_mean<Transparency<c>>(z));
+  const auto absorption = 1 / light_speed * cross_section * at<RadiativeFlux<c>>(z);
   const auto stretching = select(z.is_open(), above<Velocity<c>>(z) - below<Velocity<c>>(z), 0.0);
   const auto across = face_mean<CrossFlowOf<up>>(z) * at<RadiativeFlux<up>>(z) +
                       face_mean<CrossFlowOf<down>>(z) * at<RadiativeFlux<down>>(z);
   const auto inertia = d_dt<FluxContent<c>>(z) + across_face<FluxFlow<c>>(z) +
                        lost_by<c>(z, across) + 0.5 * at<Luminosity<c>>(z) * stretching;
-  return 1 / (light_speed * light_speed) * inertia + pressure_force + radiative_force<c>(z);
+  return 1 / (light_speed * light_speed) * inertia + at<RadiationPressureForce<c>>(z) + absorption;
 }
 
 }  // namespace twocol::equations

@@ -59,7 +59,7 @@ template <Column c>
 struct EnergyRow {
   TWOCOL_TERM of(auto z) {
     return select(z.is_base(), at<Luminosity<c>>(z) - z.constants().base.luminosity,
-                  total_energy<c>(z));
+                  summed_energy<c>(z));
   }
 };
 
@@ -75,7 +75,7 @@ struct RadiationFluxRow {
   TWOCOL_TERM of(auto z) { return radiation_flux<c>(z); }
 };
 
-/// In the order of equation_names in state.hpp.
+/// In the order of `equation` in state.hpp.
 using Rows = List<GridRow, MassRow, MeanContinuityRow, ContrastContinuityRow, MeanMotionRow,
                   ContrastMotionRow, HorizontalMotionRow, EnergyRow<up>, EnergyRow<down>,
                   RadiationEnergyRow<up>, RadiationEnergyRow<down>, RadiationFluxRow<up>,
@@ -84,8 +84,8 @@ using Rows = List<GridRow, MassRow, MeanContinuityRow, ContrastContinuityRow, Me
 /// In the order of `conserved` in state.hpp.
 using ConservedTerms =
     List<EnclosedVolume, MassAbove, SmoothConcentration, HorizontalMomentum, Mass<up>, Mass<down>,
-         Momentum<up>, Momentum<down>, TotalEnergy<up>, TotalEnergy<down>, RadiationEnergy<up>,
-         RadiationEnergy<down>, FluxContent<up>, FluxContent<down>>;
+         Momentum<up>, Momentum<down>, CellEnergy<up>, CellEnergy<down>, RadiationEnergy<up>,
+         RadiationEnergy<down>, FluxContent<up>, FluxContent<down>, KineticEnergy<up>, KineticEnergy<down>, HorizontalKineticEnergy>;
 
 #define TWOCOL_BOTH(Term) Term<up>, Term<down>
 
@@ -105,27 +105,27 @@ using Stages = List<
          TWOCOL_BOTH(Radiation), TWOCOL_BOTH(Velocity), TWOCOL_BOTH(Luminosity),
          TWOCOL_BOTH(GasPressure), TWOCOL_BOTH(GasEnergy), TWOCOL_BOTH(NablaAd),
          TWOCOL_BOTH(Rosseland), TWOCOL_BOTH(Impedance), TWOCOL_BOTH(HorizontalPressure),
-         EnclosedVolume, Potential, Slip, TowardDowndraft, TWOCOL_BOTH(SweptVolume),
+         EnclosedVolume, Potential, Slip, SlipSquared, TowardDowndraft, TWOCOL_BOTH(SweptVolume),
          TWOCOL_BOTH(VolumeFlow), TWOCOL_BOTH(OutwardOnFace), TWOCOL_BOTH(ExpansionRate),
-         TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(MechanicalEnergy)>,
+         TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(Lifting)>,
 
-    List<Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass), TWOCOL_BOTH(CrossSection),
+    List<Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass), TWOCOL_BOTH(CrossSection), TWOCOL_BOTH(Transparency),
          TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope), TWOCOL_BOTH(RadiationSlope),
          TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope), VelocitySlope<HorizontalVelocity>,
          TWOCOL_BOTH(OutwardInCell), CrossFlow, TWOCOL_BOTH(CrossFlowOf),
          TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake), UnitViscosity,
          TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum, ExcessMassFlow,
-         CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy),
-         TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(TotalEnergy), CrossEnergy, Concentration,
+         CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy), TWOCOL_BOTH(RadiationWork), TWOCOL_BOTH(MassChange), ArrivalHeating, HorizontalKineticEnergy,
+         TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy), CrossEnergy, Concentration,
          Steepness>,
 
     List<TWOCOL_BOTH(CarriedDensity), TWOCOL_BOTH(CarriedRadiation), TWOCOL_BOTH(MassFlow), TWOCOL_BOTH(Momentum), CrossMomentum, HorizontalStress,
-         CarriedHorizontalVelocity, HorizontalMomentumFlow, HorizontalEnergyFlow,
-         TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent), TWOCOL_BOTH(FluxFlow),
-         TWOCOL_BOTH(FacePressure), TWOCOL_BOTH(CarriedGasEnergy), TWOCOL_BOTH(EnergyFlow),
+         CarriedHorizontalVelocity, HorizontalMomentumFlow, HorizontalShearHeating, TWOCOL_BOTH(KineticEnergy), TWOCOL_BOTH(TimeStepHeating),
+         TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent), TWOCOL_BOTH(RadiationPressureForce), TWOCOL_BOTH(FluxFlow),
+         TWOCOL_BOTH(CarriedGasEnergy), TWOCOL_BOTH(EnergyFlow),
          SmoothConcentration, ArcLength, Crowding>,
 
-    List<TWOCOL_BOTH(MomentumFlow)>,
+    List<TWOCOL_BOTH(MidCellMassFlow), TWOCOL_BOTH(MomentumFlow), CommonHeating>,
 
     List<TWOCOL_BOTH(RadialMotion)>>;
 

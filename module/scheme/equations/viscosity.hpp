@@ -1,5 +1,4 @@
 // Artificial viscosity (Stökl 2008, Sect. 4.1), whose length scale is the radius.
-// Its heat needs no formula: the energy equation conserves the total.
 #pragma once
 
 #include "scheme/equations/advection.hpp"
@@ -9,12 +8,6 @@ namespace twocol::equations {
 /// r rho c_s, the viscosity for q = 1, averaged over the sphere.
 struct UnitViscosity {
   TWOCOL_TERM of(auto z) { return at<CellRadius>(z) * sphere_mean<Impedance>(z); }
-};
-
-/// u / r: uniform expansion has no stress.
-template <Column c>
-struct ExpansionRate {
-  TWOCOL_TERM of(auto z) { return at<Velocity<c>>(z) / at<Radius>(z); }
 };
 
 /// 4 pi r^3 Q_rr in the cell, with Q_rr = -(2/3) mu r d(u/r)/dr.
@@ -55,12 +48,10 @@ struct HorizontalStress {
   }
 };
 
-/// The viscous force against the horizontal flow of the cell.
-TWOCOL_INLINE auto horizontal_friction(auto z) {
+/// The force against the cell's horizontal flow from its change of direction between the cells.
+TWOCOL_INLINE auto horizontal_drag(auto z) {
   const double factor = z.constants().viscosity.horizontal * z.constants().cells * 4 / 3;
-  return (across_cell<HorizontalStress>(z) +
-          factor * at<UnitViscosity>(z) * at<TurningRate>(z) * at<Volume>(z)) /
-         at<CellRadius>(z);
+  return factor * at<UnitViscosity>(z) * at<TurningRate>(z) * at<Volume>(z) / at<CellRadius>(z);
 }
 
 }  // namespace twocol::equations

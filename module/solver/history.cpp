@@ -1,0 +1,62 @@
+#include "solver/history.hpp"
+
+#include <algorithm>
+
+#include "solver/correction.hpp"
+
+namespace twocol {
+
+void History::restart(Assembler& assembler, const Problem& problem, const State& state) {
+  assembler.evaluate(problem, {}, state);
+  assembler.conserved(value);
+  slope.assign(state.size(), {});
+  derivative.assign(state.size(), {});
+  last_change.assign(state.size(), {});
+  last_step = 0;
+}
+
+void History::backward_euler(double step, TimeDerivative& time) const {
+  time.rate.fill(1 / step);
+  time.reference = value;
+}
+
+void History::centred(double step, double weight, TimeDerivative& time) const {
+  backward_euler(step, time);
+  if (last_step == 0) return;
+
+  // The parabola through three levels has, at the fraction `weight` of the step, the derivative
+  // s + bend (s - slope), where s is the new slope. That equals the weighted mean of the
+  // derivatives at the two ends.
+  const double bend = (2 * weight - 1) * step / (step + last_step);
+  const double span = step / (1 + bend);
+  time.rate.fill(1 / (weight * span));
+  for (std::size_t i = 0; i < value.size(); ++i) {
+    for (int k = 0; k < conserved_count; ++k) {
+      time.reference[i][k] += span * (bend * slope[i][k] + (1 - weight) * derivative[i][k]);
+    }
+  }
+}
+
+void History::extrapolate(const Coefficients& constants, double step, State& state) const {
+  if (last_step == 0) return;
+  constexpr double boldest = 0.5;
+  const double size = step / last_step * largest_change(constants, state, last_change).size;
+  apply_change(state, last_change, step / last_step * boldest / std::max(size, boldest));
+}
+
+void History::record(Assembler& assembler, const Problem& problem, const TimeDerivative& time,
+                     double step, const State& before, const State& after) {
+  assembler.evaluate(problem, time, after);
+  slope.swap(value);
+  assembler.conserved(value);
+  for (std::size_t i = 0; i < value.size(); ++i) {
+    for (int k = 0; k < conserved_count; ++k) {
+      slope[i][k] = (value[i][k] - slope[i][k]) / step;
+      derivative[i][k] = time.rate[k] * (value[i][k] - time.reference[i][k]);
+    }
+  }
+  change_between(before, after, last_change);
+  last_step = step;
+}
+
+}  // namespace twocol

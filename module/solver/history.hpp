@@ -1,0 +1,35 @@
+// What a time step needs to know of the steps before it.
+#pragma once
+
+#include <vector>
+
+#include "scheme/assembler.hpp"
+
+namespace twocol {
+
+struct History {
+  std::vector<Conserved> value;       // now
+  std::vector<Conserved> slope;       // the mean rate of change over the last step
+  std::vector<Conserved> derivative;  // the rate of change now
+  BlockVector last_change;            // of the state, for the next first guess
+  double last_step = 0;               // s; zero before the first step
+
+  /// Forgets the past, as after a change of the grid.
+  void restart(Assembler& assembler, const Problem& problem, const State& state);
+
+  /// First order, and damps everything that it does not resolve.
+  void backward_euler(double step, TimeDerivative& time) const;
+
+  /// Second order and A-stable for any weight of the new time level from 1/2, the trapezoidal
+  /// rule, to 1, the backward differentiation formula. The first step is backward Euler.
+  void centred(double step, double weight, TimeDerivative& time) const;
+
+  /// Carries the state on along its last change, as a first guess.
+  void extrapolate(const Coefficients& constants, double step, State& state) const;
+
+  /// Takes note of a step from `before` to `after`.
+  void record(Assembler& assembler, const Problem& problem, const TimeDerivative& time, double step,
+              const State& before, const State& after);
+};
+
+}  // namespace twocol

@@ -1,0 +1,105 @@
+#include "solver/stability.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+
+#include "scheme/transport.hpp"
+
+namespace twocol {
+namespace {
+
+constexpr int krylov_size = 16;
+
+Eigen::Map<Eigen::VectorXd> flat(BlockVector& blocks) {
+  return {blocks[0].data(), static_cast<Eigen::Index>(blocks.size()) * block_size};
+}
+
+/// A backward Euler step of length 1/s multiplies a mode of growth rate g by s / (s - g), so the
+/// modes with g between s/10 and 2s stand out. Arnoldi's method finds them.
+double growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia,
+                   const Eigen::VectorXd& scales) {
+  BlockVector work(inertia.blocks());
+  const auto advance = [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
+    flat(work) = s * x.cwiseProduct(scales);
+    work = inertia * work;
+    step.solve(work);
+    return flat(work).cwiseQuotient(scales);
+  };
+
+  Eigen::MatrixXd basis(scales.size(), krylov_size + 1);
+  Eigen::MatrixXd hessenberg = Eigen::MatrixXd::Zero(krylov_size + 1, krylov_size);
+  for (int i = 0; i < inertia.blocks(); ++i) {
+    basis.col(0).segment<block_size>(i * block_size).setZero();
+    basis(i * block_size + unknown::velocity + down, 0) = 1 + 0.5 * std::sin(0.1 * i);
+  }
+  basis.col(0) = advance(advance(basis.col(0))).normalized();  // now it obeys the constraints
+  for (int k = 0; k < krylov_size; ++k) {
+    Eigen::VectorXd next = advance(basis.col(k));
+    for (int pass = 0; pass < 2; ++pass) {
+      const Eigen::VectorXd overlap = basis.leftCols(k + 1).transpose() * next;
+      next -= basis.leftCols(k + 1) * overlap;
+      hessenberg.col(k).head(k + 1) += overlap;
+    }
+    hessenberg(k + 1, k) = next.norm();
+    basis.col(k + 1) = next.normalized();
+  }
+
+  const Eigen::EigenSolver<Eigen::MatrixXd> ritz(hessenberg.topRows(krylov_size));
+  const Eigen::MatrixXcd vectors = ritz.eigenvectors();
+  double fastest = 0;
+  for (int k = 0; k < krylov_size; ++k) {
+    const std::complex<double> gain = ritz.eigenvalues()(k);
+    const double error =
+        hessenberg(krylov_size, krylov_size - 1) * std::abs(vectors(krylov_size - 1, k));
+    if (gain.imag() == 0 && std::abs(gain) > 1.1 && error < 1e-3 * (std::abs(gain) - 1)) {
+      fastest = std::max(fastest, s * (1 - 1 / gain.real()));
+    }
+  }
+  return fastest;
+}
+
+}  // namespace
+
+double monotonic_growth_rate(Newton& newton, const Problem& problem, const State& state,
+                             double dynamical_time) {
+  const BlockMatrix inertia = newton.assembler().inertia(problem, state, 1 / dynamical_time);
+  TimeDerivative time;
+  newton.assembler().conserved(time.reference);
+  BlockVector scales;
+  unknown_scales(problem.constants, state, scales);
+  for (Block& zone : scales) zone[unknown::radius] = problem.constants.typical_speed * dynamical_time;
+
+  // The mass of a thin cell says little about a mode.
+  for (Block& zone : scales) zone[unknown::mass_above] = problem.constants.base.mass_above;
+
+  double fastest = 0;
+  for (int power = 6; power >= -6 && fastest == 0; --power) {
+    const double s = std::pow(10, power / 2.0) / dynamical_time;
+    time.rate.fill(s);
+    if (!newton.factorise(problem, time, state)) return s;
+    fastest = growth_near(s, newton.solver(), inertia, flat(scales));
+  }
+  return fastest;
+}
+
+double peak_convective_flux(const Assembler& assembler, const Coefficients& constants) {
+  double peak = 0;
+  for (int face = 0; face < assembler.zones(); ++face) {
+    peak = std::max(peak, transport(assembler, constants, face).convective());
+  }
+  return peak / constants.base.luminosity;
+}
+
+bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state) {
+  assembler.evaluate(problem, {}, state);
+  const Coefficients& constants = problem.constants;
+  const double notable = std::max(0.02 * peak_convective_flux(assembler, constants), 1e-8);
+  for (int face = 0; face < assembler.zones(); ++face) {
+    const double slip = state[face][unknown::velocity + up] - state[face][unknown::velocity + down];
+    const double flux = transport(assembler, constants, face).convective();
+    if (slip < 0 && flux > notable * constants.base.luminosity) return true;
+  }
+  return false;
+}
+
+}  // namespace twocol
