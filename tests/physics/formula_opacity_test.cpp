@@ -1,4 +1,4 @@
-// The built-in formula against the tables, along envelopes that the calibration has not seen.
+// The built-in formula against the tables, along the envelopes of pulsating stars.
 #include "physics/formula_opacity.hpp"
 
 #include <algorithm>
