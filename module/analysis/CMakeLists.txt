@@ -1,0 +1,3 @@
+twocol_layer(analysis
+  SOURCES convection_zone.cpp results.cpp
+  USES twocol_solver)

@@ -105,15 +105,15 @@ bool normalise(const WorkingRows& work, const double* scales, Factors& factors) 
   for (int r = 0; r < n; ++r) {
     Row<2 * coupled> sum = Row<2 * coupled>::Zero();
 #pragma GCC unroll 13
-    for (int k = 0; k < n; ++k) sum += inverse(r, k) * work.row(k).segment<2 * coupled>(2 * coupled);
+    for (int k = 0; k < n; ++k)
+      sum += inverse(r, k) * work.row(k).segment<2 * coupled>(2 * coupled);
     upper.row(r) = sum;
   }
   return true;
 }
 
 __attribute__((flatten)) int factorise(Layout layout, const double* values, int stride,
-                                       const double* scales, Factors* factors,
-                                       double* far_values) {
+                                       const double* scales, Factors* factors, double* far_values) {
   WorkingRows work;
   for (int i = 0; i < layout.blocks; ++i) {
     work.setZero();
@@ -143,8 +143,8 @@ Row<n> times(const double* block, const Row<n>& x) {
   return product;
 }
 
-__attribute__((flatten)) void solve(Layout layout, const Factors* factors,
-                                    const double* far_values, double* b) {
+__attribute__((flatten)) void solve(Layout layout, const Factors* factors, const double* far_values,
+                                    double* b) {
   Eigen::Map<Matrix<Eigen::Dynamic, n>> x(b, layout.blocks, n);
   for (int i = 0; i < layout.blocks; ++i, far_values += layout.far_count) {
     Row<n> rest = x.row(i);

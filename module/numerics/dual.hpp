@@ -36,7 +36,7 @@ namespace dual_detail {
 template <Pattern P, std::size_t K>
 inline constexpr Pattern bit = bit<(P & (P - 1)), K - 1>;
 template <Pattern P>
-inline constexpr Pattern bit<P, 0> = P & (~P + 1);
+inline constexpr Pattern bit<P, 0> = P&(~P + 1);
 
 /// Where a Dual of pattern P keeps the derivative for Bit.
 template <Pattern P, Pattern Bit>

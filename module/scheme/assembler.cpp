@@ -97,19 +97,18 @@ void Assembler::run(const Problem& problem, const TimeDerivative& time, const St
   residual_.resize(zones);
   if (time.reference.empty()) zeros_.resize(zones);
 
-  KernelData data{
-      .constants = problem.constants,
-      .rate = {},
-      .zones = zones,
-      .rows = rows_,
-      .record_size = record_size,
-      .state = state[0].data(),
-      .reference = (time.reference.empty() ? zeros_ : time.reference)[0].data(),
-      .gas = gas_.data(),
-      .opacity = opacity_.data(),
-      .terms = terms[0].values.data() + rows_before[0] * row_size,
-      .residual = residual_[0].data(),
-      .jacobian = Differentiate ? jacobian_.values(0).data() : nullptr};
+  KernelData data{.constants = problem.constants,
+                  .rate = {},
+                  .zones = zones,
+                  .rows = rows_,
+                  .record_size = record_size,
+                  .state = state[0].data(),
+                  .reference = (time.reference.empty() ? zeros_ : time.reference)[0].data(),
+                  .gas = gas_.data(),
+                  .opacity = opacity_.data(),
+                  .terms = terms[0].values.data() + rows_before[0] * row_size,
+                  .residual = residual_[0].data(),
+                  .jacobian = Differentiate ? jacobian_.values(0).data() : nullptr};
   std::copy(time.rate.begin(), time.rate.end(), data.rate);
 #ifdef TWOCOL_HAS_AVX2
   if (lanes_ == 4) return launch<FourLanes, Differentiate>(data);

@@ -23,7 +23,8 @@ std::vector<BlockEntry> jacobian_entries() {
   int row = 0;
   for (const Pattern pattern : patterns(equations::Rows{})) {
     for (int bit = 0; bit < 64; ++bit) {
-      if ((pattern >> bit & 1) != 0) entries.push_back({row, bit / block_size - 2, bit % block_size});
+      if ((pattern >> bit & 1) != 0)
+        entries.push_back({row, bit / block_size - 2, bit % block_size});
     }
     ++row;
   }

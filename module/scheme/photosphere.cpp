@@ -16,22 +16,25 @@ Level photosphere_of(const Problem& problem, const State& state, const BlockVect
   double depth_left = 2.0 / 3;
   double depth_gained = 0;
   for (std::size_t i = state.size() - 1; i > 0; --i) {
-    const Conditions cell = conditions(state[i][unknown::density + c],
-                                       state[i][unknown::temperature + c], problem.composition_of(i));
+    const Conditions cell =
+        conditions(state[i][unknown::density + c], state[i][unknown::temperature + c],
+                   problem.composition_of(i));
     const Response opacity = problem.microphysics.opacity->at(cell).rosseland;
     const double extinction = opacity.value * cell.density;
     const double more_extinction =
-        cell.density * ((opacity.value + opacity.d_ln_density) * change_of(i, unknown::density + c) +
-                        opacity.d_ln_temperature * change_of(i, unknown::temperature + c));
+        cell.density *
+        ((opacity.value + opacity.d_ln_density) * change_of(i, unknown::density + c) +
+         opacity.d_ln_temperature * change_of(i, unknown::temperature + c));
     const double width = cell_width(state, i);
     if (extinction * width >= depth_left) {
       const double inside = depth_left / extinction;
-      return {state[i][unknown::radius] - inside,
-              change_of(i, unknown::radius) + (depth_gained + inside * more_extinction) / extinction};
+      return {
+          state[i][unknown::radius] - inside,
+          change_of(i, unknown::radius) + (depth_gained + inside * more_extinction) / extinction};
     }
     depth_left -= extinction * width;
-    depth_gained += more_extinction * width +
-                    extinction * (change_of(i, unknown::radius) - change_of(i - 1, unknown::radius));
+    depth_gained += more_extinction * width + extinction * (change_of(i, unknown::radius) -
+                                                            change_of(i - 1, unknown::radius));
   }
   return {state.front()[unknown::radius], change_of(0, unknown::radius)};
 }

@@ -42,7 +42,8 @@ double force_on_face(const Assembler& terms, const Coefficients& constants, int 
 
 double horizontal_energy_flow(const Assembler& terms, int face) {
   const double speed = term_value<CarriedHorizontalVelocity>(terms, face);
-  const double turning = term_value<TurningRate>(terms, face) + term_value<TurningRate>(terms, face + 1);
+  const double turning =
+      term_value<TurningRate>(terms, face) + term_value<TurningRate>(terms, face + 1);
   return term_value<ExcessMassFlow>(terms, face) * speed * speed / 2 +
          term_value<HorizontalStress>(terms, face) * turning / 2;
 }
@@ -61,6 +62,7 @@ Transport transport(const Assembler& terms, const Coefficients& constants, int f
     momentum_density += density * term_value<Velocity>(terms, face, c);
     sum.radiative += constants.fraction[c] * term_value<Luminosity>(terms, face, c);
   }
+  sum.mean_velocity = momentum_density / mean_density;
   if (face == 0 || face + 1 == terms.zones()) return sum;
 
   const double area = sphere_area(term_value<Radius>(terms, face));
@@ -68,7 +70,7 @@ Transport transport(const Assembler& terms, const Coefficients& constants, int f
     const double volume =
         constants.fraction[c] * (term_value<VolumeFlow>(terms, face, c) - mass_flow / mean_density);
     const double mass = volume * term_value<CarriedDensity>(terms, face, c);
-    const double speed = term_value<Velocity>(terms, face, c) - momentum_density / mean_density;
+    const double speed = term_value<Velocity>(terms, face, c) - sum.mean_velocity;
     sum.internal += mass * term_value<CarriedGasEnergy>(terms, face, c) +
                     volume * term_value<CarriedRadiation>(terms, face, c);
     sum.kinetic += mass * speed * speed / 2;

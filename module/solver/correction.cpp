@@ -30,8 +30,8 @@ Largest largest_change(const Coefficients& constants, const State& state,
   // Temperature counts double, since opacity and ionisation depend on it so steeply.
   const double per_speed = 0.5 / constants.typical_speed;
   const double per_luminosity = 0.25 / constants.base.luminosity;
-  Block weight = {1, 1, 2, 2, 0.5, 0.5, per_speed, per_speed, per_luminosity, per_luminosity,
-                  per_speed, 0, 0};
+  Block weight = {
+      1, 1, 2, 2, 0.5, 0.5, per_speed, per_speed, per_luminosity, per_luminosity, per_speed, 0, 0};
 
   Largest largest;
   for (int i = 0; i < static_cast<int>(state.size()); ++i) {
@@ -77,11 +77,19 @@ std::string describe_place(const State& state, int zone) {
 }
 
 const char* unknown_name(int name) {
-  constexpr std::array<const char*, block_size> names = {
-      "updraft density",    "downdraft density",    "updraft temperature", "downdraft temperature",
-      "updraft radiation",  "downdraft radiation",  "updraft velocity",    "downdraft velocity",
-      "updraft luminosity", "downdraft luminosity", "horizontal velocity", "cell width",
-      "mass"};
+  constexpr std::array<const char*, block_size> names = {"updraft density",
+                                                         "downdraft density",
+                                                         "updraft temperature",
+                                                         "downdraft temperature",
+                                                         "updraft radiation",
+                                                         "downdraft radiation",
+                                                         "updraft velocity",
+                                                         "downdraft velocity",
+                                                         "updraft luminosity",
+                                                         "downdraft luminosity",
+                                                         "horizontal velocity",
+                                                         "cell width",
+                                                         "mass"};
   return names.at(name);
 }
 

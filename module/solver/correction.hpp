@@ -20,7 +20,8 @@ void unknown_scales(const Coefficients& constants, const State& state, BlockVect
 
 /// Radii count by the change of the cells' widths: a front may move by hundreds of cells, if they
 /// all move with it. A correction that is not finite has infinite size.
-Largest largest_change(const Coefficients& constants, const State& state, const BlockVector& change);
+Largest largest_change(const Coefficients& constants, const State& state,
+                       const BlockVector& change);
 
 /// state += factor * change.
 void apply_change(State& state, const BlockVector& change, double factor);

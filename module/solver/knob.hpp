@@ -1,4 +1,8 @@
 #pragma once
-#include <cstdlib>
 #include <fmt/core.h>
-#define KNOB(n,d) ([]{static const double v = getenv(n)?atof(getenv(n)):(d); return v;}())
+#include <cstdlib>
+#define KNOB(n, d)                                             \
+  ([] {                                                        \
+    static const double v = getenv(n) ? atof(getenv(n)) : (d); \
+    return v;                                                  \
+  }())

@@ -19,7 +19,8 @@ std::string NewtonResult::diagnosis(const State& state) const {
   const std::string place = describe_place(state, correction.zone);
   if (status == singular) return fmt::format("the equations are singular at {}", place);
   return fmt::format("Newton's method {} in the {} at {}",
-                     status == diverged ? "diverges" : "stalls", unknown_name(correction.name), place);
+                     status == diverged ? "diverges" : "stalls", unknown_name(correction.name),
+                     place);
 }
 
 bool Newton::factorise(const Problem& problem, const TimeDerivative& time, const State& state) {
@@ -61,7 +62,9 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
 
     result.correction = largest_change(problem.constants, state, correction_);
     const double size = result.correction.size;
-    if (trace) fmt::print("      {:.3g} {} {}\n", size, unknown_name(result.correction.name), describe_place(state, result.correction.zone));
+    if (trace)
+      fmt::print("      {:.3g} {} {}\n", size, unknown_name(result.correction.name),
+                 describe_place(state, result.correction.zone));
     if (size > hopeless_correction) {
       result.status = NewtonResult::diverged;
       break;

@@ -67,6 +67,8 @@ constexpr auto table = std::to_array<ParameterRow>({
      "Smoothing alpha of the grid: neighbouring cells differ by at most (alpha + 1)/alpha"},
     {"grid_delay", &P::grid_delay, {0, 1000},
      "Time tau in which the grid adapts, in units of sqrt(R^3/GM)"},
+    {"grid_lagrangian_temperature", &P::grid_lagrangian_temperature, {1e4, 1e9},
+     "While the envelope moves, grid points hotter than this follow the mean mass flow", {"K", "K"}},
     {"grid_weight_density", &P::grid_weight_density, {0, 1000},
      "How strongly steps in ln(density) attract grid points"},
     {"grid_weight_temperature", &P::grid_weight_temperature, {0, 1000},
@@ -82,6 +84,8 @@ constexpr auto table = std::to_array<ParameterRow>({
      "Weight of the new time level when advancing: 0.5 is the trapezoidal rule, 1 is BDF2"},
     {"tolerance", &P::tolerance, {1e-14, 1e-2},
      "Largest relative Newton correction of a converged state"},
+    {"step_tolerance", &P::step_tolerance, {1e-8, 10},
+     "Relative distance from its linear extrapolation at which a time step should end"},
     {"max_steps", &P::max_steps, {1, 1e9},
      "Most time steps in one call"},
 });

@@ -30,13 +30,14 @@ struct Parameters {
 
   // The extent of the envelope.
   double base_fraction = 0.1;             // base radius over photospheric radius
-  double base_temperature = 4e6;  // the base lies higher if it would be hotter than this
+  double base_temperature = 4e6;          // the base lies higher if it would be hotter than this
   double outer_pressure_fraction = 0.01;  // outside pressure over photospheric gas pressure
 
   // The adaptive grid.
   int points = 500;
-  double grid_rigidity = 2;  // alpha of Dorfi & Drury (1987)
-  double grid_delay = 0.06;  // their tau, in units of sqrt(R^3 / GM)
+  double grid_rigidity = 2;                  // alpha of Dorfi & Drury (1987)
+  double grid_delay = 0.06;                  // their tau, in units of sqrt(R^3 / GM)
+  double grid_lagrangian_temperature = 1e5;  // in time, hotter faces follow the gas
   double grid_weight_density = 1;
   double grid_weight_temperature = 1;
   double grid_weight_energy = 1;
@@ -44,9 +45,10 @@ struct Parameters {
   double grid_weight_nabla_ad = 0;
 
   // The solver.
-  double time_centring = 1;  // weight of the new time level in advance()
-  double tolerance = 1e-7;   // largest relative Newton correction of a converged state
-  int max_steps = 20000;     // time steps in one call
+  double time_centring = 1;      // weight of the new time level in advance()
+  double tolerance = 1e-7;       // largest relative Newton correction of a converged state
+  double step_tolerance = 0.02;  // how far a time step may end from its linear extrapolation
+  int max_steps = 20000;         // time steps in one call
 };
 
 }  // namespace twocol

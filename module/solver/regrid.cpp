@@ -31,7 +31,8 @@ void smooth(std::vector<double>& b, double alpha) {
   const std::size_t last = b.size() - 1;
   std::vector<double> upper(b.size());
   for (std::size_t i = 0; i <= last; ++i) {
-    const double diagonal = 1 + (i < last ? coupling : 0) + (i > 0 ? coupling * (1 - upper[i - 1]) : 0);
+    const double diagonal =
+        1 + (i < last ? coupling : 0) + (i > 0 ? coupling * (1 - upper[i - 1]) : 0);
     upper[i] = coupling / diagonal;
     b[i] = (b[i] + (i > 0 ? coupling * b[i - 1] : 0)) / diagonal;
   }
@@ -64,7 +65,8 @@ std::vector<double> adapted_radii(const Problem& problem, const State& state, in
       wanted[i] = concentration[i] * (length_at(radii[i + 1]) - length_at(radii[i]));
     }
     smooth(wanted, problem.constants.grid.rigidity);
-    for (int i = 0; i + 1 < points; ++i) deserved[i + 1] = deserved[i] + wanted[i] / concentration[i];
+    for (int i = 0; i + 1 < points; ++i)
+      deserved[i + 1] = deserved[i] + wanted[i] / concentration[i];
     radii = equidistribute(radii, deserved, points);
   }
   return radii;
@@ -90,7 +92,8 @@ State interpolate(const Coefficients& constants, const State& state,
     if (in_cells) {  // carry the last gradient on to the surface
       const std::size_t last = state.size() - 1;
       const double surface = state[last][unknown::radius];
-      y.push_back(y[last] + (y[last] - y[last - 1]) * (surface - x[last]) / (x[last] - x[last - 1]));
+      y.push_back(y[last] +
+                  (y[last] - y[last - 1]) * (surface - x[last]) / (x[last] - x[last - 1]));
       x.push_back(surface);
     }
     const MonotoneCubic curve(std::move(x), std::move(y));

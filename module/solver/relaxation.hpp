@@ -2,18 +2,9 @@
 #pragma once
 
 #include "solver/effort.hpp"
-#include "solver/parameters.hpp"
+#include "solver/model.hpp"
 
 namespace twocol {
-
-struct Model {
-  Problem problem;
-  State state;
-};
-
-/// The radiative or mixing-length envelope of the star, on an adapted grid.
-Model static_model(const Parameters& parameters, const Microphysics& microphysics, int points,
-                   double mixing_length);
 
 /// Takes `model` to the stable stationary state on parameters.points points. With `keep_teff` the
 /// envelope's mass is adjusted to give parameters.teff; otherwise the base stays as it is.

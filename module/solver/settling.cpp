@@ -15,7 +15,8 @@ namespace {
 
 constexpr double hot = 1e5;  // K; see lagrangian_faces()
 
-/// How far the updraft's gradient exceeds the adiabatic one at a face, by Schwarzschild's criterion.
+/// How far the updraft's gradient exceeds the adiabatic one at a face, by Schwarzschild's
+/// criterion.
 double superadiabaticity(const Assembler& assembler, int face) {
   const auto matter = [&](int zone) {
     return with_radiation(assembler.gas(zone, up), assembler.conditions(zone, up));
@@ -67,7 +68,8 @@ void settle(Effort& effort, Problem problem, const Star& star, State& state,
   History history;
   history.restart(newton.assembler(), problem, state);
   const double long_enough =
-      std::max(KNOB("KH",1) * thermal_time(newton.assembler(), constants, state), 100 * star.dynamical_time);
+      std::max(KNOB("KH", 1) * thermal_time(newton.assembler(), constants, state),
+               100 * star.dynamical_time);
   const double acceleration = settings.stirring * star.gravity * KNOB("SEED", 1);
   std::vector<double> force = stirring_force(newton.assembler(), constants, state, acceleration);
 
@@ -90,14 +92,15 @@ void settle(Effort& effort, Problem problem, const Star& star, State& state,
     }
     trial = state;
     history.extrapolate(constants, std::min(step, history.last_step), trial);
-    const NewtonResult result = newton.solve(problem, time, trial, {KNOB("TOL", 1e-2), int(KNOB("MAXIT", 8))});
+    const NewtonResult result =
+        newton.solve(problem, time, trial, {KNOB("TOL", 1e-2), int(KNOB("MAXIT", 8))});
 
     // A step longer than a disturbance's growth time would reverse it, and the determinant's sign.
     if (result && orientation == 0) orientation = newton.solver().determinant_sign();
-    if (!result || (KNOB("DET",1) && newton.solver().determinant_sign() != orientation)) {
+    if (!result || (KNOB("DET", 1) && newton.solver().determinant_sign() != orientation)) {
       trouble = result ? "the flow is unstable" : result.diagnosis(state);
-      if (KNOB("V",0)) fmt::print("    fail {:.3g} {}\n", step, trouble);
-      step *= KNOB("CUT",0.3);
+      if (KNOB("V", 0)) fmt::print("    fail {:.3g} {}\n", step, trouble);
+      step *= KNOB("CUT", 0.3);
       continue;
     }
 
@@ -108,9 +111,14 @@ void settle(Effort& effort, Problem problem, const Star& star, State& state,
     effort.count_step("settling", problem, state, age, step);
 
     const Largest change = largest_change(constants, state, history.last_change);
-    if (KNOB("V",0)) fmt::print("    it {} change {:.2g} {} {}\n", result.iterations, change.size, unknown_name(change.name), describe_place(state, change.zone));
-    const double by_effort = result.iterations <= 2 ? KNOB("G2",2) : result.iterations <= 3 ? 2 : result.iterations <= 5 ? 1.3 : 0.8;
-    step *= std::max(0.5, KNOB("CH",0.5) / std::max(change.size, KNOB("CH",0.5) / by_effort));
+    if (KNOB("V", 0))
+      fmt::print("    it {} change {:.2g} {} {}\n", result.iterations, change.size,
+                 unknown_name(change.name), describe_place(state, change.zone));
+    const double by_effort = result.iterations <= 2   ? KNOB("G2", 2)
+                             : result.iterations <= 3 ? 2
+                             : result.iterations <= 5 ? 1.3
+                                                      : 0.8;
+    step *= std::max(0.5, KNOB("CH", 0.5) / std::max(change.size, KNOB("CH", 0.5) / by_effort));
   }
 }
 

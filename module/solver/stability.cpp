@@ -67,7 +67,8 @@ double monotonic_growth_rate(Newton& newton, const Problem& problem, const State
   newton.assembler().conserved(time.reference);
   BlockVector scales;
   unknown_scales(problem.constants, state, scales);
-  for (Block& zone : scales) zone[unknown::radius] = problem.constants.typical_speed * dynamical_time;
+  for (Block& zone : scales)
+    zone[unknown::radius] = problem.constants.typical_speed * dynamical_time;
 
   // The mass of a thin cell says little about a mode.
   for (Block& zone : scales) zone[unknown::mass_above] = problem.constants.base.mass_above;

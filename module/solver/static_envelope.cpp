@@ -52,11 +52,12 @@ class Integration {
       Layer layer;
       const Point slope = derivative(point, layer);
       if (layers.empty()) layers.push_back(layer);
-      const double step = -step_in_logarithms / std::max({std::abs(slope[ln_density]),
-                                                          3 * std::abs(slope[ln_temperature]),
-                                                          2 / point[radius]});
+      const double step =
+          -step_in_logarithms / std::max({std::abs(slope[ln_density]),
+                                          3 * std::abs(slope[ln_temperature]), 2 / point[radius]});
       Point next = point + step * derivative(point + step / 2 * slope, layer);
-      if (!next.allFinite() || layers.size() > most_layers || next[ln_density] < -60) give_up(point);
+      if (!next.allFinite() || layers.size() > most_layers || next[ln_density] < -60)
+        give_up(point);
       arrived = remaining(next) < 0.1 * (remaining(point) - remaining(next));
       if (arrived) {
         next = point + remaining(point) / (remaining(point) - remaining(next)) * (next - point);
@@ -89,23 +90,25 @@ class Integration {
     const double opacity = microphysics_.opacity->at(cell).rosseland.value;
     const GasWithRadiation matter = with_radiation(gas, cell);
     const double r = point[radius];
-    const double gravity = constants::gravitation * (parameters_.mass - point[mass_above]) / (r * r);
+    const double gravity =
+        constants::gravitation * (parameters_.mass - point[mass_above]) / (r * r);
     const double weight = cell.density * gravity;
 
     // The radiative force per volume, if radiation carried all the luminosity.
-    const double force = opacity * cell.density * parameters_.luminosity /
-                         (sphere_area(r) * constants::light_speed);
+    const double force =
+        opacity * cell.density * parameters_.luminosity / (sphere_area(r) * constants::light_speed);
     const double force_per_gradient = 4 * parameters_.eddington_factor *
-                                      radiation_density(cell.temperature) * weight / matter.pressure;
+                                      radiation_density(cell.temperature) * weight /
+                                      matter.pressure;
     const double nabla_radiative = force / force_per_gradient;
     const LocalConvection convection =
         mixing_length_convection(cell, matter, opacity, gravity, nabla_radiative, mixing_length_);
     const double radiative_share = convection.nabla / nabla_radiative;
 
     const double temperature_slope = -convection.nabla * weight / matter.pressure;
-    const double density_slope = (radiative_share * force - weight -
-                                  gas.pressure.d_ln_temperature * temperature_slope) /
-                                 gas.pressure.d_ln_density;
+    const double density_slope =
+        (radiative_share * force - weight - gas.pressure.d_ln_temperature * temperature_slope) /
+        gas.pressure.d_ln_density;
     layer = {r,
              point[mass_above],
              cell.density,
@@ -132,12 +135,11 @@ Point fit_atmosphere(const Parameters& parameters, const Microphysics& microphys
   Point point;
   for (int attempt = 0; attempt < 200; ++attempt) {
     envelope.layers.clear();
-    point = integration.descend(
-        integration.surface(outer_radius, envelope.outer_pressure), envelope.layers,
-        [&](const Point& p) {
-          if (p[radius] < outer_radius / 2) integration.give_up(p);
-          return photospheric_depth - p[optical_depth];
-        });
+    point = integration.descend(integration.surface(outer_radius, envelope.outer_pressure),
+                                envelope.layers, [&](const Point& p) {
+                                  if (p[radius] < outer_radius / 2) integration.give_up(p);
+                                  return photospheric_depth - p[optical_depth];
+                                });
     const double pressure =
         parameters.outer_pressure_fraction * integration.gas_at(point).pressure.value;
     const double shift = star.radius - point[radius];
@@ -153,6 +155,12 @@ Point fit_atmosphere(const Parameters& parameters, const Microphysics& microphys
 
 }  // namespace
 
+double height_above_base(const Parameters& parameters, const Layer& layer) {
+  return std::min({layer.radius / Star(parameters).radius - parameters.base_fraction,
+                   std::log(parameters.base_temperature / layer.temperature),
+                   1 - least_core_fraction - layer.mass_above / parameters.mass});
+}
+
 StaticEnvelope static_atmosphere(const Parameters& parameters, const Microphysics& microphysics) {
   StaticEnvelope atmosphere;
   fit_atmosphere(parameters, microphysics, atmosphere);
@@ -165,13 +173,14 @@ StaticEnvelope static_envelope(const Parameters& parameters, const Microphysics&
   StaticEnvelope envelope;
   const Point photosphere = fit_atmosphere(parameters, microphysics, envelope);
   const auto remaining = [&](const Point& p) {
-    return std::min({p[radius] / photosphere[radius] - parameters.base_fraction,
-                     std::log(parameters.base_temperature) - p[ln_temperature],
-                     1 - least_core_fraction - p[mass_above] / parameters.mass});
+    return height_above_base(parameters, {.radius = p[radius],
+                                          .mass_above = p[mass_above],
+                                          .temperature = std::exp(p[ln_temperature])});
   };
   if (remaining(photosphere) <= 0) {
-    throw InputError(fmt::format("base_temperature = {:g} K leaves no envelope under a star of {:g} K",
-                                 parameters.base_temperature, parameters.teff));
+    throw InputError(
+        fmt::format("base_temperature = {:g} K leaves no envelope under a star of {:g} K",
+                    parameters.base_temperature, parameters.teff));
   }
   Integration(parameters, microphysics, mixing_length)
       .descend(photosphere, envelope.layers, remaining);

@@ -23,6 +23,10 @@ struct StaticEnvelope {
   double outer_pressure = 0;  // dyn cm^-2
 };
 
+/// Positive for a layer above the base: one that is neither too deep nor too hot, and that has at
+/// least a fifth of the mass below it. It varies smoothly through zero.
+double height_above_base(const Parameters& parameters, const Layer& layer);
+
 /// The layers from the photosphere outward. Throws InputError if none can be static.
 StaticEnvelope static_atmosphere(const Parameters& parameters, const Microphysics& microphysics);
 

@@ -61,8 +61,7 @@ struct Crowding {
 
 TWOCOL_INLINE auto grid_position(auto z) {
   const double lagrangian_faces = z.constants().grid.lagrangian_faces;
-  return select(z.number() <= lagrangian_faces, change_of<MassAbove>(z),
-                across_face<Crowding>(z));
+  return select(z.number() <= lagrangian_faces, change_of<MassAbove>(z), across_face<Crowding>(z));
 }
 
 }  // namespace twocol::equations

@@ -10,7 +10,8 @@ namespace twocol::equations {
 /// Radial advection mixes gas of different velocity; viscosity adds the paper's E_Q.
 template <Column c>
 TWOCOL_INLINE auto radial_heating(auto z) {
-  const auto mixing = at<MomentumFlow<c>>(z) - at<MidCellMassFlow<c>>(z) * cell_mean<Velocity<c>>(z);
+  const auto mixing =
+      at<MomentumFlow<c>>(z) - at<MidCellMassFlow<c>>(z) * cell_mean<Velocity<c>>(z);
   return -mixing * across_cell<Velocity<c>>(z) -
          at<RadialStress<c>>(z) * across_cell<ExpansionRate<c>>(z);
 }

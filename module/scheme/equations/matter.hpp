@@ -22,8 +22,8 @@ using MassAbove = Unknown<unknown::mass_above>;
 /// One member of the gas or opacity states, as a function of the cell's density and temperature.
 template <Column c, class Layout, class Matter>
 TWOCOL_INLINE auto response(Zone<Layout> z, const Matter* states, Response Matter::*member) {
-  constexpr Pattern arguments = (Pattern{1} << unknown::density | Pattern{1} << unknown::temperature)
-                                << (own_zone_bit + c);
+  constexpr Pattern arguments =
+      (Pattern{1} << unknown::density | Pattern{1} << unknown::temperature) << (own_zone_bit + c);
   Dual<typename Layout::Real, Layout::differentiate ? arguments : 0> f{};
   for (int l = 0; l < lane_count<typename Layout::Real>; ++l) {
     const Response& given = states[2 * z.source(l) + c].*member;

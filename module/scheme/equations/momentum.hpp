@@ -52,7 +52,8 @@ TWOCOL_INLINE auto radial_motion(auto z) {
   const auto weight = -at<Potential>(z) * face_mean<Mass<c>>(z);
   return d_dt<Momentum<c>>(z) + across_face<MomentumFlow<c>>(z) +
          lost_by<c>(z, at<CrossMomentum>(z)) +
-         area(z) * (pressure_above<c>(z) - at<GasPressure<c>>(z)) + at<RadiationPressureForce<c>>(z) +
+         area(z) * (pressure_above<c>(z) - at<GasPressure<c>>(z)) +
+         at<RadiationPressureForce<c>>(z) +
          (weight + across_face<RadialStress<c>>(z)) / at<Radius>(z);
 }
 

@@ -84,8 +84,8 @@ TWOCOL_INLINE auto radiation_energy(auto z) {
       at<CrossRadiation>(z) + horizontal_radiation_pressure<c>(z) * at<CrossFlow>(z);
   const auto absorption =
       light_speed * planck_opacity<c>(z) * at<Mass<c>>(z) * radiation_excess<c>(z);
-  return d_dt<RadiationEnergy<c>>(z) + across_cell<RadiationFlow<c>>(z) +
-         at<RadiationWork<c>>(z) + lost_by<c>(z, horizontal) + absorption;
+  return d_dt<RadiationEnergy<c>>(z) + across_cell<RadiationFlow<c>>(z) + at<RadiationWork<c>>(z) +
+         lost_by<c>(z, horizontal) + absorption;
 }
 
 template <Column c>

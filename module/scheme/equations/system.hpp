@@ -85,7 +85,8 @@ using Rows = List<GridRow, MassRow, MeanContinuityRow, ContrastContinuityRow, Me
 using ConservedTerms =
     List<EnclosedVolume, MassAbove, SmoothConcentration, HorizontalMomentum, Mass<up>, Mass<down>,
          Momentum<up>, Momentum<down>, CellEnergy<up>, CellEnergy<down>, RadiationEnergy<up>,
-         RadiationEnergy<down>, FluxContent<up>, FluxContent<down>, KineticEnergy<up>, KineticEnergy<down>, HorizontalKineticEnergy>;
+         RadiationEnergy<down>, FluxContent<up>, FluxContent<down>, KineticEnergy<up>,
+         KineticEnergy<down>, HorizontalKineticEnergy>;
 
 #define TWOCOL_BOTH(Term) Term<up>, Term<down>
 
@@ -109,21 +110,23 @@ using Stages = List<
          TWOCOL_BOTH(VolumeFlow), TWOCOL_BOTH(OutwardOnFace), TWOCOL_BOTH(ExpansionRate),
          TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(Lifting)>,
 
-    List<Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass), TWOCOL_BOTH(CrossSection), TWOCOL_BOTH(Transparency),
-         TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope), TWOCOL_BOTH(RadiationSlope),
-         TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope), VelocitySlope<HorizontalVelocity>,
-         TWOCOL_BOTH(OutwardInCell), CrossFlow, TWOCOL_BOTH(CrossFlowOf),
-         TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake), UnitViscosity,
-         TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum, ExcessMassFlow,
-         CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy), TWOCOL_BOTH(RadiationWork), TWOCOL_BOTH(MassChange), ArrivalHeating, HorizontalKineticEnergy,
-         TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy), CrossEnergy, Concentration,
-         Steepness>,
+    List<Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass), TWOCOL_BOTH(CrossSection),
+         TWOCOL_BOTH(Transparency), TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope),
+         TWOCOL_BOTH(RadiationSlope), TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope),
+         VelocitySlope<HorizontalVelocity>, TWOCOL_BOTH(OutwardInCell), CrossFlow,
+         TWOCOL_BOTH(CrossFlowOf), TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake),
+         UnitViscosity, TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum,
+         ExcessMassFlow, CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy),
+         TWOCOL_BOTH(RadiationWork), TWOCOL_BOTH(MassChange), ArrivalHeating,
+         HorizontalKineticEnergy, TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy), CrossEnergy,
+         Concentration, Steepness>,
 
-    List<TWOCOL_BOTH(CarriedDensity), TWOCOL_BOTH(CarriedRadiation), TWOCOL_BOTH(MassFlow), TWOCOL_BOTH(Momentum), CrossMomentum, HorizontalStress,
-         CarriedHorizontalVelocity, HorizontalMomentumFlow, HorizontalShearHeating, TWOCOL_BOTH(KineticEnergy), TWOCOL_BOTH(TimeStepHeating),
-         TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent), TWOCOL_BOTH(RadiationPressureForce), TWOCOL_BOTH(FluxFlow),
-         TWOCOL_BOTH(CarriedGasEnergy), TWOCOL_BOTH(EnergyFlow),
-         SmoothConcentration, ArcLength, Crowding>,
+    List<TWOCOL_BOTH(CarriedDensity), TWOCOL_BOTH(CarriedRadiation), TWOCOL_BOTH(MassFlow),
+         TWOCOL_BOTH(Momentum), CrossMomentum, HorizontalStress, CarriedHorizontalVelocity,
+         HorizontalMomentumFlow, HorizontalShearHeating, TWOCOL_BOTH(KineticEnergy),
+         TWOCOL_BOTH(TimeStepHeating), TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent),
+         TWOCOL_BOTH(RadiationPressureForce), TWOCOL_BOTH(FluxFlow), TWOCOL_BOTH(CarriedGasEnergy),
+         TWOCOL_BOTH(EnergyFlow), SmoothConcentration, ArcLength, Crowding>,
 
     List<TWOCOL_BOTH(MidCellMassFlow), TWOCOL_BOTH(MomentumFlow), CommonHeating>,
 

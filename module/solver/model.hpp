@@ -1,0 +1,27 @@
+// An envelope's equations together with its state, and the ways to make a first one.
+#pragma once
+
+#include "scheme/problem.hpp"
+#include "scheme/state.hpp"
+#include "solver/host_structure.hpp"
+#include "solver/parameters.hpp"
+
+namespace twocol {
+
+struct Model {
+  Problem problem;
+  State state;
+
+  [[nodiscard]] int points() const { return static_cast<int>(state.size()); }
+};
+
+/// The star at rest on an adapted grid. A mixing length of zero makes it radiative.
+Model static_model(const Parameters& parameters, const Microphysics& microphysics, int points,
+                   double mixing_length);
+
+/// The host's envelope at rest under a grey atmosphere, on an adapted grid. The base keeps the
+/// host's radius and mass. `parameters` hold the host's M, L and Teff.
+Model host_model(const Parameters& parameters, const Microphysics& microphysics,
+                 const HostStructure& host, int points);
+
+}  // namespace twocol
