@@ -14,4 +14,5 @@ twocol_layer(solver
     stability.cpp
     star.cpp
     static_envelope.cpp
+    stationary.cpp
   USES twocol_scheme)

@@ -13,14 +13,14 @@
 namespace twocol {
 
 Envelope::Envelope(const Parameters& parameters, const Microphysics& microphysics)
-    : parameters_(parameters) {
+    : parameters_(parameters), is_static_(true) {
   validate(parameters_);
   trajectory_.model = static_model(parameters_, microphysics, parameters_.points, 0);
 }
 
 Envelope::Envelope(const Parameters& parameters, const Microphysics& microphysics,
                    const HostStructure& host)
-    : parameters_(parameters), from_host_(true) {
+    : parameters_(parameters) {
   parameters_.mass = host.total_mass;
   parameters_.luminosity = host.surface_luminosity;
   parameters_.teff = effective_temperature(host.surface_luminosity, host.photosphere_radius);
@@ -49,10 +49,9 @@ Outcome Envelope::relax(const ProgressCallback& callback) {
   return attempt(callback, [&](Effort& effort) {
     trajectory_.history = {};
     trajectory_.next_step = 0;
-    trajectory_.model.problem.constants.grid.lagrangian_faces = 0;
-    trajectory_.model.state = regrid(trajectory_.model.problem, trajectory_.model.state,
-                                     std::min(150, parameters_.points));
-    twocol::relax(effort, parameters_, trajectory_.model, !from_host_);
+    const Start start = has_relaxed_ ? Start::stationary : is_static_ ? Start::afresh : Start::given;
+    is_static_ = has_relaxed_ = false;
+    twocol::relax(effort, parameters_, trajectory_.model, start);
     stationary_ = has_relaxed_ = true;
   });
 }
@@ -62,12 +61,19 @@ Outcome Envelope::advance(double duration, const ProgressCallback& callback) {
     throw InputError(
         fmt::format("the time to advance must be positive and finite, not {}", duration));
   }
+  is_static_ = has_relaxed_ = false;
   return attempt(callback,
                  [&](Effort& effort) { evolve(effort, parameters_, trajectory_, duration); });
 }
 
 void Envelope::set_parameters(const Parameters& parameters, Microphysics microphysics) {
   validate(parameters);
+  const bool moves_base = parameters.base_fraction != parameters_.base_fraction ||
+                          parameters.base_temperature != parameters_.base_temperature;
+  if (is_static_ || moves_base) {
+    *this = Envelope(parameters, microphysics);
+    return;
+  }
   Model model = trajectory_.model;
   Coefficients constants = coefficients_for(parameters);
   constants.outer_pressure = static_atmosphere(parameters, microphysics).outer_pressure;

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
 #include "solver/evolution.hpp"
 
@@ -24,7 +23,8 @@ class Envelope {
   /// Follows the envelope for `duration` seconds. After a failure the last good state is kept.
   Outcome advance(double duration, const ProgressCallback& callback = {});
 
-  /// Keeps the state as the starting point of the next relax() or advance().
+  /// Keeps the state as the starting point of the next relax() or advance(), unless the parameters
+  /// move the base: then the envelope is built anew.
   void set_parameters(const Parameters& parameters, Microphysics microphysics);
 
   [[nodiscard]] const Parameters& parameters() const { return parameters_; }
@@ -40,9 +40,9 @@ class Envelope {
 
   Parameters parameters_;
   Trajectory trajectory_;
-  bool from_host_ = false;
+  bool is_static_ = false;    // still the radiative model that the parameters give
+  bool has_relaxed_ = false;  // stationary, though perhaps for other parameters
   bool stationary_ = false;
-  bool has_relaxed_ = false;
   std::shared_ptr<Newton> newton_ = std::make_shared<Newton>();
 };
 

@@ -60,6 +60,8 @@ constexpr auto table = std::to_array<ParameterRow>({
      "The base is placed higher if it would otherwise be hotter than this", {"K", "K"}},
     {"outer_pressure_fraction", &P::outer_pressure_fraction, strictly(0, 1),
      "Pressure outside the envelope over the gas pressure of the photosphere"},
+    {"match_teff", &P::match_teff, {0, 1},
+     "Adjust the envelope's mass so that the relaxed star has its Teff; false keeps the base fixed"},
 
     {"points", &P::points, {50, 20000},
      "Number of radial grid points"},

@@ -2,92 +2,158 @@
 
 #include <fmt/core.h>
 
-#include <limits>
+#include <algorithm>
 
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
+#include "scheme/shells.hpp"
 #include "solver/knob.hpp"
 #include "solver/regrid.hpp"
 #include "solver/settling.hpp"
 #include "solver/stability.hpp"
-#include "solver/static_envelope.hpp"
+#include "solver/stationary.hpp"
 
 namespace twocol {
 namespace {
 
+constexpr double stirring = 1e-3;
+constexpr double rough_tolerance = 1e-3;
+
+/// A way to start from nothing. Most of the work is the onset of convection, so it is done on few
+/// points.
+struct ColdStart {
+  int points;
+  double mixing_length;
+};
+
 class Relaxation {
  public:
-  Relaxation(Effort& effort, const Parameters& parameters, Model& model, bool keep_teff)
+  Relaxation(Effort& effort, const Parameters& parameters, Model& model)
       : effort_(effort),
         parameters_(parameters),
         star_(parameters),
         model_(model),
-        keep_teff_(keep_teff) {}
+        base_(model.problem.constants.base) {}
 
-  void run() {
-    settle(effort_, model_.problem, star_, model_.state, {});
-    for (int round = 0;; ++round) {
-      NewtonResult r = solve_stationary(points(), 0, 1e-3);
-      if (r) break;
-      if (round == 2) throw ConvergenceError("regrid: " + r.diagnosis(model_.state));
-      model_.state = regrid(model_.problem, model_.state, points());
-      settle(effort_, model_.problem, star_, model_.state, {.first_step = 1});
-    }
-    if (keep_teff_) move_photosphere();
-    while (points() < parameters_.points) {
-      const int finer = std::min(parameters_.points, 4 * points());
-      NewtonResult r =
-          solve_stationary(finer, keep_teff_ ? star_.radius : 0, parameters_.tolerance);
-      if (!r) {
-        model_.state = regrid(model_.problem, model_.state, finer);
-        settle(effort_, model_.problem, star_, model_.state, {.first_step = 0.1, .stirring = 0});
-        r = solve_stationary(finer, keep_teff_ ? star_.radius : 0, parameters_.tolerance);
+  void run(Start start) {
+    if (start == Start::stationary && follow_neighbour()) return;
+
+    const std::array<ColdStart, 4> cold_starts = {{{int(KNOB("N0",150)), KNOB("ALPHA",0)}, {250, 0}, {250, 1}, {400, 2}}};
+    const Problem given = model_.problem;
+    std::string first_failure;
+    for (int way = start == Start::afresh ? 0 : -1; way < KNOB("WAYS",4); ++way) {
+      try {
+        if (way < 0) {
+          model_.state = regrid(model_.problem, model_.state, std::min(150, parameters_.points));
+        } else {
+          const ColdStart cold = cold_starts.at(way);
+          model_ = static_model(parameters_, given.microphysics, cold.points, cold.mixing_length);
+        }
+        come_to_rest(KNOB("DT0",1e-2) * star_.dynamical_time, KNOB("SEED",stirring), KNOB("HOR",30) * star_.dynamical_time);
+        if (!parameters_.match_teff) move_base(effort_, model_, base_);
+        refine();
+        make_stable();
+        return;
+      } catch (const ConvergenceError& error) {
+        if (KNOB("V",0)) fmt::print("WAY {} {}\n", way, error.what());
+        if (first_failure.empty()) first_failure = error.what();
       }
-      if (!r) throw ConvergenceError("refine: " + r.diagnosis(model_.state));
     }
-    if (rotation_is_reversed(effort_.newton.assembler(), model_.problem, model_.state))
-      throw ConvergenceError("reversed");
-    Problem moving = model_.problem;
-    moving.constants.grid.lagrangian_faces = lagrangian_faces(model_.state, 1e5);
-    const double growth =
-        monotonic_growth_rate(effort_.newton, moving, model_.state, star_.dynamical_time);
-    if (growth > 0 && KNOB("STAB", 0))
-      throw ConvergenceError(fmt::format("unstable {}", growth * star_.dynamical_time));
+    throw ConvergenceError(first_failure);
   }
 
  private:
-  [[nodiscard]] int points() const { return static_cast<int>(model_.state.size()); }
-
-  NewtonResult solve_stationary(int points, double radius, double tolerance, bool adapt = true) {
-    State trial = adapt ? regrid(model_.problem, model_.state, points) : model_.state;
-    const NewtonResult result =
-        effort_.newton.solve(model_.problem, {}, trial, {tolerance, 20, radius});
-    if (KNOB("V", 0))
-      fmt::print("  stationary {} {} {}\n", points, bool(result), result.iterations);
-    if (result) {
-      model_.state.swap(trial);
-      model_.problem.constants.base.mass_above = model_.state[0][unknown::mass_above];
-      effort_.count_step("solving for the stationary state", model_.problem, model_.state, 0,
-                         std::numeric_limits<double>::infinity());
-    }
-    return result;
+  NewtonResult solve(Model guess, double tolerance, int max_iterations = 20) {
+    return solve_stationary(effort_, model_, std::move(guess),
+                            {tolerance, max_iterations, parameters_.match_teff ? star_.radius : 0});
   }
 
-  void move_photosphere() {
-    double radius = photosphere_radius(model_.problem, model_.state);
-    if (KNOB("V", 0)) fmt::print("  radius ratio {}\n", radius / star_.radius);
-    double stride = 0.05 * star_.radius;
-    while (radius != star_.radius) {
-      const double target = std::clamp(star_.radius, radius - stride, radius + stride);
-      const NewtonResult result = solve_stationary(points(), target, 1e-3, false);
-      if (result) {
-        stride *= 1.5;
-        radius = target;
-      } else {
-        stride = std::abs(target - radius) / 3;
-        if (stride < 1e-4 * star_.radius)
-          throw ConvergenceError("teff: " + result.diagnosis(model_.state));
+  [[nodiscard]] Model regridded(int points) const {
+    return {model_.problem, regrid(model_.problem, model_.state, points)};
+  }
+
+  /// The problem as it is in time, with the deep grid following the gas.
+  [[nodiscard]] Problem moving_problem() const {
+    Problem problem = model_.problem;
+    problem.constants.grid.lagrangian_faces =
+        lagrangian_faces(model_.state, parameters_.grid_lagrangian_temperature);
+    return problem;
+  }
+
+  /// Newton's method from the solution for other parameters, scaled to this star.
+  bool follow_neighbour() {
+    Model guess = model_;
+    Coefficients& constants = guess.problem.constants;
+    const double stretch =
+        parameters_.match_teff ? star_.radius / photosphere_radius(guess.problem, guess.state) : 1;
+    const double brightening = constants.base.luminosity / guess.state[0][unknown::luminosity];
+    for (Block& zone : guess.state) {
+      zone[unknown::radius] *= stretch;
+      for (const Column c : {up, down}) {
+        zone[unknown::density + c] /= stretch * stretch;
+        zone[unknown::luminosity + c] *= brightening;
       }
+    }
+    constants.base.radius *= stretch;
+    integrate_mass(constants, guess.state);
+
+    const Model before = model_;
+    if (solve(std::move(guess), parameters_.tolerance, 15) && !is_reversed() &&
+        !has_lost_stability(effort_.newton, moving_problem(), model_.state, star_.dynamical_time)) {
+      return true;
+    }
+    model_ = before;
+    return false;
+  }
+
+  /// Settles until Newton's method can take over, which it may try once steps reach `horizon`.
+  void come_to_rest(double first_step, double stir, double horizon) {
+    Settling settling(effort_, parameters_, model_, first_step, stir);
+    for (bool settled = false; !settled; horizon *= 10) {
+      settling.reach_step(horizon);
+      if (solve(regridded(model_.points()), rough_tolerance, KNOB("SIT",15))) return;
+      settled = horizon > settling.thermal_time();
+    }
+
+    // At rest, but too far from the radius that is asked for.
+    const NewtonResult result =
+        solve_stationary(effort_, model_, regridded(model_.points()), {rough_tolerance, 30});
+    if (!result) {
+      throw ConvergenceError("the envelope is at rest, but on the stationary grid " +
+                             result.diagnosis(model_.state));
+    }
+    if (parameters_.match_teff) move_photosphere(effort_, model_, star_.radius);
+  }
+
+  void refine() {
+    while (model_.points() != parameters_.points) {
+      const int points = std::min(parameters_.points, 4 * model_.points());
+      if (solve(regridded(points), rough_tolerance)) continue;
+      model_ = regridded(points);
+      come_to_rest(0.03 * star_.dynamical_time, stirring, 3 * star_.dynamical_time);
+    }
+    const NewtonResult result = solve(model_, parameters_.tolerance);
+    if (!result) throw ConvergenceError("near the stationary state " + result.diagnosis(model_.state));
+  }
+
+  bool is_reversed() {
+    return rotation_is_reversed(effort_.newton.assembler(), model_.problem, model_.state);
+  }
+
+  /// A weakly unstable layer may have been left at rest. Stirs it until it convects.
+  void make_stable() {
+    for (int round = 0;; ++round) {
+      if (is_reversed()) throw ConvergenceError("the narrow column rises in the only state found");
+      const double growth = monotonic_growth_rate(effort_.newton, moving_problem(), model_.state,
+                                                  star_.dynamical_time);
+      if (KNOB("V",0)) fmt::print("growth {}\n", growth*star_.dynamical_time);
+      if (growth == 0) return;
+      if (round == 2) {
+        throw ConvergenceError(fmt::format(
+            "the only stationary state found is unstable: a disturbance grows in {:.3g} s", 1 / growth));
+      }
+      come_to_rest(0.1 / growth, round == 0 ? stirring : stirring / 30, std::max(30 / growth, 30 * star_.dynamical_time));
+      refine();
     }
   }
 
@@ -95,13 +161,13 @@ class Relaxation {
   const Parameters& parameters_;
   Star star_;
   Model& model_;
-  bool keep_teff_;
+  Base base_;
 };
 
 }  // namespace
 
-void relax(Effort& effort, const Parameters& parameters, Model& model, bool keep_teff) {
-  Relaxation(effort, parameters, model, keep_teff).run();
+void relax(Effort& effort, const Parameters& parameters, Model& model, Start start) {
+  Relaxation(effort, parameters, model).run(start);
 }
 
 }  // namespace twocol

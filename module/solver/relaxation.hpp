@@ -1,4 +1,4 @@
-// Finds the stationary convective envelope.
+// Finds the stable stationary envelope.
 #pragma once
 
 #include "solver/effort.hpp"
@@ -6,9 +6,15 @@
 
 namespace twocol {
 
-/// Takes `model` to the stable stationary state on parameters.points points. With `keep_teff` the
-/// envelope's mass is adjusted to give parameters.teff; otherwise the base stays as it is.
-/// Throws ConvergenceError or Stopped, and leaves the last good state in `model`.
-void relax(Effort& effort, const Parameters& parameters, Model& model, bool keep_teff);
+/// What the model that relax() is given can be used for.
+enum class Start {
+  afresh,      // nothing: it is the star's radiative model
+  given,       // a starting point, such as a host's structure
+  stationary,  // a first guess: it is the solution for other parameters
+};
+
+/// Tries one way after another, the quickest first. Throws ConvergenceError or Stopped, and leaves
+/// the last good state in `model`.
+void relax(Effort& effort, const Parameters& parameters, Model& model, Start start);
 
 }  // namespace twocol

@@ -1,25 +1,53 @@
-// Follows an envelope in time, with ever longer steps, until it has come to rest.
+// Follows an envelope in time, with ever longer steps, as it comes to rest.
 #pragma once
 
 #include "solver/effort.hpp"
+#include "solver/history.hpp"
+#include "solver/model.hpp"
 #include "solver/star.hpp"
 
 namespace twocol {
 
-struct SettlingSettings {
-  double first_step = 1e-2;  // in dynamical times
-  /// Unstable layers are stirred by this fraction of gravity, in the proper sense of rotation.
-  /// That breaks the symmetry between the columns, so convection cannot fail to start.
-  double stirring = 1e-3;
-  int max_steps = 600;
+/// The path is not accurate in time; only its end matters. Unstable layers are stirred gently in
+/// the proper sense of rotation. That breaks the symmetry between the columns, so convection cannot
+/// fail to start, and it ends a little stronger than the stationary state that is sought.
+class Settling {
+ public:
+  /// `stirring` is an acceleration in units of the surface gravity.
+  Settling(Effort& effort, const Parameters& parameters, Model& model, double first_step,
+           double stirring);
+
+  /// Goes on until a step of this length succeeds. The model always holds the last good state.
+  /// Throws ConvergenceError.
+  void reach_step(double length);
+
+  /// The Kelvin-Helmholtz time of the envelope, in s.
+  [[nodiscard]] double thermal_time() const { return thermal_time_; }
+
+ private:
+  void take_stock();
+  bool try_step();
+
+  Effort& effort_;
+  Star star_;
+  Problem problem_;
+  State& state_;
+  double step_;
+  double stirring_;
+
+  History history_;
+  TimeDerivative time_;
+  State trial_;
+  std::vector<double> force_;  // of the stirring, by face
+  double thermal_time_ = 0;
+  double age_ = 0;
+  int attempts_ = 0;
+  int orientation_ = 0;  // the sign of the Jacobian's determinant for short steps
+  std::string trouble_ = "the flow keeps changing";
 };
 
-/// The path is not accurate in time; only its end matters. `state` is always the last good one.
-/// Throws ConvergenceError.
-void settle(Effort& effort, Problem problem, const Star& star, State& state,
-            const SettlingSettings& settings);
-
-/// The last face below which the grid should follow the gas while the envelope moves.
+/// The last face that should follow the gas while the envelope moves. In hot, deep layers the
+/// errors of advection through a moving grid would swamp the luminosity.
 int lagrangian_faces(const State& state, double temperature);
 
 }  // namespace twocol

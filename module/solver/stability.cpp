@@ -9,13 +9,14 @@ namespace twocol {
 namespace {
 
 constexpr int krylov_size = 16;
+constexpr double slowest_growth = 1e-4;  // per dynamical time
 
 Eigen::Map<Eigen::VectorXd> flat(BlockVector& blocks) {
   return {blocks[0].data(), static_cast<Eigen::Index>(blocks.size()) * block_size};
 }
 
 /// A backward Euler step of length 1/s multiplies a mode of growth rate g by s / (s - g), so the
-/// modes with g between s/10 and 2s stand out. Arnoldi's method finds them.
+/// modes with g between s/5 and 5s stand out from all that decay. Arnoldi's method finds them.
 double growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia,
                    const Eigen::VectorXd& scales) {
   BlockVector work(inertia.blocks());
@@ -51,7 +52,7 @@ double growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia
     const std::complex<double> gain = ritz.eigenvalues()(k);
     const double error =
         hessenberg(krylov_size, krylov_size - 1) * std::abs(vectors(krylov_size - 1, k));
-    if (gain.imag() == 0 && std::abs(gain) > 1.1 && error < 1e-3 * (std::abs(gain) - 1)) {
+    if (gain.imag() == 0 && std::abs(gain - 0.5) > 0.6 && error < 1e-3) {
       fastest = std::max(fastest, s * (1 - 1 / gain.real()));
     }
   }
@@ -67,20 +68,33 @@ double monotonic_growth_rate(Newton& newton, const Problem& problem, const State
   newton.assembler().conserved(time.reference);
   BlockVector scales;
   unknown_scales(problem.constants, state, scales);
-  for (Block& zone : scales)
+  for (Block& zone : scales) {  // a thin cell is no measure of a mode
     zone[unknown::radius] = problem.constants.typical_speed * dynamical_time;
-
-  // The mass of a thin cell says little about a mode.
-  for (Block& zone : scales) zone[unknown::mass_above] = problem.constants.base.mass_above;
+    zone[unknown::mass_above] = problem.constants.base.mass_above;
+  }
 
   double fastest = 0;
-  for (int power = 6; power >= -6 && fastest == 0; --power) {
-    const double s = std::pow(10, power / 2.0) / dynamical_time;
+  for (int power = 4; power >= 0 && fastest == 0; --power) {
+    const double s = 5 * slowest_growth * std::pow(20, power) / dynamical_time;
     time.rate.fill(s);
     if (!newton.factorise(problem, time, state)) return s;
     fastest = growth_near(s, newton.solver(), inertia, flat(scales));
   }
   return fastest;
+}
+
+bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,
+                        double dynamical_time) {
+  TimeDerivative time;
+  newton.assembler().evaluate(problem, time, state);
+  newton.assembler().conserved(time.reference);
+  int product = 1;
+  for (const double rate : {slowest_growth, 1 / slowest_growth}) {
+    time.rate.fill(rate / dynamical_time);
+    if (!newton.factorise(problem, time, state)) return true;
+    product *= newton.solver().determinant_sign();
+  }
+  return product < 0;
 }
 
 double peak_convective_flux(const Assembler& assembler, const Coefficients& constants) {

@@ -10,6 +10,11 @@ namespace twocol {
 double monotonic_growth_rate(Newton& newton, const Problem& problem, const State& state,
                              double dynamical_time);
 
+/// True if an odd number of such disturbances grow. This is much quicker, and it is enough for a
+/// state close to one that was stable.
+bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,
+                        double dynamical_time);
+
 /// True if somewhere the convective flux is carried by a rising downdraft column.
 bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state);
 
