@@ -1,9 +1,20 @@
-cmake_minimum_required(VERSION 3.22)
+cmake_minimum_required(VERSION 3.25)
 project(twocol VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Two-column convection for one-dimensional stellar codes")
 
 option(TWOCOL_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(TWOCOL_WERROR "Treat compiler warnings as errors" OFF)
+option(TWOCOL_EXAMPLES "Build the twocol command and the examples" ${PROJECT_IS_TOP_LEVEL})
+
+include(CheckLanguage)
+check_language(Fortran)
+if(CMAKE_Fortran_COMPILER)
+  set(fortran_found ON)
+endif()
+option(TWOCOL_FORTRAN "Build the Fortran module" ${fortran_found})
+if(TWOCOL_FORTRAN)
+  enable_language(Fortran)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -13,11 +24,20 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
 add_subdirectory(module)
 add_subdirectory(data/opacity_law)
+add_subdirectory(capi)
+if(TWOCOL_FORTRAN)
+  add_subdirectory(fortran_bindings)
+endif()
+if(TWOCOL_EXAMPLES)
+  add_subdirectory(examples)
+  install(DIRECTORY data/stars DESTINATION ${CMAKE_INSTALL_DATADIR}/twocol)
+endif()
 
 if(TWOCOL_TESTS)
   enable_testing()

@@ -1,6 +1,7 @@
 function(twocol_warnings target)
   target_compile_options(${target} PRIVATE
     $<$<COMPILE_LANGUAGE:C,CXX>:-Wall -Wextra -Wpedantic -Wshadow>
+    $<$<COMPILE_LANG_AND_ID:Fortran,GNU>:-std=f2008 -Wall -Wextra -Wpedantic -Wimplicit-interface>
     $<$<BOOL:${TWOCOL_WERROR}>:-Werror>)
 endfunction()
 

@@ -1,0 +1,44 @@
+twocol_layer(capi
+  SOURCES boundary.cpp compute.cpp handle.cpp parameters.cpp results.cpp
+  USES twocol_io twocol_analysis twocol_solver)
+target_compile_definitions(twocol_capi PRIVATE TWOCOL_VERSION="${PROJECT_VERSION}")
+
+# Of several copies of an inline function the linker keeps the first, which must be a portable one.
+foreach(layer capi io analysis solver scheme physics numerics)
+  list(APPEND layers twocol_${layer})
+  list(APPEND portable "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,EXCLUDE,_avx2[.]cpp>")
+  list(APPEND wide "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,INCLUDE,_avx2[.]cpp>")
+endforeach()
+set(objects ${portable} ${wide})
+
+add_library(twocol SHARED ${objects})
+set_target_properties(twocol PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
+
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  target_link_options(twocol PRIVATE LINKER:--version-script=${exports} LINKER:--no-undefined)
+  set_target_properties(twocol PROPERTIES LINK_DEPENDS ${exports})
+
+  set(prelink ${PROJECT_SOURCE_DIR}/cmake/Prelink.cmake)
+  add_custom_command(OUTPUT twocol.o
+    COMMAND ${CMAKE_COMMAND} -DLINKER=${CMAKE_LINKER} -DNM=${CMAKE_NM} -DOBJCOPY=${CMAKE_OBJCOPY}
+            "-DOBJECTS=${objects}" -DOUTPUT=twocol.o -P ${prelink}
+    DEPENDS ${layers} ${prelink} VERBATIM)
+  add_library(twocol_static STATIC ${CMAKE_CURRENT_BINARY_DIR}/twocol.o)
+else()
+  add_library(twocol_static STATIC ${objects})
+endif()
+
+foreach(library twocol twocol_static)
+  set_target_properties(${library} PROPERTIES OUTPUT_NAME twocol LINKER_LANGUAGE CXX)
+  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+  add_dependencies(${library} ${layers})
+  target_link_libraries(${library} PRIVATE Kokkos::kokkos fmt::fmt netCDF::netcdf)
+endforeach()
+# A C or Fortran host does not link the C++ run-time library by itself.
+target_link_libraries(twocol_static INTERFACE ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+add_library(twocol::twocol ALIAS twocol)
+add_library(twocol::static ALIAS twocol_static)
+
+install(TARGETS twocol twocol_static)
+install(FILES twocol.h twocol.hpp TYPE INCLUDE)

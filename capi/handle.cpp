@@ -1,0 +1,23 @@
+#include "handle.hpp"
+
+#include <new>
+
+#include "physics/constants.hpp"
+
+static_assert(TWOCOL_SOLAR_MASS == twocol::constants::solar_mass);
+static_assert(TWOCOL_SOLAR_RADIUS == twocol::constants::solar_radius);
+static_assert(TWOCOL_SOLAR_LUMINOSITY == twocol::constants::solar_luminosity);
+
+const char* twocol_version() { return TWOCOL_VERSION; }
+
+int twocol_create(twocol_envelope** envelope) {
+  if (envelope == nullptr) return TWOCOL_BAD_INPUT;
+  *envelope = new (std::nothrow) twocol_envelope;
+  return *envelope == nullptr ? TWOCOL_OUT_OF_MEMORY : TWOCOL_OK;
+}
+
+void twocol_destroy(twocol_envelope* envelope) { delete envelope; }
+
+const char* twocol_message(const twocol_envelope* envelope) {
+  return envelope == nullptr ? "the envelope has not been created" : envelope->message.c_str();
+}

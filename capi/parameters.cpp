@@ -1,0 +1,66 @@
+// Setting, reading and listing what the next computation will use.
+#include <filesystem>
+#include <vector>
+
+#include "boundary.hpp"
+#include "io/opacity_files.hpp"
+#include "numerics/error.hpp"
+#include "solver/parameter_table.hpp"
+
+using namespace twocol;
+using namespace twocol::capi;
+
+int twocol_set(twocol_envelope* envelope, const char* name, double value) {
+  return guarded(envelope, [&] {
+    require(name, "name");
+    set_parameter(envelope->parameters, name, value);
+    envelope->settings_changed = true;
+  });
+}
+
+int twocol_get(twocol_envelope* envelope, const char* name, double* value) {
+  return guarded(envelope, [&] {
+    require(name, "name");
+    require(value, "value");
+    *value = get_parameter(envelope->parameters, name);
+  });
+}
+
+int twocol_set_opacity_tables(twocol_envelope* envelope, const char* const* paths, int count) {
+  return guarded(envelope, [&] {
+    if (count < 0) throw InputError("the count of opacity paths is negative");
+    if (count == 0) {
+      envelope->opacity_tables.reset();
+    } else {
+      require(paths, "paths");
+      for (int i = 0; i < count; ++i) require(paths[i], "an opacity path");
+      envelope->opacity_tables =
+          read_opacity_tables(std::vector<std::filesystem::path>(paths, paths + count));
+    }
+    envelope->settings_changed = true;
+  });
+}
+
+int twocol_parameter_count() { return static_cast<int>(parameter_table().size()); }
+
+int twocol_describe_parameter(int index, twocol_parameter_info* info) {
+  if (index < 0 || index >= twocol_parameter_count() || info == nullptr || !size_is_valid(*info)) {
+    return TWOCOL_BAD_INPUT;
+  }
+  const ParameterRow& row = parameter_table()[index];
+  const int type = row.is_boolean()   ? TWOCOL_BOOLEAN
+                   : row.is_integer() ? TWOCOL_INTEGER
+                                      : TWOCOL_REAL;
+  fill(info, {.size = 0,
+              .name = row.name,
+              .meaning = row.meaning,
+              .units = row.units.cgs,
+              .command_units = row.units.command,
+              .command_in_cgs = row.units.command_in_cgs,
+              .default_value = row.value_in(Parameters{}),
+              .minimum = row.range.low,
+              .maximum = row.range.high,
+              .excludes_ends = row.range.excludes_ends ? 1 : 0,
+              .type = type});
+  return TWOCOL_OK;
+}

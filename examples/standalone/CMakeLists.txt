@@ -1,0 +1,24 @@
+find_package(CLI11 2 REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+find_package(tomlplusplus 3 REQUIRED)
+
+add_executable(twocol_command
+  main.cpp
+  output_check.cpp
+  parameters_command.cpp
+  progress_line.cpp
+  relax_command.cpp
+  run_file.cpp
+  star_options.cpp)
+target_link_libraries(twocol_command PRIVATE
+  twocol::twocol CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+# Nothing here is hot, and these header libraries are slow to optimise.
+target_compile_options(twocol_command PRIVATE $<$<CONFIG:Release>:-O1>)
+twocol_warnings(twocol_command)
+
+file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_target_properties(twocol_command PROPERTIES
+                      OUTPUT_NAME twocol
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
+                      INSTALL_RPATH "$ORIGIN/${to_libraries}")
+install(TARGETS twocol_command)

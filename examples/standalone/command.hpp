@@ -1,0 +1,40 @@
+// A subcommand of `twocol`: the options that it takes and the function that runs it.
+#pragma once
+
+#include <map>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace twocol::command {
+
+enum class Exit { done = 0, not_converged = 1, bad_input = 2 };
+
+/// A mistake in the options or in a run file.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Option {
+  std::string flags;  // such as "-o,--output"; without dashes it is positional
+  std::string value;  // its name in the help; empty for a switch
+  std::string help;
+  std::string group = "Options";
+  bool repeatable = false;
+};
+
+/// The options that were given, by long name without the dashes. A switch has the value "true".
+using Arguments = std::multimap<std::string, std::string>;
+
+struct Command {
+  std::string name;
+  std::string help;
+  std::vector<Option> options;
+  Exit (*run)(const Arguments&);
+};
+
+Command relax_command();
+Command parameters_command();
+
+}  // namespace twocol::command

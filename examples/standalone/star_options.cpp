@@ -1,0 +1,155 @@
+#include "star_options.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+
+#include "run_file.hpp"
+
+namespace twocol::command {
+namespace {
+
+std::string flag_name(std::string name) {
+  std::replace(name.begin(), name.end(), '_', '-');
+  return name;
+}
+
+double parse_value(const twocol_parameter_info& parameter, std::string text) {
+  const std::string typed = text;
+  const bool boolean = parameter.type == TWOCOL_BOOLEAN;
+  if (boolean && (text == "true" || text == "false")) return text == "true" ? 1 : 0;
+  // Fortran's 1d3.
+  std::replace_if(
+      text.begin(), text.end(), [](char letter) { return letter == 'd' || letter == 'D'; }, 'e');
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  if (text.empty() || *end != '\0') {
+    throw UsageError(fmt::format("--{} must be {}, not '{}'", flag_name(parameter.name),
+                                 boolean ? "true or false" : "a number", typed));
+  }
+  return value;
+}
+
+Settings read_flags(const Arguments& arguments) {
+  Settings settings;
+  for (const auto& [flag, text] : arguments) {
+    if (flag == "model") {
+      settings.model = text;
+    } else if (flag == "opacity") {
+      if (!settings.opacity) settings.opacity.emplace();
+      settings.opacity->push_back(text);
+    } else if (const auto parameter = find_parameter(parameter_name(flag))) {
+      settings.parameters[parameter->name] = {parse_value(*parameter, text), ""};
+    }
+  }
+  return settings;
+}
+
+void refuse_both_cell_measures(const Settings& settings) {
+  const auto cells = settings.parameters.find("cells");
+  if (cells != settings.parameters.end() && settings.parameters.contains("cell_size")) {
+    throw UsageError(cells->second.place +
+                     "give --cell-size (cell_size) or --cells, not both: one fixes the other");
+  }
+}
+
+}  // namespace
+
+std::vector<Option> star_options() {
+  std::vector<Option> options{
+      {"RUN.toml", "FILE", "A run file; options override it"},
+      {"--model", "FILE", "Start from a stellar model in GYRE's format; give --x and --z with it"},
+      {"--opacity", "PATH", "A file or folder of opacity tables; may be repeated", "Options",
+       true}};
+  for (const twocol_parameter_info& parameter : parameters()) {
+    const std::string flag = "--" + flag_name(parameter.name);
+    if (parameter.type == TWOCOL_BOOLEAN) {
+      options.push_back({flag, "", parameter.meaning, "Parameters"});
+      continue;
+    }
+    const std::string units = parameter.command_units;
+    options.push_back({flag, parameter.type == TWOCOL_INTEGER ? "INTEGER" : "NUMBER",
+                       fmt::format("{} [{:g}{}]", parameter.meaning,
+                                   parameter.default_value / parameter.command_in_cgs,
+                                   units == "1" ? "" : " " + units),
+                       "Parameters"});
+  }
+  return options;
+}
+
+Settings star_settings(const Arguments& arguments) {
+  const auto run_file = arguments.find("RUN.toml");
+  Settings settings = run_file == arguments.end() ? Settings{} : read_run_file(run_file->second);
+  const Settings flags = read_flags(arguments);
+  refuse_both_cell_measures(settings);
+  refuse_both_cell_measures(flags);
+
+  if (flags.parameters.contains("cell_size")) settings.parameters.erase("cells");
+  if (flags.parameters.contains("cells")) settings.parameters.erase("cell_size");
+  if (flags.opacity) settings.opacity = flags.opacity;
+  if (flags.model) settings.model = flags.model;
+  for (const auto& [name, value] : flags.parameters) settings.parameters[name] = value;
+
+  for (const char* name : {"mass", "luminosity", "teff"}) {
+    if (!settings.model || !settings.parameters.contains(name)) continue;
+    if (!flags.model || flags.parameters.contains(name)) {
+      throw UsageError(fmt::format("{}{} cannot be given with a model, which sets it",
+                                   settings.parameters[name].place, name));
+    }
+    settings.parameters.erase(name);
+  }
+  return settings;
+}
+
+void set_up(Envelope& envelope, const Settings& settings) {
+  for (const auto& [name, value] : settings.parameters) {
+    const auto parameter = find_parameter(name);
+    try {
+      envelope.set(name, value.number * (parameter ? parameter->command_in_cgs : 1));
+    } catch (const Error& error) {
+      throw UsageError(value.place + error.what());
+    }
+  }
+  if (settings.opacity) envelope.set_opacity_tables(*settings.opacity);
+  if (!settings.model) return;
+
+  envelope.load_model(*settings.model);
+  if (!settings.parameters.contains("x") || !settings.parameters.contains("z")) {
+    fmt::print(stderr, "twocol: the model holds no composition; using --x {} --z {}\n",
+               envelope.get("x"), envelope.get("z"));
+  }
+}
+
+std::vector<std::string> input_files(const Settings& settings) {
+  std::vector<std::string> files = settings.opacity.value_or(std::vector<std::string>{});
+  if (settings.model) files.push_back(*settings.model);
+  if (settings.run_file) files.push_back(*settings.run_file);
+  return files;
+}
+
+std::string parameter_name(std::string flag) {
+  std::replace(flag.begin(), flag.end(), '-', '_');
+  return flag;
+}
+
+std::optional<twocol_parameter_info> find_parameter(const std::string& name) {
+  for (const twocol_parameter_info& parameter : parameters()) {
+    if (name == parameter.name) return parameter;
+  }
+  return std::nullopt;
+}
+
+std::string unknown_option_message(const std::string& flag) {
+  const std::string typed = flag.substr(0, flag.find('='));
+  const std::string name = parameter_name(typed.substr(2));
+  try {
+    static_cast<void>(Envelope().get(name));
+  } catch (const Error& error) {
+    return fmt::format("{}: {}", typed, flag_name(error.what()));
+  }
+  return fmt::format("{}: unknown option; did you mean --{}?", typed, flag_name(name));
+}
+
+}  // namespace twocol::command

@@ -1,0 +1,31 @@
+// The options that describe a star: a run file, a model, opacity tables and every parameter.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "settings.hpp"
+#include "twocol.hpp"
+
+namespace twocol::command {
+
+std::vector<Option> star_options();
+
+/// The run file, overridden by the flags. Throws UsageError.
+Settings star_settings(const Arguments& arguments);
+
+void set_up(Envelope& envelope, const Settings& settings);
+
+std::vector<std::string> input_files(const Settings& settings);
+
+/// "cell-size" to "cell_size".
+std::string parameter_name(std::string flag);
+
+std::optional<twocol_parameter_info> find_parameter(const std::string& name);
+
+/// Names the nearest parameter, if there is one.
+std::string unknown_option_message(const std::string& flag);
+
+}  // namespace twocol::command

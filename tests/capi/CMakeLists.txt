@@ -1,0 +1,7 @@
+twocol_test(interface SOURCES interface_test.cpp USES twocol::twocol)
+
+add_executable(test_c99_host c99_host.c)
+set_target_properties(test_c99_host PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+target_link_libraries(test_c99_host PRIVATE twocol::static)
+twocol_warnings(test_c99_host)
+add_test(NAME interface.c99_host_with_the_static_library COMMAND test_c99_host)
