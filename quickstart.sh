@@ -1,0 +1,39 @@
+#!/usr/bin/env bash
+# Installs what is missing (Debian 12), builds twocol, and runs it or its tests.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+usage() {
+  echo "usage: ./quickstart.sh [CMAKE_OPTION...]        build, and run the paper's Cepheid"
+  echo "       ./quickstart.sh test [CMAKE_OPTION...]   build, and run the tests"
+}
+
+packages=(g++ gfortran cmake ninja-build libcli11-dev libeigen3-dev libfmt-dev libnetcdf-dev
+  libtomlplusplus-dev libtrilinos-kokkos-dev nlohmann-json3-dev)
+tests=OFF
+if [[ ${1-} == test ]]; then
+  shift
+  tests=ON
+  packages+=(libbenchmark-dev libgmock-dev libgtest-dev libopenblas-dev python3-netcdf4
+    python3-xarray)
+fi
+case ${1--D} in
+  -D*) ;;
+  -h | --help) usage && exit 0 ;;
+  *) usage >&2 && exit 2 ;;
+esac
+
+cmake/install-packages.sh "${packages[@]}"
+
+# A folder that is already configured keeps its generator.
+if command -v ninja >/dev/null; then export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}; fi
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || echo 2)}
+cmake -S . -B build -DTWOCOL_TESTS="$tests" "$@"
+cmake --build build --parallel "$jobs"
+
+if [[ $tests == ON ]]; then
+  ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error
+else
+  build/bin/twocol relax -o cepheid.nc
+  echo "Next: build/bin/twocol relax --help"
+fi
