@@ -64,7 +64,7 @@ void require(const void* pointer, const char* name) {
   if (pointer == nullptr) throw InputError(fmt::format("{} is a null pointer", name));
 }
 
-State& state_of(twocol_envelope& envelope) {
+Snapshot& state_of(twocol_envelope& envelope) {
   if (!envelope.state) {
     throw NoStateError("the envelope has no state yet: load a star or relax it first");
   }

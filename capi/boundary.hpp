@@ -31,7 +31,7 @@ int guarded(twocol_envelope* envelope, const Call& call) noexcept {
 void require(const void* pointer, const char* name);
 
 /// Throws NoStateError before the first load or relax.
-State& state_of(twocol_envelope& envelope);
+Snapshot& state_of(twocol_envelope& envelope);
 
 /// Whether a public struct's `size` is that of this version or a later one. No struct has grown
 /// yet; one that does must go on accepting its earlier sizes.

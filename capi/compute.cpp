@@ -44,12 +44,12 @@ std::shared_ptr<Envelope> working_copy(twocol_envelope& handle) {
 
 void commit(twocol_envelope& handle, const std::shared_ptr<const Envelope>& envelope,
             std::string origin, Outcome outcome) {
-  handle.state = State{.envelope = envelope,
-                       .origin = std::move(origin),
-                       .outcome = std::move(outcome),
-                       .gas = envelope->microphysics().gas->description(),
-                       .opacity = envelope->microphysics().opacity->description(),
-                       .results = std::nullopt};
+  handle.state = Snapshot{.envelope = envelope,
+                          .origin = std::move(origin),
+                          .outcome = std::move(outcome),
+                          .gas = envelope->microphysics().gas->description(),
+                          .opacity = envelope->microphysics().opacity->description(),
+                          .results = std::nullopt};
   handle.parameters = envelope->parameters();
   handle.settings_changed = false;
 }

@@ -15,7 +15,7 @@
 namespace twocol::capi {
 
 /// An envelope and how it came about. Calls build a new one and swap it in only when they succeed.
-struct State {
+struct Snapshot {
   std::shared_ptr<const Envelope> envelope;
   std::string origin;
   Outcome outcome;
@@ -34,6 +34,6 @@ struct twocol_envelope {
   twocol::ProgressCallback progress;
   bool busy = false;  // inside a call, where only a callback could call again
 
-  std::optional<twocol::capi::State> state;
+  std::optional<twocol::capi::Snapshot> state;
   std::string message;
 };

@@ -20,7 +20,7 @@ using namespace twocol::capi;
 namespace {
 
 const Results& results_of(twocol_envelope& handle) {
-  State& state = state_of(handle);
+  Snapshot& state = state_of(handle);
   if (!state.results) {
     Results results = analyse(*state.envelope);
     const auto add = [&](const char* name, const char* units, const char* long_name, double value) {
@@ -52,7 +52,7 @@ struct Text {
   const char* value;
 };
 
-std::array<Text, 4> texts_of(const State& state) {
+std::array<Text, 4> texts_of(const Snapshot& state) {
   return {{{"diagnosis", state.outcome.diagnosis.c_str()},
            {"origin", state.origin.c_str()},
            {"gas", state.gas.c_str()},
@@ -118,7 +118,7 @@ int twocol_write(twocol_envelope* envelope, const char* path) {
   return guarded(envelope, [&] {
     require(path, "path");
     const Results& results = results_of(*envelope);
-    const State& state = *envelope->state;
+    const Snapshot& state = *envelope->state;
     const auto flag = [&](const char* name) {
       return named(results, name, "result").values.front() > 0 ? 1 : 0;
     };
