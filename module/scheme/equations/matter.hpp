@@ -61,13 +61,11 @@ TWOCOL_INLINE auto planck_opacity(auto z) {
   return response<c>(z, z.data.opacity, &OpacityState::planck);
 }
 
-/// rho c_s = sqrt(Gamma1 P rho).
+/// rho c_s, with the sound speed at frozen ionisation. That needs no second derivatives of the gas
+/// law, so the Jacobian is exact for a host's law too.
 template <Column c>
 struct Impedance {
-  TWOCOL_TERM of(auto z) {
-    const auto gamma1 = response<c>(z, z.data.gas, &GasState::gamma1);
-    return sqrt(gamma1 * at<GasPressure<c>>(z) * at<Density<c>>(z));
-  }
+  TWOCOL_TERM of(auto z) { return sqrt(5.0 / 3 * at<GasPressure<c>>(z) * at<Density<c>>(z)); }
 };
 
 }  // namespace twocol::equations

@@ -117,17 +117,10 @@ struct RadiationPressureForce {
   }
 };
 
-template <Column c>
-struct Transparency {
-  TWOCOL_TERM of(auto z) { return at<Mass<c>>(z) / at<Rosseland<c>>(z); }
-};
-
-/// The radial flux equation, as a balance of forces. With the harmonic mean of the opacities the
-/// flux rises with the step in temperature, even across an unresolved hydrogen front.
+/// The radial flux equation, as a balance of forces.
 template <Column c>
 TWOCOL_INLINE auto radiation_flux(auto z) {
-  const auto cross_section = square(face_mean<Mass<c>>(z)) / nonzero(face_mean<Transparency<c>>(z));
-  const auto absorption = 1 / light_speed * cross_section * at<RadiativeFlux<c>>(z);
+  const auto absorption = 1 / light_speed * face_mean<CrossSection<c>>(z) * at<RadiativeFlux<c>>(z);
   const auto stretching = select(z.is_open(), above<Velocity<c>>(z) - below<Velocity<c>>(z), 0.0);
   const auto across = face_mean<CrossFlowOf<up>>(z) * at<RadiativeFlux<up>>(z) +
                       face_mean<CrossFlowOf<down>>(z) * at<RadiativeFlux<down>>(z);
