@@ -24,7 +24,8 @@ inline GasWithRadiation with_radiation(const GasState& gas, const Conditions& ce
   const double pressure = gas.pressure.value + radiation / 3;
   const double chi_density = gas.pressure.d_ln_density / pressure;
   const double chi_temperature = (gas.pressure.d_ln_temperature + 4 * radiation / 3) / pressure;
-  const double c_v = (gas.energy.d_ln_temperature + 4 * radiation / cell.density) / cell.temperature;
+  const double c_v =
+      (gas.energy.d_ln_temperature + 4 * radiation / cell.density) / cell.temperature;
   const double gamma3_less_1 = pressure * chi_temperature / (cell.density * cell.temperature * c_v);
   const double gamma1 = chi_density + chi_temperature * gamma3_less_1;
   return {.pressure = pressure,

@@ -49,7 +49,9 @@ Outcome Envelope::relax(const ProgressCallback& callback) {
   return attempt(callback, [&](Effort& effort) {
     trajectory_.history = {};
     trajectory_.next_step = 0;
-    const Start start = has_relaxed_ ? Start::stationary : is_static_ ? Start::afresh : Start::given;
+    const Start start = has_relaxed_ ? Start::stationary
+                        : is_static_ ? Start::afresh
+                                     : Start::given;
     is_static_ = has_relaxed_ = false;
     twocol::relax(effort, parameters_, trajectory_.model, start);
     stationary_ = has_relaxed_ = true;

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "scheme/photosphere.hpp"
 
@@ -45,7 +44,6 @@ void Newton::aim_at_photosphere(const Problem& problem, const State& state, doub
 
 NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, State& state,
                            const NewtonSettings& settings) {
-  static const bool trace = std::getenv("TRACE_NEWTON") != nullptr;
   NewtonResult result;
   while (result.iterations < settings.max_iterations) {
     ++result.iterations;
@@ -62,9 +60,6 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
 
     result.correction = largest_change(problem.constants, state, correction_);
     const double size = result.correction.size;
-    if (trace)
-      fmt::print("      {:.3g} {} {}\n", size, unknown_name(result.correction.name),
-                 describe_place(state, result.correction.zone));
     if (size > hopeless_correction) {
       result.status = NewtonResult::diverged;
       break;

@@ -32,7 +32,7 @@ struct Parameters {
   double base_fraction = 0.1;             // base radius over photospheric radius
   double base_temperature = 4e6;          // the base lies higher if it would be hotter than this
   double outer_pressure_fraction = 0.01;  // outside pressure over photospheric gas pressure
-  bool match_teff = true;  // relax() adjusts the envelope's mass to keep teff
+  bool match_teff = true;                 // relax() adjusts the envelope's mass to keep teff
 
   // The adaptive grid.
   int points = 500;

@@ -7,7 +7,6 @@
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
-#include "solver/knob.hpp"
 #include "solver/regrid.hpp"
 #include "solver/settling.hpp"
 #include "solver/stability.hpp"
@@ -38,10 +37,10 @@ class Relaxation {
   void run(Start start) {
     if (start == Start::stationary && follow_neighbour()) return;
 
-    const std::array<ColdStart, 4> cold_starts = {{{int(KNOB("N0",150)), KNOB("ALPHA",0)}, {250, 0}, {250, 1}, {400, 2}}};
+    const std::array<ColdStart, 4> cold_starts = {{{150, 0}, {250, 0}, {250, 1}, {400, 2}}};
     const Problem given = model_.problem;
     std::string first_failure;
-    for (int way = start == Start::afresh ? 0 : -1; way < KNOB("WAYS",4); ++way) {
+    for (int way = start == Start::afresh ? 0 : -1; way < std::ssize(cold_starts); ++way) {
       try {
         if (way < 0) {
           model_.state = regrid(model_.problem, model_.state, std::min(150, parameters_.points));
@@ -49,13 +48,12 @@ class Relaxation {
           const ColdStart cold = cold_starts.at(way);
           model_ = static_model(parameters_, given.microphysics, cold.points, cold.mixing_length);
         }
-        come_to_rest(KNOB("DT0",1e-2) * star_.dynamical_time, KNOB("SEED",stirring), KNOB("HOR",30) * star_.dynamical_time);
+        come_to_rest(1e-2 * star_.dynamical_time, stirring, 30 * star_.dynamical_time);
         if (!parameters_.match_teff) move_base(effort_, model_, base_);
         refine();
         make_stable();
         return;
       } catch (const ConvergenceError& error) {
-        if (KNOB("V",0)) fmt::print("WAY {} {}\n", way, error.what());
         if (first_failure.empty()) first_failure = error.what();
       }
     }
@@ -111,7 +109,7 @@ class Relaxation {
     Settling settling(effort_, parameters_, model_, first_step, stir);
     for (bool settled = false; !settled; horizon *= 10) {
       settling.reach_step(horizon);
-      if (solve(regridded(model_.points()), rough_tolerance, KNOB("SIT",15))) return;
+      if (solve(regridded(model_.points()), rough_tolerance, 15)) return;
       settled = horizon > settling.thermal_time();
     }
 
@@ -133,7 +131,8 @@ class Relaxation {
       come_to_rest(0.03 * star_.dynamical_time, stirring, 3 * star_.dynamical_time);
     }
     const NewtonResult result = solve(model_, parameters_.tolerance);
-    if (!result) throw ConvergenceError("near the stationary state " + result.diagnosis(model_.state));
+    if (!result)
+      throw ConvergenceError("near the stationary state " + result.diagnosis(model_.state));
   }
 
   bool is_reversed() {
@@ -146,13 +145,14 @@ class Relaxation {
       if (is_reversed()) throw ConvergenceError("the narrow column rises in the only state found");
       const double growth = monotonic_growth_rate(effort_.newton, moving_problem(), model_.state,
                                                   star_.dynamical_time);
-      if (KNOB("V",0)) fmt::print("growth {}\n", growth*star_.dynamical_time);
       if (growth == 0) return;
       if (round == 2) {
         throw ConvergenceError(fmt::format(
-            "the only stationary state found is unstable: a disturbance grows in {:.3g} s", 1 / growth));
+            "the only stationary state found is unstable: a disturbance grows in {:.3g} s",
+            1 / growth));
       }
-      come_to_rest(0.1 / growth, round == 0 ? stirring : stirring / 30, std::max(30 / growth, 30 * star_.dynamical_time));
+      come_to_rest(0.1 / growth, round == 0 ? stirring : stirring / 30,
+                   std::max(30 / growth, 30 * star_.dynamical_time));
       refine();
     }
   }

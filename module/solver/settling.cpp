@@ -7,7 +7,6 @@
 #include "numerics/error.hpp"
 #include "physics/gas_with_radiation.hpp"
 #include "scheme/shells.hpp"
-#include "solver/knob.hpp"
 
 namespace twocol {
 namespace {
@@ -49,8 +48,7 @@ Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, d
       stirring_(stirring),
       force_(state_.size()) {
   problem_.constants.grid.lagrangian_faces =
-      lagrangian_faces(state_, KNOB("TL",1)*parameters.grid_lagrangian_temperature);
-  problem_.constants.grid.delay *= KNOB("TAU", 1);
+      lagrangian_faces(state_, parameters.grid_lagrangian_temperature);
   history_.restart(effort_.newton.assembler(), problem_, state_);
   take_stock();
 }
@@ -72,7 +70,7 @@ void Settling::reach_step(double length) {
           "the envelope does not settle on {} points: after {:.3g} s, with steps of {:.3g} s, {}",
           state_.size(), age_, step_, trouble_));
     }
-    if (!try_step()) step_ *= KNOB("CUT", 0.3);
+    if (!try_step()) step_ *= 0.3;
   }
 }
 
@@ -84,21 +82,17 @@ bool Settling::try_step() {
     time_.reference[i][conserved::momentum + up] += step_ * force_[i] * constants.fraction[down];
     time_.reference[i][conserved::momentum + down] -= step_ * force_[i] * constants.fraction[up];
   }
-  time_.rate[conserved::kinetic_energy + up] *= KNOB("KE",1);
-  time_.rate[conserved::kinetic_energy + down] *= KNOB("KE",1);
   trial_ = state_;
   history_.extrapolate(constants, std::min(step_, history_.last_step), trial_);
-  const NewtonResult result = newton.solve(problem_, time_, trial_, {KNOB("TOL", 1e-2), int(KNOB("MAXIT", 8))});
+  const NewtonResult result = newton.solve(problem_, time_, trial_, {1e-2, 8});
   if (!result) {
     trouble_ = result.diagnosis(state_);
-    if (KNOB("V", 0)) fmt::print("    fail {:.3g} {}\n", step_, trouble_);
     return false;
   }
   // A step longer than a disturbance's growth time reverses it, and the determinant's sign too.
   if (orientation_ == 0) orientation_ = newton.solver().determinant_sign();
-  if (KNOB("DET",1) && newton.solver().determinant_sign() != orientation_) {
+  if (newton.solver().determinant_sign() != orientation_) {
     trouble_ = "the flow is unstable";
-    if (KNOB("V", 0)) fmt::print("    fail {:.3g} {}\n", step_, trouble_);
     return false;
   }
 
@@ -109,10 +103,8 @@ bool Settling::try_step() {
   effort_.count_step("settling", problem_, state_, age_, step_);
 
   const Largest change = largest_change(constants, state_, history_.last_change);
-  if (KNOB("V", 0)) fmt::print("    it {} change {:.2g} {} {}\n", result.iterations, change.size, unknown_name(change.name), describe_place(state_, change.zone));
-  const double by_effort = result.iterations <= 2 ? KNOB("G2", 2) : result.iterations <= 3 ? 2 : result.iterations <= 5 ? 1.3 : 0.8;
-  const double allowed = KNOB("CH", change_per_step);
-  step_ *= std::max(0.5, allowed / std::max(change.size, allowed / by_effort));
+  const double by_effort = result.iterations <= 3 ? 2 : (result.iterations <= 5 ? 1.3 : 0.8);
+  step_ *= std::max(0.5, change_per_step / std::max(change.size, change_per_step / by_effort));
   return true;
 }
 

@@ -8,7 +8,6 @@
 
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
-#include "solver/knob.hpp"
 
 namespace twocol {
 namespace {
@@ -35,8 +34,9 @@ void follow_branch(Effort& effort, Model& model, double stride, const char* aim,
       done = next;
       stride = last_stride * (result.iterations <= 4 ? 2 : 1.1);
     } else if (stride = (next - done) / 3; stride < 1e-3) {
-      throw ConvergenceError(fmt::format("the stationary solutions end {:.0f} % of the way to {}: {}",
-                                         100 * done, aim, result.diagnosis(model.state)));
+      throw ConvergenceError(
+          fmt::format("the stationary solutions end {:.0f} % of the way to {}: {}", 100 * done, aim,
+                      result.diagnosis(model.state)));
     }
   }
 }
@@ -52,7 +52,6 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
   guess.problem.constants.grid.lagrangian_faces = 0;
   guess.problem.constants.base.velocity = 0;
   const NewtonResult result = effort.newton.solve(guess.problem, {}, guess.state, settings);
-  if (KNOB("V", 0)) fmt::print("  stationary {} {} {} {}\n", guess.points(), bool(result), result.iterations, result?"":result.diagnosis(guess.state));
   if (!result) return result;
 
   if (settings.photosphere_radius > 0) {
@@ -67,18 +66,21 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
 void move_photosphere(Effort& effort, Model& model, double radius) {
   const double start = photosphere_radius(model.problem, model.state);
   follow_branch(effort, model, 0.05 / std::max(0.05, std::abs(std::log(radius / start))),
-                "the effective temperature", [&](double fraction, Model&, NewtonSettings& settings) {
+                "the effective temperature",
+                [&](double fraction, Model&, NewtonSettings& settings) {
                   settings.photosphere_radius = blend(start, radius, fraction);
                 });
 }
 
 void move_base(Effort& effort, Model& model, const Base& base) {
   const Base start = model.problem.constants.base;
-  follow_branch(effort, model, 1, "the new base", [&](double fraction, Model& guess, NewtonSettings&) {
-    guess.problem.constants.base = {.radius = blend(start.radius, base.radius, fraction),
-                                    .mass_above = blend(start.mass_above, base.mass_above, fraction),
-                                    .luminosity = blend(start.luminosity, base.luminosity, fraction)};
-  });
+  follow_branch(effort, model, 1, "the new base",
+                [&](double fraction, Model& guess, NewtonSettings&) {
+                  guess.problem.constants.base = {
+                      .radius = blend(start.radius, base.radius, fraction),
+                      .mass_above = blend(start.mass_above, base.mass_above, fraction),
+                      .luminosity = blend(start.luminosity, base.luminosity, fraction)};
+                });
 }
 
 }  // namespace twocol

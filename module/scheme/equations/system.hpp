@@ -111,8 +111,8 @@ using Stages = List<
          TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(Lifting)>,
 
     List<Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass), TWOCOL_BOTH(CrossSection),
-         TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope),
-         TWOCOL_BOTH(RadiationSlope), TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope),
+         TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope), TWOCOL_BOTH(RadiationSlope),
+         TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope),
          VelocitySlope<HorizontalVelocity>, TWOCOL_BOTH(OutwardInCell), CrossFlow,
          TWOCOL_BOTH(CrossFlowOf), TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake),
          UnitViscosity, TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum,
