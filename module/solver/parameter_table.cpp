@@ -39,7 +39,7 @@ constexpr auto table = std::to_array<ParameterRow>({
     {"lambda", &P::lambda, {0, 0.5},
      "Centring of horizontal advection: 0 is donor cell, 0.5 is centred"},
     {"paper_advection", &P::paper_advection, {0, 1},
-     "Advect horizontal momentum as printed in the paper, which does not conserve energy"},
+     "Advect horizontal momentum as printed in the paper, which makes energy; the base stays fixed"},
     {"eddington_factor", &P::eddington_factor, {0.1, 1},
      "Ratio K/J of the radiation moments"},
 

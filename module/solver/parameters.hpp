@@ -50,6 +50,9 @@ struct Parameters {
   double tolerance = 1e-7;       // largest relative Newton correction of a converged state
   double step_tolerance = 0.02;  // how far a time step may end from its linear extrapolation
   int max_steps = 20000;         // time steps in one call
+
+  /// With the paper's advection a star emits more than it receives, so it has no Teff to keep.
+  [[nodiscard]] bool keeps_teff() const { return match_teff && !paper_advection; }
 };
 
 }  // namespace twocol

@@ -49,7 +49,7 @@ class Relaxation {
           model_ = static_model(parameters_, given.microphysics, cold.points, cold.mixing_length);
         }
         come_to_rest(1e-2 * star_.dynamical_time, stirring, 30 * star_.dynamical_time);
-        if (!parameters_.match_teff) move_base(effort_, model_, base_);
+        if (!parameters_.keeps_teff()) move_base(effort_, model_, base_);
         refine();
         make_stable();
         return;
@@ -62,8 +62,9 @@ class Relaxation {
 
  private:
   NewtonResult solve(Model guess, double tolerance, int max_iterations = 20) {
-    return solve_stationary(effort_, model_, std::move(guess),
-                            {tolerance, max_iterations, parameters_.match_teff ? star_.radius : 0});
+    return solve_stationary(
+        effort_, model_, std::move(guess),
+        {tolerance, max_iterations, parameters_.keeps_teff() ? star_.radius : 0});
   }
 
   [[nodiscard]] Model regridded(int points) const {
@@ -82,8 +83,9 @@ class Relaxation {
   bool follow_neighbour() {
     Model guess = model_;
     Coefficients& constants = guess.problem.constants;
-    const double stretch =
-        parameters_.match_teff ? star_.radius / photosphere_radius(guess.problem, guess.state) : 1;
+    const double stretch = parameters_.keeps_teff()
+                               ? star_.radius / photosphere_radius(guess.problem, guess.state)
+                               : 1;
     const double brightening = constants.base.luminosity / guess.state[0][unknown::luminosity];
     for (Block& zone : guess.state) {
       zone[unknown::radius] *= stretch;
@@ -120,7 +122,7 @@ class Relaxation {
       throw ConvergenceError("the envelope is at rest, but on the stationary grid " +
                              result.diagnosis(model_.state));
     }
-    if (parameters_.match_teff) move_photosphere(effort_, model_, star_.radius);
+    if (parameters_.keeps_teff()) move_photosphere(effort_, model_, star_.radius);
   }
 
   void refine() {

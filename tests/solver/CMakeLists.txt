@@ -1,1 +1,1 @@
-twocol_test(parameters SOURCES parameter_table_test.cpp USES twocol_solver)
+twocol_test(solver SOURCES parameter_table_test.cpp relaxation_test.cpp USES twocol_analysis)

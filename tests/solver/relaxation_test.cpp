@@ -1,0 +1,79 @@
+#include <gmock/gmock.h>
+
+#include "solver/settling.hpp"
+#include "solver/stability.hpp"
+#include "solver/star.hpp"
+#include "support/relaxed_star.hpp"
+
+namespace twocol::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+double growth_rate(Model model, const Parameters& star) {
+  model.problem.constants.grid.lagrangian_faces =
+      lagrangian_faces(model.state, star.grid_lagrangian_temperature);
+  Newton newton;
+  return monotonic_growth_rate(newton, model.problem, model.state, Star(star).dynamical_time);
+}
+
+TEST(Relaxation, LuminosityIsConstantAndTeffIsKept) {
+  const Results results = analyse(relaxed({}));
+  EXPECT_LT(scalar(results, "max_flux_error"), 1e-9);
+  EXPECT_NEAR(scalar(results, "effective_temperature") / 5400, 1, 1e-6);
+  EXPECT_GT(scalar(results, "peak_convective_flux"), 0.3);
+}
+
+TEST(Relaxation, PrintedAdvectionMakesEnergy) {
+  EXPECT_NEAR(scalar(relaxed({.paper_advection = true, .points = 250}), "surface_luminosity"), 1.03,
+              0.01);
+}
+
+TEST(Relaxation, TheRadiativeSolutionIsFoundUnstableAndTheConvectiveOneStable) {
+  const Parameters star{.points = 200};
+  Model radiative = static_model(star, built_in_matter(star), star.points, 0);
+  Newton newton;
+  ASSERT_TRUE(newton.solve(radiative.problem, {}, radiative.state, {.max_iterations = 40}));
+  EXPECT_GT(growth_rate(radiative, star) * Star(star).dynamical_time, 1);
+  EXPECT_EQ(growth_rate(relaxed(star).model(), star), 0);
+}
+
+TEST(Relaxation, ReversedRotationIsRecognised) {
+  Model model = relaxed({.points = 150}).model();
+  Assembler assembler;
+  EXPECT_FALSE(rotation_is_reversed(assembler, model.problem, model.state));
+
+  std::swap(model.problem.constants.fraction[up], model.problem.constants.fraction[down]);
+  for (Block& zone : model.state) {
+    for (int name = 0; name < unknown::horizontal_velocity; name += 2) {
+      std::swap(zone[name + up], zone[name + down]);
+    }
+    zone[unknown::horizontal_velocity] *= -1;
+  }
+  EXPECT_TRUE(rotation_is_reversed(assembler, model.problem, model.state));
+}
+
+// Long steps from a radiative model would damp this star's convection before it grows.
+TEST(Relaxation, ADeltaScutiStarConvects) {
+  EXPECT_GT(scalar(relaxed(star_of(2, 30, 6900)), "peak_convective_flux"), 0.2);
+}
+
+TEST(Relaxation, AHotStarStaysRadiativeAndIsStable) {
+  const Parameters star = star_of(5, 731, 15200);
+  const Envelope envelope = relaxed(star);
+  EXPECT_LT(scalar(envelope, "peak_convective_flux"), 1e-4);
+  EXPECT_EQ(growth_rate(envelope.model(), star), 0);
+}
+
+TEST(Relaxation, AFailureSaysWhyAndKeepsAState) {
+  const Parameters star{.points = 150, .max_steps = 10};
+  Envelope envelope(star, built_in_matter(star));
+  const Outcome outcome = envelope.relax();
+  EXPECT_FALSE(outcome.converged);
+  EXPECT_FALSE(envelope.stationary());
+  EXPECT_THAT(outcome.diagnosis, HasSubstr("max_steps"));
+  EXPECT_NEAR(scalar(envelope, "effective_temperature"), 5400, 200);
+}
+
+}  // namespace
+}  // namespace twocol::testing
