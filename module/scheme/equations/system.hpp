@@ -88,7 +88,7 @@ using ConservedTerms =
          RadiationEnergy<down>, FluxContent<up>, FluxContent<down>, KineticEnergy<up>,
          KineticEnergy<down>, HorizontalKineticEnergy>;
 
-#define TWOCOL_BOTH(Term) Term<up>, Term<down>
+#define TWOCOL_BOTH(Term) Term<up>, Term<down>  // NOLINT(bugprone-macro-parentheses)
 
 template <Column c>
 using DensitySlope = HalfSlope<Density<c>>;
