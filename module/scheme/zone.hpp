@@ -3,6 +3,7 @@
 // A term is a struct whose `of(z)` gives its value in zone z. The terms listed in system.hpp are
 // evaluated once a zone and stored with their derivatives; `at`, `below` and `above` read them.
 // A Zone stands for as many zones as Real has lanes, so conditions are written with select().
+// A named constant that multiplies a term is copied, as double{c}: a GPU cannot refer to it.
 #pragma once
 
 #include <cstddef>

@@ -23,7 +23,7 @@ TWOCOL_INLINE auto upwind_weight(auto z, const auto& velocity) {
 /// Half of van Leer's slope (a|b| + b|a|) / (|a| + |b|), from the differences on either side.
 /// Slopes are per index, which keeps the stencil at five points.
 TWOCOL_INLINE auto half_slope(const auto& a, const auto& b, const auto& scale) {
-  const auto small = square(negligible_change * scale);
+  const auto small = square(double{negligible_change} * scale);
   const auto size_a = sqrt(square(a) + small);
   const auto size_b = sqrt(square(b) + small);
   return 0.5 * (a + size_a / (size_a + size_b) * (b - a));

@@ -39,7 +39,7 @@ struct CrossRadiation {
   TWOCOL_TERM of(auto z) {
     const auto push = horizontal_radiation_pressure<up>(z) - horizontal_radiation_pressure<down>(z);
     const auto conductance =
-        light_speed * square(at<InterfaceArea>(z)) / nonzero(sphere_mean<CrossSection>(z));
+        double{light_speed} * square(at<InterfaceArea>(z)) / nonzero(sphere_mean<CrossSection>(z));
     return conductance * push + carried_across<Radiation>(z);
   }
 };
@@ -65,7 +65,7 @@ struct RadiationEnergy {
 /// E - a T^4, or 4 pi (J - S) / c.
 template <Column c>
 TWOCOL_INLINE auto radiation_excess(auto z) {
-  return at<Radiation<c>>(z) - constants::radiation * square(square(at<Temperature<c>>(z)));
+  return at<Radiation<c>>(z) - double{constants::radiation} * square(square(at<Temperature<c>>(z)));
 }
 
 /// K : grad u, for the radial flow.
@@ -83,7 +83,7 @@ TWOCOL_INLINE auto radiation_energy(auto z) {
   const auto horizontal =
       at<CrossRadiation>(z) + horizontal_radiation_pressure<c>(z) * at<CrossFlow>(z);
   const auto absorption =
-      light_speed * planck_opacity<c>(z) * at<Mass<c>>(z) * radiation_excess<c>(z);
+      double{light_speed} * planck_opacity<c>(z) * at<Mass<c>>(z) * radiation_excess<c>(z);
   return d_dt<RadiationEnergy<c>>(z) + across_cell<RadiationFlow<c>>(z) + at<RadiationWork<c>>(z) +
          lost_by<c>(z, horizontal) + absorption;
 }
