@@ -2,13 +2,23 @@
 
 #include <new>
 
+#include "boundary.hpp"
 #include "physics/constants.hpp"
+#include "scheme/execution.hpp"
 
 static_assert(TWOCOL_SOLAR_MASS == twocol::constants::solar_mass);
 static_assert(TWOCOL_SOLAR_RADIUS == twocol::constants::solar_radius);
 static_assert(TWOCOL_SOLAR_LUMINOSITY == twocol::constants::solar_luminosity);
 
 const char* twocol_version() { return TWOCOL_VERSION; }
+
+int twocol_start_kokkos(int* threads) {
+  twocol_envelope unused;  // takes the message
+  return twocol::capi::guarded(&unused, [&] {
+    const int available = twocol::start_kokkos();
+    if (threads != nullptr) *threads = available;
+  });
+}
 
 int twocol_create(twocol_envelope** envelope) {
   if (envelope == nullptr) return TWOCOL_BAD_INPUT;

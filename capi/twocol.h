@@ -44,6 +44,13 @@ enum twocol_status {
 /* Such as "0.1.0". */
 TWOCOL_API const char* twocol_version(void);
 
+/* Optional: lets the equations be assembled on the threads of a Kokkos that has OpenMP. Results do
+ * not change. Kokkos can be started only once in a process, so a host that uses it starts it first;
+ * a call after that, or inside an OpenMP region, starts nothing. `threads` may be NULL, and
+ * receives the number available. Returns TWOCOL_BAD_INPUT if KOKKOS_NUM_THREADS is malformed.
+ * Kokkos itself may abort on other malformed KOKKOS_* variables, which no other function reads. */
+TWOCOL_API int twocol_start_kokkos(int* threads);
+
 /* ---- The handle ---- */
 
 typedef struct twocol_envelope twocol_envelope;

@@ -27,6 +27,17 @@ class Error : public std::runtime_error {
 
 inline std::string version() { return twocol_version(); }
 
+/// Returns the number of threads available.
+inline int start_kokkos() {
+  int threads = 1;
+  const int status = twocol_start_kokkos(&threads);
+  if (status != TWOCOL_OK) {
+    throw Error(status,
+                "cannot start Kokkos: check KOKKOS_NUM_THREADS and other KOKKOS_* variables");
+  }
+  return threads;
+}
+
 inline std::vector<twocol_parameter_info> parameters() {
   std::vector<twocol_parameter_info> all(twocol_parameter_count());
   int index = 0;

@@ -19,11 +19,12 @@ module twocol
     twocol_destroy, twocol_fetch, twocol_fetch_text, twocol_find_result, twocol_get, &
     twocol_load_host, twocol_load_model, twocol_message, twocol_parameter_count, twocol_relax, &
     twocol_result_count, twocol_set, twocol_set_opacity_tables, twocol_set_progress_callback, &
-    twocol_write
+    twocol_write, c_start_kokkos
   implicit none
   private
 
   public :: twocol_envelope, twocol_progress, twocol_progress_callback, twocol_parameter_names
+  public :: twocol_start_kokkos
 
   !> The values of `stat`.
   integer, parameter, public :: twocol_ok = 0, twocol_not_converged = 1, twocol_bad_input = 2, &
@@ -346,6 +347,21 @@ contains
 
     call report(self, twocol_write(self%handle, trim(path)//c_null_char), stat, errmsg)
   end subroutine write_file
+
+  !> Lets the equations be assembled on threads, and says how many are available.
+  subroutine twocol_start_kokkos(threads, stat, errmsg)
+    integer, intent(out), optional :: threads, stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_int) :: available, status
+
+    available = 1
+    status = c_start_kokkos(available)
+    if (present(threads)) threads = available
+    if (present(stat)) stat = status
+    if (status /= twocol_ok) then
+      call fail(status, "cannot start Kokkos: check the KOKKOS_* variables", stat, errmsg)
+    end if
+  end subroutine twocol_start_kokkos
 
   !> Routes the next computation's progress to `callback`, or to nowhere.
   integer function observe(self, watcher, callback) result(status)

@@ -11,6 +11,7 @@ module twocol_c_interface
             twocol_load_host, twocol_load_model, twocol_message, twocol_parameter_count, &
             twocol_relax, twocol_result_count, twocol_set, twocol_set_opacity_tables, &
             twocol_set_progress_callback, twocol_write
+  public :: c_start_kokkos
 
   type, bind(c) :: c_host
     integer(c_size_t) :: size, points
@@ -40,6 +41,12 @@ module twocol_c_interface
   end type c_result_info
 
   interface
+    integer(c_int) function c_start_kokkos(threads) bind(c, name="twocol_start_kokkos")
+      import
+      implicit none
+      integer(c_int), intent(inout) :: threads
+    end function c_start_kokkos
+
     integer(c_int) function twocol_create(envelope) bind(c)
       import
       implicit none

@@ -137,6 +137,7 @@ Exit run(const Arguments& arguments) {
   if (writes) check_output(output->second, input_files(settings));
 
   const auto start = std::chrono::steady_clock::now();
+  start_kokkos();
   Envelope envelope;
   const auto failure = relax(envelope, settings, arguments.contains("quiet"));
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;

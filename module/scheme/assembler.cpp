@@ -2,6 +2,9 @@
 
 #include <Kokkos_Core.hpp>
 #include <algorithm>
+#include <cfenv>
+#include <chrono>
+#include <cstdint>
 
 #include "scheme/execution.hpp"
 #include "scheme/kernel.hpp"
@@ -16,20 +19,41 @@ constexpr int stage_count = length<equations::Stages>;
 constexpr std::array<int, stage_count> rows_before = {3, 2, 1, 0, 0};
 constexpr std::array<int, stage_count> rows_after = {3, 2, 1, 1, 0};
 
+/// Runs the stages through Kokkos in `parts` pieces each, or as plain loops if that is 0.
 template <class Real, bool Differentiate>
-void launch(const KernelData& data) {
+void run_stages(const KernelData& data, int parts) {
   using Policy = Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace, Kokkos::IndexType<int>>;
-  const bool use_kokkos = kokkos_available();
+  std::fenv_t callers;
+  if (parts > 0) std::fegetenv(&callers);
   for (int stage = 0; stage < stage_count; ++stage) {
     const AssemblyKernel<Real, Differentiate> kernel{data, stage};
     const int first = -rows_before[stage];
-    const int count = data.rows + rows_after[stage] - first;
-    if (use_kokkos) {
-      Kokkos::parallel_for("twocol", Policy(0, count), [&](int k) { kernel(first + k); });
-    } else {
+    const std::int64_t count = data.rows + rows_after[stage] - first;
+    if (parts == 0) {
       for (int k = 0; k < count; ++k) kernel(first + k);
+      continue;
     }
+    Kokkos::parallel_for("twocol", Policy(0, parts), [&](int part) {
+      // A thread of the host's pool may trap or round differently from the caller.
+      std::fenv_t own;
+      std::fegetenv(&own);
+      std::fesetenv(&callers);
+      const auto end = static_cast<int>(count * (part + 1) / parts);
+      for (auto k = static_cast<int>(count * part / parts); k < end; ++k) kernel(first + k);
+      std::fesetenv(&own);
+    });
   }
+}
+
+template <class Real, bool Differentiate>
+void launch(const KernelData& data, ThreadChoice& choice) {
+  const int threads = kokkos_threads();
+  if (threads <= 1) return run_stages<Real, Differentiate>(data, threads);
+
+  const auto start = std::chrono::steady_clock::now();
+  run_stages<Real, Differentiate>(data, choice.use_threads() ? threads : 0);
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  choice.record(elapsed.count(), data.rows);
 }
 
 template <class... Terms>
@@ -110,10 +134,11 @@ void Assembler::run(const Problem& problem, const TimeDerivative& time, const St
                   .residual = residual_[0].data(),
                   .jacobian = Differentiate ? jacobian_.values(0).data() : nullptr};
   std::copy(time.rate.begin(), time.rate.end(), data.rate);
+  ThreadChoice& choice = Differentiate ? differentiated_choice_ : values_choice_;
 #ifdef TWOCOL_HAS_AVX2
-  if (lanes_ == 4) return launch<FourLanes, Differentiate>(data);
+  if (lanes_ == 4) return launch<FourLanes, Differentiate>(data, choice);
 #endif
-  launch<TwoLanes, Differentiate>(data);
+  launch<TwoLanes, Differentiate>(data, choice);
 }
 
 double Assembler::stored(int term, int zone) const {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "numerics/processor.hpp"
+#include "scheme/execution.hpp"
 #include "scheme/problem.hpp"
 #include "scheme/state.hpp"
 
@@ -61,6 +62,8 @@ class Assembler {
   std::vector<Conserved> zeros_;       // the reference of the stationary equations
   BlockVector residual_;
   BlockMatrix jacobian_;
+  ThreadChoice values_choice_;
+  ThreadChoice differentiated_choice_;
 };
 
 }  // namespace twocol

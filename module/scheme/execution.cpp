@@ -1,7 +1,14 @@
 #include "scheme/execution.hpp"
 
+#include <fmt/core.h>
+
 #include <Kokkos_Core.hpp>
+#include <charconv>
+#include <cstdlib>
 #include <mutex>
+#include <string_view>
+
+#include "numerics/error.hpp"
 
 #ifdef KOKKOS_ENABLE_OPENMP
 #include <omp.h>
@@ -18,12 +25,24 @@ bool inside_openmp_region() {
 #endif
 }
 
+// Kokkos answers a malformed setting by aborting, so the one that users set is checked first.
+void check_thread_setting() {
+  const char* setting = std::getenv("KOKKOS_NUM_THREADS");  // NOLINT(concurrency-mt-unsafe)
+  if (setting == nullptr) return;
+  const std::string_view text = setting;
+  int threads = 0;
+  if (std::from_chars(text.begin(), text.end(), threads).ptr != text.end() || threads < 1) {
+    throw InputError(fmt::format("KOKKOS_NUM_THREADS must be a positive integer, not '{}'", text));
+  }
+}
+
 }  // namespace
 
 int start_kokkos() {
   static std::mutex starting;
   const std::scoped_lock lock(starting);
   if (!Kokkos::is_initialized() && !inside_openmp_region()) {
+    check_thread_setting();
 #if KOKKOS_VERSION >= 30700
     if (!Kokkos::is_finalized()) {
       Kokkos::initialize(Kokkos::InitializationSettings().set_disable_warnings(true));
@@ -31,12 +50,20 @@ int start_kokkos() {
 #else
     Kokkos::InitArguments arguments;
     arguments.disable_warnings = true;
-    Kokkos::initialize(arguments);
+    try {
+      Kokkos::initialize(arguments);
+    } catch (const std::runtime_error& error) {  // a malformed variable; later versions abort
+      throw InputError(error.what());
+    }
 #endif
   }
-  return kokkos_available() ? Kokkos::DefaultHostExecutionSpace().concurrency() : 1;
+  return std::max(kokkos_threads(), 1);
 }
 
-bool kokkos_available() { return Kokkos::is_initialized() && !inside_openmp_region(); }
+int kokkos_threads() {
+  if (!Kokkos::is_initialized() || inside_openmp_region()) return 0;
+  // NOLINTNEXTLINE(readability-static-accessed-through-instance): static only before Kokkos 4
+  return Kokkos::DefaultHostExecutionSpace().concurrency();
+}
 
 }  // namespace twocol

@@ -17,6 +17,11 @@ from support import (
 
 
 class BadInput(ProgramTest):
+    def test_a_malformed_number_of_threads(self) -> None:
+        for text in ("many", "0", "2x", ""):
+            run = self.execute("env", f"KOKKOS_NUM_THREADS={text}", TWOCOL, "relax", status=2)
+            self.assertIn("KOKKOS_NUM_THREADS", run.stderr)
+
     def assert_refused(self, words: list[str], *named: str) -> None:
         with self.subTest(words):
             before = set(self.folder.iterdir())
@@ -80,6 +85,12 @@ class BadInput(ProgramTest):
 
 
 class Relax(ProgramTest):
+    def test_results_do_not_depend_on_the_number_of_threads(self) -> None:
+        for threads in (1, 3):
+            setting = f"KOKKOS_NUM_THREADS={threads}"
+            self.execute("env", setting, TWOCOL, "relax", "--points", 150, "-o", f"{threads}.nc")
+        self.assertTrue(self.output("1.nc").equals(self.output("3.nc")))
+
     def test_the_report_and_the_file_describe_the_same_cepheid(self) -> None:
         report = self.relax()
         self.assertIs(report["converged"], True)

@@ -2,7 +2,7 @@ module module_checks
   use, intrinsic :: iso_fortran_env, only: dp => real64
   use twocol, only: twocol_bad_input, twocol_envelope, twocol_file_error, twocol_no_state, &
                     twocol_not_converged, twocol_parameter_names, twocol_progress, &
-                    twocol_solar_luminosity, twocol_solar_mass
+                    twocol_solar_luminosity, twocol_solar_mass, twocol_start_kokkos
   implicit none
   private
   public :: check_parameters, check_failures, check_results
@@ -24,9 +24,11 @@ contains
     type(twocol_envelope), intent(inout) :: envelope
     character(20), parameter :: padded = "points"
     real(dp) :: value
-    integer :: points, stat
+    integer :: points, stat, threads
     logical :: printed
 
+    call twocol_start_kokkos(threads, stat)
+    call expect(stat == 0 .and. threads >= 1, "Kokkos to start")
     call envelope%get("mass", value)
     call expect(abs(value/twocol_solar_mass - 4.75_dp) < 1e-14_dp, "the library's solar mass")
     call envelope%get("luminosity", value)

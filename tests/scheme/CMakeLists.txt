@@ -1,3 +1,3 @@
 twocol_test(scheme
-  SOURCES jacobian_test.cpp paper_terms_test.cpp solutions_test.cpp
+  SOURCES execution_test.cpp jacobian_test.cpp paper_terms_test.cpp solutions_test.cpp
   USES twocol_solver)
