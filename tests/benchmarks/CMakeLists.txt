@@ -13,3 +13,9 @@ function(twocol_benchmark name)
 endfunction()
 
 twocol_benchmark(opacity SOURCES opacity_benchmark.cpp USES twocol_io)
+
+set(BLA_VENDOR OpenBLAS)
+find_package(LAPACK QUIET)
+if(LAPACK_FOUND)
+  twocol_benchmark(newton SOURCES newton_benchmark.cpp USES twocol_solver LAPACK::LAPACK)
+endif()
