@@ -1,10 +1,19 @@
 twocol_layer(capi
-  SOURCES boundary.cpp compute.cpp handle.cpp parameters.cpp results.cpp
+  SOURCES
+    boundary.cpp
+    compute.cpp
+    equations.cpp
+    handle.cpp
+    host.cpp
+    matter.cpp
+    parameters.cpp
+    results.cpp
+    snapshot.cpp
   USES twocol_io twocol_analysis twocol_solver)
 target_compile_definitions(twocol_capi PRIVATE TWOCOL_VERSION="${PROJECT_VERSION}")
 
 # Of several copies of an inline function the linker keeps the first, which must be a portable one.
-foreach(layer capi io analysis solver scheme physics numerics)
+foreach(layer capi io analysis coupling solver scheme physics numerics)
   list(APPEND layers twocol_${layer})
   list(APPEND portable "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,EXCLUDE,_avx2[.]cpp>")
   list(APPEND wide "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,INCLUDE,_avx2[.]cpp>")

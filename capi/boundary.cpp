@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <cfenv>
 #include <filesystem>
 #include <new>
 
 #include "numerics/error.hpp"
+#include "solver/parameter_table.hpp"
 
 namespace twocol::capi {
 namespace {
@@ -33,8 +33,10 @@ int status_of(twocol_envelope& envelope, const std::function<void()>& call) noex
     return fail(envelope, TWOCOL_FILE_ERROR, error.what());
   } catch (const std::filesystem::filesystem_error& error) {
     return fail(envelope, TWOCOL_FILE_ERROR, error.what());
-  } catch (const NoStateError& error) {
-    return fail(envelope, TWOCOL_NO_STATE, error.what());
+  } catch (const OrderError& error) {
+    return fail(envelope, TWOCOL_OUT_OF_ORDER, error.what());
+  } catch (const CallbackError& error) {
+    return fail(envelope, TWOCOL_CALLBACK_ERROR, error.what());
   } catch (const std::bad_alloc&) {
     return fail(envelope, TWOCOL_OUT_OF_MEMORY, "out of memory");
   } catch (const std::exception& error) {
@@ -51,12 +53,10 @@ int run_guarded(twocol_envelope* envelope, const std::function<void()>& call) no
   if (envelope->busy) {
     return fail(*envelope, TWOCOL_BAD_INPUT, "a callback cannot use the envelope that called it");
   }
-  std::fenv_t host_environment;
-  std::feholdexcept(&host_environment);
+  const QuietArithmetic quiet;
   envelope->busy = true;
   const int status = status_of(*envelope, call);
   envelope->busy = false;
-  std::fesetenv(&host_environment);
   return status;
 }
 
@@ -64,11 +64,40 @@ void require(const void* pointer, const char* name) {
   if (pointer == nullptr) throw InputError(fmt::format("{} is a null pointer", name));
 }
 
-Snapshot& state_of(twocol_envelope& envelope) {
-  if (!envelope.state) {
-    throw NoStateError("the envelope has no state yet: load a star or relax it first");
+const Snapshot& state_of(const twocol_envelope& envelope) {
+  if (envelope.present() == nullptr) {
+    throw OrderError("the envelope has no state yet: load a star or relax it first");
   }
-  return *envelope.state;
+  return *envelope.present();
+}
+
+void require_no_trial(const twocol_envelope& envelope) {
+  if (envelope.trial) throw OrderError("a trial is open: commit it or roll it back first");
+}
+
+Microphysics microphysics_for(twocol_envelope& envelope, const Parameters& parameters) {
+  validate(parameters);
+  return envelope.matter.microphysics({parameters.x, parameters.z});
+}
+
+CoupledEnvelope working_copy(twocol_envelope& envelope) {
+  if (!envelope.committed) {
+    throw OrderError("the envelope has no state to start from: load a star, or relax and commit");
+  }
+  CoupledEnvelope copy = envelope.committed->coupled;
+  copy.coupling = envelope.coupling;
+  if (envelope.settings_changed) {
+    copy.envelope.set_parameters(envelope.parameters,
+                                 microphysics_for(envelope, envelope.parameters));
+  }
+  return copy;
+}
+
+void commit(twocol_envelope& envelope, std::unique_ptr<const Snapshot> state) noexcept {
+  envelope.parameters = state->envelope.parameters();
+  envelope.settings_changed = false;
+  envelope.coupling = state->coupled.coupling;
+  envelope.committed = std::move(state);
 }
 
 }  // namespace twocol::capi

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cfenv>
 #include <cstring>
 #include <functional>
 #include <stdexcept>
@@ -12,9 +13,21 @@
 
 namespace twocol::capi {
 
-class NoStateError : public std::runtime_error {
+class OrderError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
+};
+
+/// Turns the host's floating-point traps off, and afterwards restores them and its flags.
+class QuietArithmetic {
+ public:
+  QuietArithmetic() { std::feholdexcept(&hosts_); }
+  QuietArithmetic(const QuietArithmetic&) = delete;
+  QuietArithmetic& operator=(const QuietArithmetic&) = delete;
+  ~QuietArithmetic() { std::fesetenv(&hosts_); }
+
+ private:
+  std::fenv_t hosts_{};
 };
 
 /// Runs `call` with the host's floating-point traps off, and turns what it throws into a status
@@ -30,8 +43,20 @@ int guarded(twocol_envelope* envelope, const Call& call) noexcept {
 /// Throws InputError if `pointer` is null.
 void require(const void* pointer, const char* name);
 
-/// Throws NoStateError before the first load or relax.
-Snapshot& state_of(twocol_envelope& envelope);
+/// What results describe. Throws OrderError before the first load or relax.
+const Snapshot& state_of(const twocol_envelope& envelope);
+
+/// Throws OrderError while a trial awaits its commit or rollback.
+void require_no_trial(const twocol_envelope& envelope);
+
+/// Checks the parameters first. Throws InputError.
+Microphysics microphysics_for(twocol_envelope& envelope, const Parameters& parameters);
+
+/// The committed state under the present settings and coupling. Throws OrderError or InputError.
+CoupledEnvelope working_copy(twocol_envelope& envelope);
+
+/// Makes this the state, and its parameters and coupling the settings.
+void commit(twocol_envelope& envelope, std::unique_ptr<const Snapshot> state) noexcept;
 
 /// Whether a public struct's `size` is that of this version or a later one. No struct has grown
 /// yet; one that does must go on accepting its earlier sizes.
@@ -47,6 +72,18 @@ void require_struct(const Struct* given, const char* name) {
   require(given, name);
   if (!size_is_valid(*given)) {
     throw InputError(std::string("set the size field of ") + name + " to the struct's sizeof");
+  }
+}
+
+/// The same for a struct that the library reads: fields that it does not know must be zero.
+template <class Struct>
+void require_input(const Struct* given, const char* name) {
+  require_struct(given, name);
+  const char* bytes = reinterpret_cast<const char*>(given);
+  if (std::any_of(bytes + sizeof *given, bytes + given->size,
+                  [](char byte) { return byte != 0; })) {
+    throw InputError(name +
+                     std::string(" uses fields that twocol " TWOCOL_VERSION " does not know"));
   }
 }
 

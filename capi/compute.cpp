@@ -1,119 +1,52 @@
-// The calls that make a new state: load, relax and advance.
+// The calls that move the state on: relax, advance, and their trials.
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <cmath>
-#include <memory>
-#include <span>
-#include <utility>
 
 #include "boundary.hpp"
-#include "io/gyre_file.hpp"
-#include "io/host_arrays.hpp"
-#include "numerics/error.hpp"
-#include "physics/formula_opacity.hpp"
-#include "physics/saha_gas.hpp"
-#include "solver/envelope.hpp"
-#include "solver/parameter_table.hpp"
 
 using namespace twocol;
 using namespace twocol::capi;
 
 namespace {
 
-Microphysics microphysics_for(const twocol_envelope& handle) {
-  validate(handle.parameters);
-  const Composition composition{handle.parameters.x, handle.parameters.z};
-  Microphysics matter;
-  matter.gas = saha_gas(composition);
-  if (handle.opacity_tables) {
-    matter.opacity = tabulated_opacity(*handle.opacity_tables, composition);
-  } else {
-    matter.opacity = formula_opacity(composition);
+std::unique_ptr<Snapshot> relaxed(twocol_envelope& handle, bool is_trial) {
+  const HostStructure* profile = handle.coupling.profile.get();
+  const Parameters star = profile ? parameters_of(*profile, handle.parameters) : handle.parameters;
+  if (!handle.committed) {
+    const Microphysics matter = microphysics_for(handle, star);
+    CoupledEnvelope next{profile ? Envelope(star, matter, *profile) : Envelope(star, matter),
+                         handle.coupling};
+    Outcome outcome = next.relax(is_trial, handle.observer);
+    return std::make_unique<Snapshot>(std::move(next), profile ? "host arrays" : "radiative model",
+                                      std::move(outcome));
   }
-  return matter;
+  CoupledEnvelope next = working_copy(handle);
+  if (profile) next.envelope.set_parameters(star, microphysics_for(handle, star));
+  Outcome outcome = next.relax(is_trial, handle.observer);
+  return std::make_unique<Snapshot>(std::move(next), handle.committed->origin, std::move(outcome));
 }
 
-/// A copy of the present envelope under the present settings.
-std::shared_ptr<Envelope> working_copy(twocol_envelope& handle) {
-  auto envelope = std::make_shared<Envelope>(*state_of(handle).envelope);
-  if (handle.settings_changed)
-    envelope->set_parameters(handle.parameters, microphysics_for(handle));
-  return envelope;
-}
-
-void commit(twocol_envelope& handle, const std::shared_ptr<const Envelope>& envelope,
-            std::string origin, Outcome outcome) {
-  handle.state = Snapshot{.envelope = envelope,
-                          .origin = std::move(origin),
-                          .outcome = std::move(outcome),
-                          .gas = envelope->microphysics().gas->description(),
-                          .opacity = envelope->microphysics().opacity->description(),
-                          .results = std::nullopt};
-  handle.parameters = envelope->parameters();
-  handle.settings_changed = false;
-}
-
-void load(twocol_envelope& handle, const HostStructure& host, std::string origin) {
-  Parameters star = handle.parameters;
-  set_parameter(star, "mass", host.total_mass);
-  set_parameter(star, "luminosity", host.surface_luminosity);
-  const double area = 4 * constants::pi * std::pow(host.photosphere_radius, 2);
-  set_parameter(star, "teff",
-                std::pow(host.surface_luminosity / (constants::stefan_boltzmann * area), 0.25));
-  Outcome outcome;
-  outcome.diagnosis = "the model has been loaded but not relaxed";
-  commit(handle, std::make_shared<Envelope>(star, microphysics_for(handle), host),
-         std::move(origin), std::move(outcome));
-}
-
-HostStructure copy_of(const twocol_host* host) {
-  require_struct(host, "host");
-  const std::span newer(reinterpret_cast<const char*>(host + 1), host->size - sizeof *host);
-  if (std::any_of(newer.begin(), newer.end(), [](char byte) { return byte != 0; })) {
-    throw InputError("host uses fields that twocol " TWOCOL_VERSION " does not know");
+std::unique_ptr<Snapshot> advanced(twocol_envelope& handle, double duration) {
+  if (!std::isfinite(duration) || duration <= 0) {
+    throw InputError(fmt::format("duration must be positive and finite, not {}", duration));
   }
-  if (host->points == 0 || host->points > max_host_points) {
-    throw InputError(
-        fmt::format("host must have 1 to {} points, not {}", max_host_points, host->points));
-  }
-  const auto array = [&](const double* values, const char* name) {
-    require(values, name);
-    return std::vector<double>(values, values + host->points);
-  };
-  HostStructure copy;
-  copy.total_mass = host->total_mass;
-  copy.surface_luminosity = host->surface_luminosity;
-  copy.photosphere_radius = host->photosphere_radius;
-  copy.radius = array(host->radius, "radius");
-  copy.mass = array(host->mass, "mass");
-  copy.density = array(host->density, "density");
-  copy.temperature = array(host->temperature, "temperature");
-  return copy;
+  CoupledEnvelope next = working_copy(handle);
+  Outcome outcome = next.advance(duration, handle.observer);
+  if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
+  return std::make_unique<Snapshot>(std::move(next), handle.committed->origin, std::move(outcome));
 }
 
 }  // namespace
-
-int twocol_load_host(twocol_envelope* envelope, const twocol_host* host) {
-  return guarded(envelope,
-                 [&] { load(*envelope, checked_host_structure(copy_of(host)), "host arrays"); });
-}
-
-int twocol_load_model(twocol_envelope* envelope, const char* path) {
-  return guarded(envelope, [&] {
-    require(path, "path");
-    load(*envelope, read_gyre_model(path), fmt::format("model file {}", path));
-  });
-}
 
 int twocol_set_progress_callback(twocol_envelope* envelope, twocol_progress_callback callback,
                                  void* user_data) {
   return guarded(envelope, [&] {
     if (callback == nullptr) {
-      envelope->progress = nullptr;
+      envelope->observer.progress = nullptr;
       return;
     }
-    envelope->progress = [=](const Progress& now) {
+    envelope->observer.progress = [=](const Progress& now) {
       const twocol_progress progress{.size = sizeof progress,
                                      .stage = now.stage,
                                      .points = now.points,
@@ -127,26 +60,55 @@ int twocol_set_progress_callback(twocol_envelope* envelope, twocol_progress_call
   });
 }
 
+int twocol_set_log_callback(twocol_envelope* envelope, twocol_log_callback callback,
+                            void* user_data) {
+  return guarded(envelope, [&] {
+    if (callback == nullptr) {
+      envelope->observer.log = nullptr;
+      return;
+    }
+    envelope->observer.log = [=](const std::string& line) { callback(line.c_str(), user_data); };
+  });
+}
+
 int twocol_relax(twocol_envelope* envelope) {
   return guarded(envelope, [&] {
-    twocol_envelope& handle = *envelope;
-    const auto next = handle.state
-                          ? working_copy(handle)
-                          : std::make_shared<Envelope>(handle.parameters, microphysics_for(handle));
-    const Outcome outcome = next->relax(handle.progress);
-    commit(handle, next, handle.state ? handle.state->origin : "radiative model", outcome);
+    require_no_trial(*envelope);
+    commit(*envelope, relaxed(*envelope, false));
+    const Outcome& outcome = envelope->committed->outcome;
     if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
   });
 }
 
 int twocol_advance(twocol_envelope* envelope, double duration) {
   return guarded(envelope, [&] {
-    if (!std::isfinite(duration) || duration <= 0) {
-      throw InputError(fmt::format("duration must be positive and finite, not {}", duration));
-    }
-    const auto next = working_copy(*envelope);
-    const Outcome outcome = next->advance(duration, envelope->progress);
-    if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
-    commit(*envelope, next, envelope->state->origin, outcome);
+    require_no_trial(*envelope);
+    commit(*envelope, advanced(*envelope, duration));
+  });
+}
+
+int twocol_try_relax(twocol_envelope* envelope) {
+  return guarded(envelope, [&] {
+    auto trial = relaxed(*envelope, true);
+    if (!trial->outcome.converged) throw ConvergenceError(trial->outcome.diagnosis);
+    envelope->trial = std::move(trial);
+  });
+}
+
+int twocol_try_advance(twocol_envelope* envelope, double duration) {
+  return guarded(envelope, [&] { envelope->trial = advanced(*envelope, duration); });
+}
+
+int twocol_commit(twocol_envelope* envelope) {
+  return guarded(envelope, [&] {
+    if (!envelope->trial) throw OrderError("there is no trial to commit");
+    commit(*envelope, std::move(envelope->trial));
+  });
+}
+
+int twocol_rollback(twocol_envelope* envelope) {
+  return guarded(envelope, [&] {
+    envelope->trial = nullptr;
+    envelope->coupling = envelope->committed ? envelope->committed->coupled.coupling : Coupling{};
   });
 }

@@ -5,35 +5,27 @@
 #include <optional>
 #include <string>
 
-#include "analysis/results.hpp"
-#include "physics/microphysics.hpp"
-#include "physics/tabulated_opacity.hpp"
-#include "solver/parameters.hpp"
-#include "solver/progress.hpp"
+#include "matter.hpp"
+#include "snapshot.hpp"
 #include "twocol.h"
 
-namespace twocol::capi {
-
-/// An envelope and how it came about. Calls build a new one and swap it in only when they succeed.
-struct Snapshot {
-  std::shared_ptr<const Envelope> envelope;
-  std::string origin;
-  Outcome outcome;
-  std::string gas;
-  std::string opacity;
-  std::optional<Results> results;  // made when first asked for
-};
-
-}  // namespace twocol::capi
-
 struct twocol_envelope {
+  // What the next computation will use.
   twocol::Parameters parameters;
-  std::optional<twocol::OpacityTables> opacity_tables;
-  bool settings_changed = false;  // since `state` was made
+  twocol::capi::MatterSettings matter;
+  bool settings_changed = false;  // since `committed` was made
+  twocol::Coupling coupling;
+  twocol::Observer observer;
 
-  twocol::ProgressCallback progress;
+  // Calls build a new snapshot, and put it here only when they succeed.
+  std::unique_ptr<const twocol::capi::Snapshot> committed;
+  std::unique_ptr<const twocol::capi::Snapshot> trial;
+
   bool busy = false;  // inside a call, where only a callback could call again
-
-  std::optional<twocol::capi::Snapshot> state;
   std::string message;
+
+  /// What results describe; null before there is a state.
+  [[nodiscard]] const twocol::capi::Snapshot* present() const {
+    return trial ? trial.get() : committed.get();
+  }
 };

@@ -1,9 +1,5 @@
 // Setting, reading and listing what the next computation will use.
-#include <filesystem>
-#include <vector>
-
 #include "boundary.hpp"
-#include "io/opacity_files.hpp"
 #include "numerics/error.hpp"
 #include "solver/parameter_table.hpp"
 
@@ -13,6 +9,7 @@ using namespace twocol::capi;
 int twocol_set(twocol_envelope* envelope, const char* name, double value) {
   return guarded(envelope, [&] {
     require(name, "name");
+    require_no_trial(*envelope);
     set_parameter(envelope->parameters, name, value);
     envelope->settings_changed = true;
   });
@@ -29,14 +26,10 @@ int twocol_get(twocol_envelope* envelope, const char* name, double* value) {
 int twocol_set_opacity_tables(twocol_envelope* envelope, const char* const* paths, int count) {
   return guarded(envelope, [&] {
     if (count < 0) throw InputError("the count of opacity paths is negative");
-    if (count == 0) {
-      envelope->opacity_tables.reset();
-    } else {
-      require(paths, "paths");
-      for (int i = 0; i < count; ++i) require(paths[i], "an opacity path");
-      envelope->opacity_tables =
-          read_opacity_tables(std::vector<std::filesystem::path>(paths, paths + count));
-    }
+    if (count > 0) require(paths, "paths");
+    for (int i = 0; i < count; ++i) require(paths[i], "an opacity path");
+    require_no_trial(*envelope);
+    envelope->matter.set_opacity_tables({paths, paths + count});
     envelope->settings_changed = true;
   });
 }

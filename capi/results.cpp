@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <string_view>
-#include <utility>
+#include <tuple>
 
 #include "boundary.hpp"
 #include "io/netcdf_file.hpp"
@@ -19,23 +19,14 @@ using namespace twocol::capi;
 
 namespace {
 
-const Results& results_of(twocol_envelope& handle) {
-  Snapshot& state = state_of(handle);
-  if (!state.results) {
-    Results results = analyse(*state.envelope);
-    const auto add = [&](const char* name, const char* units, const char* long_name, double value) {
-      results.push_back({name, units, long_name, Location::scalar, {value}});
-    };
-    const Outcome& outcome = state.outcome;
-    add("converged", "1", "1 if the latest relax or advance converged", outcome.converged ? 1 : 0);
-    add("stationary", "1", "1 if the state is stationary", state.envelope->stationary() ? 1 : 0);
-    add("steps", "1", "time steps of the latest relax or advance", outcome.steps);
-    add("newton_iterations", "1", "Newton iterations of the latest relax or advance",
-        outcome.newton_iterations);
-    add("next_time_step", "s", "time step suggested for the next advance", outcome.next_time_step);
-    state.results = std::move(results);
+const Results& results_of(const twocol_envelope& handle) { return state_of(handle).results(); }
+
+void copy_out(const char* name, const std::vector<double>& result, double* values, size_t length) {
+  if (length != result.size()) {
+    throw InputError(fmt::format("{} has length {}, not {}", name, result.size(), length));
   }
-  return *state.results;
+  require(values, "values");
+  std::copy(result.begin(), result.end(), values);
 }
 
 template <class Entries>
@@ -97,13 +88,37 @@ int twocol_find_result(twocol_envelope* envelope, const char* name, twocol_resul
 
 int twocol_fetch(twocol_envelope* envelope, const char* name, double* values, size_t length) {
   return guarded(envelope, [&] {
-    const Quantity& quantity = named(results_of(*envelope), name, "result");
-    if (length != quantity.values.size()) {
-      throw InputError(
-          fmt::format("{} has length {}, not {}", name, quantity.values.size(), length));
+    copy_out(name, named(results_of(*envelope), name, "result").values, values, length);
+  });
+}
+
+int twocol_fetch_on_host(twocol_envelope* envelope, const char* name, double* values,
+                         size_t length) {
+  return guarded(envelope, [&] {
+    require(name, "name");
+    const Snapshot& state = state_of(*envelope);
+    if (!state.coupled.link.host) {
+      throw OrderError("there is no host's mesh: load a host, or set a profile and compute first");
     }
-    require(values, "values");
-    std::copy(quantity.values.begin(), quantity.values.end(), values);
+    copy_out(name, on_host(state.results(), state.coupled.link, name), values, length);
+  });
+}
+
+int twocol_look_up(const twocol_envelope* envelope, double mass, twocol_face* face) {
+  const QuietArithmetic quiet;
+  if (envelope == nullptr || face == nullptr || !size_is_valid(*face) || !std::isfinite(mass) ||
+      mass < 0) {
+    return TWOCOL_BAD_INPUT;
+  }
+  if (envelope->present() == nullptr) return TWOCOL_OUT_OF_ORDER;
+  twocol_envelope unused;  // takes the message
+  return guarded(&unused, [&] {
+    const auto row = envelope->present()->faces().at(mass);
+    fill(face, std::apply(
+                   [&](auto... value) {
+                     return twocol_face{0, row ? 1 : 0, value...};
+                   },
+                   row.value_or(FaceTable::Row{})));
   });
 }
 
@@ -118,7 +133,8 @@ int twocol_write(twocol_envelope* envelope, const char* path) {
   return guarded(envelope, [&] {
     require(path, "path");
     const Results& results = results_of(*envelope);
-    const Snapshot& state = *envelope->state;
+    require_no_trial(*envelope);
+    const Snapshot& state = state_of(*envelope);
     const auto flag = [&](const char* name) {
       return named(results, name, "result").values.front() > 0 ? 1 : 0;
     };
@@ -127,6 +143,6 @@ int twocol_write(twocol_envelope* envelope, const char* path) {
                                  {"left_gas_range", flag("cells_outside_gas_range")},
                                  {"left_opacity_range", flag("cells_outside_opacity_range")}};
     for (const Text& text : texts_of(state)) about.push_back({text.name, text.value});
-    write_netcdf(path, results, state.envelope->parameters(), about);
+    write_netcdf(path, results, state.envelope.parameters(), about);
   });
 }

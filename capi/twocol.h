@@ -1,12 +1,13 @@
 /* twocol: two-column convection for one-dimensional stellar codes. The C99 interface.
  *
- * Create an envelope, set parameters, optionally load a star, relax or advance it, then fetch
- * results by name or write them to a file. All values are in cgs.
+ * Create an envelope, set parameters, optionally load a star or couple to a host, relax or advance
+ * it, then fetch results by name or write them to a file. All values are in cgs. docs/coupling.md
+ * shows how the calls work together.
  *
  * Functions that take an envelope return a twocol_status, and twocol_message() explains a failure.
  * A failed call changes nothing, with the one exception of twocol_relax(). The library never
  * prints or exits, and leaves the floating-point flags and traps as it found them. Use an envelope
- * on one thread at a time.
+ * on one thread at a time, except in twocol_look_up().
  *
  * Structs grow at the end. Zero them and set `size` to their sizeof, and a program keeps working
  * with later versions of the library.
@@ -34,11 +35,12 @@ extern "C" {
 enum twocol_status {
   TWOCOL_OK = 0,
   TWOCOL_NOT_CONVERGED = 1,
-  TWOCOL_BAD_INPUT = 2,  /* an impossible value, an unknown name, a malformed file */
-  TWOCOL_FILE_ERROR = 3, /* a file could not be opened, read or written */
-  TWOCOL_NO_STATE = 4,   /* the call needs a star to be loaded or relaxed first */
+  TWOCOL_BAD_INPUT = 2,    /* an impossible value, an unknown name, a malformed file */
+  TWOCOL_FILE_ERROR = 3,   /* a file could not be opened, read or written */
+  TWOCOL_OUT_OF_ORDER = 4, /* another call must come first, such as a relax or a commit */
   TWOCOL_OUT_OF_MEMORY = 5,
-  TWOCOL_INTERNAL_ERROR = 6
+  TWOCOL_INTERNAL_ERROR = 6,
+  TWOCOL_CALLBACK_ERROR = 7 /* the host's gas or opacity failed */
 };
 
 /* Such as "0.1.0". */
@@ -98,14 +100,63 @@ TWOCOL_API int twocol_parameter_count(void);
 /* `index` counts from 0. Returns TWOCOL_OK or TWOCOL_BAD_INPUT. */
 TWOCOL_API int twocol_describe_parameter(int index, twocol_parameter_info* info);
 
-/* ---- Starting from another code's star ----
- * Loading replaces the state, and sets mass, luminosity and teff. Set the composition first. */
+/* ---- Gas and opacity ---- */
 
-/* A whole star or its envelope, up to the photosphere at least. The arrays hold values at the same
- * points, running inward or outward. They are copied. */
+/* A batch of cells. Derivatives by ln(density) are at fixed temperature, and the reverse. */
+typedef struct twocol_matter {
+  size_t size;
+  size_t count;              /* of every array */
+  const double* density;     /* g/cm^3 */
+  const double* temperature; /* K */
+  const double* x;           /* mass fraction of hydrogen */
+  const double* z;           /* mass fraction of metals */
+
+  double* pressure; /* dyn/cm^2 */
+  double* dlnp_dlnrho;
+  double* dlnp_dlnt;
+  double* energy; /* erg/g; choose its zero so that it is positive */
+  double* dlne_dlnrho;
+  double* dlne_dlnt;
+  double* entropy; /* erg/g/K; optional, and only reported */
+
+  double* opacity; /* Rosseland mean, cm^2/g */
+  double* dlnkappa_dlnrho;
+  double* dlnkappa_dlnt;
+  double* planck_opacity; /* optional; where it is left at 0 the Rosseland mean serves */
+  double* dlnplanck_dlnrho;
+  double* dlnplanck_dlnt;
+} twocol_matter;
+
+/* Fills the gas's arrays or the opacity's, which arrive zeroed, and returns 0. A positive return
+ * means that a cell is out of range, and twocol tries a shorter step if it can. A negative one ends
+ * the call. It is called on the thread that called the library. */
+typedef int (*twocol_matter_callback)(const twocol_matter* cells, void* user_data);
+
+/* Uses the host's gas law; NULL returns to the built-in one. `includes_radiation` says whether its
+ * pressure, energy and entropy include black-body radiation, as MESA's do. */
+TWOCOL_API int twocol_set_gas_callback(twocol_envelope* envelope, twocol_matter_callback callback,
+                                       int includes_radiation, void* user_data);
+
+/* Uses the host's opacity; NULL returns to the tables or the built-in formula. */
+TWOCOL_API int twocol_set_opacity_callback(twocol_envelope* envelope,
+                                           twocol_matter_callback callback, void* user_data);
+
+/* Evaluates the gas and opacity that the envelope uses, for a host that has none. Pressure, energy
+ * and entropy include radiation. Null outputs are skipped; null x and z mean the parameters'. */
+TWOCOL_API int twocol_evaluate_matter(twocol_envelope* envelope, const twocol_matter* cells);
+
+/* ---- Another code's star ---- */
+
+/* A whole star or its envelope, up to the photosphere at least. All arrays run inward, or all run
+ * outward. They are copied.
+ *
+ * Density, temperature, x and z belong to the points if `cells` is 0. Otherwise the points are
+ * faces and these four have `cells` entries: points - 1, between the faces, or `points`, each just
+ * inside its face, as in MESA. */
 typedef struct twocol_host {
   size_t size;
   size_t points;
+  size_t cells;
   double total_mass;         /* g */
   double surface_luminosity; /* erg/s */
   double photosphere_radius; /* cm */
@@ -113,12 +164,69 @@ typedef struct twocol_host {
   const double* mass;        /* g, inside that radius */
   const double* density;     /* g/cm^3 */
   const double* temperature; /* K */
+
+  /* Optional. */
+  const double* velocity;   /* cm/s, at the points; NULL is at rest */
+  const double* luminosity; /* erg/s, total, at the points; NULL is the surface's */
+  const double* x;          /* mass fraction of hydrogen; NULL is the parameter */
+  const double* z;          /* mass fraction of metals; NULL is the parameter */
 } twocol_host;
 
+/* Replaces the state by the host's envelope, whose mass and internal energy are conserved, and sets
+ * mass, luminosity and teff, and x and z if they are given. It ends any coupling. */
 TWOCOL_API int twocol_load_host(twocol_envelope* envelope, const twocol_host* host);
 
-/* Reads a stellar model in GYRE's "MESA" format. */
+/* The same from a stellar model in GYRE's "MESA" format. */
 TWOCOL_API int twocol_load_model(twocol_envelope* envelope, const char* path);
+
+/* ---- Coupling ----
+ * Each of the two setters replaces what either gave before, and NULL ends the coupling. They take
+ * effect at the next relax, advance or trial. */
+
+/* Envelope coupling: twocol owns everything above this point. */
+typedef struct twocol_base {
+  size_t size;
+  double mass;       /* g, inside the point; less than the parameter "mass" */
+  double radius;     /* cm; 0 lets an advance move the point by `velocity` instead */
+  double velocity;   /* cm/s; 0 if the radius is given */
+  double luminosity; /* erg/s */
+} twocol_base;
+
+/* An advance arrives at these values at its end, and cannot change the mass. */
+TWOCOL_API int twocol_set_base(twocol_envelope* envelope, const twocol_base* base);
+
+/* What the envelope answers at its base, and its surface. Derivatives are by the fields of
+ * twocol_base. After a relax they are by radius, luminosity and mass. After an advance on a base
+ * they are by luminosity, and by the one of radius and velocity that was given. Others are 0. */
+typedef struct twocol_response {
+  size_t size;
+  double mass;        /* g */
+  double radius;      /* cm */
+  double velocity;    /* cm/s */
+  double luminosity;  /* erg/s */
+  double pressure;    /* dyn/cm^2, of gas and radiation */
+  double temperature; /* K */
+  double density;     /* g/cm^3 */
+  double dlnp_dlnr;
+  double dlnp_dlnl;
+  double dlnp_dlnm;
+  double dlnp_dv; /* s/cm */
+  double dlnt_dlnr;
+  double dlnt_dlnl;
+  double dlnt_dlnm;
+  double dlnt_dv;            /* s/cm */
+  double photosphere_radius; /* cm */
+  double surface_luminosity; /* erg/s */
+  double teff;               /* K */
+} twocol_response;
+
+TWOCOL_API int twocol_fetch_response(twocol_envelope* envelope, twocol_response* response);
+
+/* Profile coupling: the host owns the mean structure, on a mesh that may change at any call. Give
+ * it as it is at the start of the step. An advance draws twocol's mean entropy and velocity to the
+ * host's, and so foresees the fluxes at the end of the step. A relax is the limit of long steps:
+ * the stationary flow under the host's photosphere, with its luminosity and composition. */
+TWOCOL_API int twocol_set_profile(twocol_envelope* envelope, const twocol_host* host);
 
 /* ---- Computing ---- */
 
@@ -141,21 +249,40 @@ typedef int (*twocol_progress_callback)(const twocol_progress* progress, void* u
 TWOCOL_API int twocol_set_progress_callback(twocol_envelope* envelope,
                                             twocol_progress_callback callback, void* user_data);
 
+/* Receives one line, without a newline, on each stage of a computation and on each setback. */
+typedef void (*twocol_log_callback)(const char* line, void* user_data);
+
+/* NULL removes the callback. */
+TWOCOL_API int twocol_set_log_callback(twocol_envelope* envelope, twocol_log_callback callback,
+                                       void* user_data);
+
 /* Finds the stationary state, from the present state or else from a radiative model. After
  * TWOCOL_NOT_CONVERGED the envelope holds the last good state, if there was one, and the result
  * "converged" is 0. */
 TWOCOL_API int twocol_relax(twocol_envelope* envelope);
 
-/* Follows the present state for `duration` seconds, in as many steps as that needs. */
+/* Follows the present state for `duration` seconds, in as many steps as that needs. The result
+ * "next_time_step" is the longest next duration that would need only one. */
 TWOCOL_API int twocol_advance(twocol_envelope* envelope, double duration);
 
+/* Trials. Each starts from the committed state and replaces the trial before it, and results then
+ * describe it. Until it is committed or rolled back, relax, advance, loads, checkpoints and
+ * changes of parameters, gas or opacity are TWOCOL_OUT_OF_ORDER. A trial that fails changes
+ * nothing. */
+TWOCOL_API int twocol_try_relax(twocol_envelope* envelope);
+TWOCOL_API int twocol_try_advance(twocol_envelope* envelope, double duration);
+TWOCOL_API int twocol_commit(twocol_envelope* envelope);
+
+/* Drops the trial, if there is one, and any base or profile set since the last commit. */
+TWOCOL_API int twocol_rollback(twocol_envelope* envelope);
+
 /* ---- Results ----
- * They describe the latest load, relax or advance. Arrays run outward from the base, and cell k
- * lies between faces k and k + 1. */
+ * They describe the latest load, relax, advance or trial. Arrays run outward from the base, and
+ * cell k lies between faces k and k + 1. */
 
 enum twocol_location { TWOCOL_SCALAR = 0, TWOCOL_FACE = 1, TWOCOL_CELL = 2 };
 
-/* The strings last until the next load, relax or advance. */
+/* The strings last until the results change. */
 typedef struct twocol_result_info {
   size_t size;
   const char* name;
@@ -177,12 +304,81 @@ TWOCOL_API int twocol_find_result(twocol_envelope* envelope, const char* name,
 TWOCOL_API int twocol_fetch(twocol_envelope* envelope, const char* name, double* values,
                             size_t length);
 
+/* The same on the mesh of the latest profile or loaded host, in its order: `length` is its `points`
+ * for a result on faces, and the length of its density for one in cells. Cells hold means that
+ * conserve mass and energy. Below twocol's base nothing convects, and the mean structure is the
+ * host's own; what the host did not give is 0 there. */
+TWOCOL_API int twocol_fetch_on_host(twocol_envelope* envelope, const char* name, double* values,
+                                    size_t length);
+
+/* The convection at one face. Near the gradient `nabla`, the total luminosity rises by
+ * (dlrad_dnabla + dlconv_dnabla) for each unit of gradient. */
+typedef struct twocol_face {
+  size_t size;
+  int inside;                   /* 0 below twocol's base, where all else is 0 too */
+  double total_luminosity;      /* erg/s */
+  double radiative_luminosity;  /* erg/s */
+  double convective_luminosity; /* erg/s: internal energy, kinetic energy and work */
+  double kinetic_luminosity;    /* erg/s: that part of it */
+  double turbulent_pressure;    /* dyn/cm^2 */
+  double velocity_up;           /* cm/s */
+  double velocity_down;         /* cm/s */
+  double convective_velocity;   /* cm/s: root mean square about the mean flow */
+  double mixing_coefficient;    /* cm^2/s */
+  double nabla;                 /* dln(T)/dln(P) */
+  double dlrad_dnabla;          /* erg/s */
+  double dlconv_dnabla;         /* erg/s */
+} twocol_face;
+
+/* At the face that encloses `mass` grams. Any number of threads may look up at once, as long as no
+ * other call runs on the envelope. It sets no message. */
+TWOCOL_API int twocol_look_up(const twocol_envelope* envelope, double mass, twocol_face* face);
+
 /* One line on the "gas" or "opacity" used, the "origin" of the state, or the "diagnosis" of an
- * unconverged one. It lasts until the next load, relax or advance. */
+ * unconverged one. It lasts until the results change. */
 TWOCOL_API int twocol_fetch_text(twocol_envelope* envelope, const char* name, const char** text);
 
-/* Writes all results and parameters as netCDF-4. A failure leaves an existing file whole. */
+/* ---- Files and checkpoints ----
+ * A restored envelope continues bit for bit. Callbacks are not stored: set the gas and opacity
+ * before restoring. Opacity tables are read again from their paths, unless others have been set. A
+ * damaged checkpoint, or one made with another gas or opacity, is refused. */
+
+/* Writes all results, parameters and a checkpoint as netCDF-4. A failure, or a kill, leaves an
+ * existing file whole. */
 TWOCOL_API int twocol_write(twocol_envelope* envelope, const char* path);
+
+/* Restores the envelope from a file that twocol_write() wrote. */
+TWOCOL_API int twocol_read(twocol_envelope* envelope, const char* path);
+
+/* The checkpoint alone, as bytes for the host's own files. `length` must be the checkpoint's. */
+TWOCOL_API int twocol_checkpoint_length(twocol_envelope* envelope, size_t* length);
+TWOCOL_API int twocol_save(twocol_envelope* envelope, void* bytes, size_t length);
+TWOCOL_API int twocol_restore(twocol_envelope* envelope, const void* bytes, size_t length);
+
+/* ---- The equations, for drivers that solve them themselves ----
+ * A step from the committed state solves residual(unknowns) = 0. Both arrays are
+ * [zone][TWOCOL_BLOCK_SIZE], with one zone for each face, outward. `duration` is the length of the
+ * one step, or infinity for the stationary equations. A base that has been set applies. */
+
+#define TWOCOL_BLOCK_SIZE 13
+#define TWOCOL_BLOCK_BANDS 5
+
+/* Such as "ln_density_up" and "energy_down"; NULL beyond TWOCOL_BLOCK_SIZE. */
+TWOCOL_API const char* twocol_unknown_name(int index);
+TWOCOL_API const char* twocol_equation_name(int index);
+
+/* Those of the present results. */
+TWOCOL_API int twocol_fetch_unknowns(twocol_envelope* envelope, double* unknowns, size_t zones);
+
+/* jacobian[zone][band][equation][unknown] is the derivative by the unknowns of zone + band - 2. It
+ * may be NULL. */
+TWOCOL_API int twocol_linearise(twocol_envelope* envelope, double duration, const double* unknowns,
+                                size_t zones, double* residual, double* jacobian);
+
+/* Makes the driver's solution the trial. TWOCOL_NOT_CONVERGED if it does not solve the equations.
+ */
+TWOCOL_API int twocol_try_unknowns(twocol_envelope* envelope, double duration,
+                                   const double* unknowns, size_t zones);
 
 #ifdef __cplusplus
 }

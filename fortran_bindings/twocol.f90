@@ -28,7 +28,7 @@ module twocol
 
   !> The values of `stat`.
   integer, parameter, public :: twocol_ok = 0, twocol_not_converged = 1, twocol_bad_input = 2, &
-                                twocol_file_error = 3, twocol_no_state = 4, &
+                                twocol_file_error = 3, twocol_out_of_order = 4, &
                                 twocol_out_of_memory = 5, twocol_internal_error = 6
 
   real(real64), parameter, public :: twocol_solar_mass = 1.3271244e26_real64/6.67430e-8_real64
@@ -221,9 +221,10 @@ contains
     columns(:, 2) = mass
     columns(:, 3) = density
     columns(:, 4) = temperature
-    host = c_host(c_sizeof(host), int(n, c_size_t), total_mass, surface_luminosity, &
+    host = c_host(c_sizeof(host), int(n, c_size_t), 0_c_size_t, total_mass, surface_luminosity, &
                   photosphere_radius, radius=c_loc(columns(1, 1)), mass=c_loc(columns(1, 2)), &
-                  density=c_loc(columns(1, 3)), temperature=c_loc(columns(1, 4)))
+                  density=c_loc(columns(1, 3)), temperature=c_loc(columns(1, 4)), &
+                  velocity=c_null_ptr, luminosity=c_null_ptr, x=c_null_ptr, z=c_null_ptr)
     call report(self, twocol_load_host(self%handle, host), stat, errmsg)
   end subroutine load_host
 

@@ -14,9 +14,9 @@ module twocol_c_interface
   public :: c_start_kokkos
 
   type, bind(c) :: c_host
-    integer(c_size_t) :: size, points
+    integer(c_size_t) :: size, points, cells
     real(c_double) :: total_mass, surface_luminosity, photosphere_radius
-    type(c_ptr) :: radius, mass, density, temperature
+    type(c_ptr) :: radius, mass, density, temperature, velocity, luminosity, x, z
   end type c_host
 
   type, bind(c) :: c_parameter_info

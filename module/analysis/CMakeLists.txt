@@ -1,3 +1,3 @@
 twocol_layer(analysis
-  SOURCES convection_zone.cpp results.cpp
-  USES twocol_solver)
+  SOURCES convection_zone.cpp host_results.cpp mixing.cpp results.cpp
+  USES twocol_coupling)

@@ -1,9 +1,14 @@
 #include "analysis/results.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <functional>
 
 #include "analysis/convection_zone.hpp"
+#include "analysis/mixing.hpp"
+#include "numerics/error.hpp"
+#include "numerics/spelling.hpp"
 #include "physics/gas_with_radiation.hpp"
 #include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
@@ -30,7 +35,9 @@ class Analysis {
     add_matter();
     add_flow();
     add_luminosities();
+    add_mixing();
     add_summary();
+    add_energy_budget();
     return std::move(results_);
   }
 
@@ -149,6 +156,49 @@ class Analysis {
          &Transport::total);
   }
 
+  void add_mixing() {
+    const std::vector<Mixing> faces = mixing(terms_, constants_, state_, transport_);
+    const auto part = [&](const char* name, const char* units, const char* long_name, auto member) {
+      add(Location::face, name, units, long_name, [&](int i) { return faces[i].*member; });
+    };
+    part("turbulent_pressure", "dyn cm-2", "radial momentum flux of the convection",
+         &Mixing::turbulent_pressure);
+    part("convective_velocity", "cm s-1", "root mean square radial velocity about the mean flow",
+         &Mixing::speed);
+    part("mixing_coefficient", "cm2 s-1", "diffusion coefficient that mixes as the columns do",
+         &Mixing::coefficient);
+    part("nabla", "1", "gradient dln(T)/dln(P) of the mean structure", &Mixing::nabla);
+    part("dlrad_dnabla", "erg s-1", "local derivative of the radiative luminosity by nabla",
+         &Mixing::dlrad_dnabla);
+    part("dlconv_dnabla", "erg s-1", "local derivative of the convective luminosity by nabla",
+         &Mixing::dlconv_dnabla);
+  }
+
+  void add_energy_budget() {
+    const History& history = envelope_.history();
+    std::vector<Conserved> zones;
+    terms_.conserved(zones);
+    const double energy = total_energy(constants_, zones);
+    const Exchange& crossed = history.account.value;
+    const double gained = history.value.empty() ? 0 : energy - history.account.initial;
+    const double given = crossed[exchange::received] - crossed[exchange::radiated] +
+                         crossed[exchange::base_work] - crossed[exchange::surface_work] +
+                         crossed[exchange::host_heat];
+    add_scalar("total_energy", "erg", "internal, radiative, gravitational and kinetic energy",
+               energy);
+    add_scalar("energy_received", "erg", "luminosity of the base, summed over time",
+               crossed[exchange::received]);
+    add_scalar("energy_radiated", "erg", "luminosity of the surface, summed over time",
+               crossed[exchange::radiated]);
+    add_scalar("base_work", "erg", "work done on the envelope at its base",
+               crossed[exchange::base_work]);
+    add_scalar("surface_work", "erg", "work done by the envelope against the outer pressure",
+               crossed[exchange::surface_work]);
+    add_scalar("host_heat", "erg", "heat added by profile coupling", crossed[exchange::host_heat]);
+    add_scalar("energy_error", "erg", "gain of total energy that the five sums do not explain",
+               gained - given);
+  }
+
   void add_summary() {
     const double luminosity = constants_.base.luminosity;
     const auto largest = [&](const ByZone& value) {
@@ -215,6 +265,13 @@ class Analysis {
 };
 
 }  // namespace
+
+const Quantity& find_result(const Results& results, std::string_view name) {
+  for (const Quantity& quantity : results) {
+    if (quantity.name == name) return quantity;
+  }
+  throw InputError(fmt::format("unknown result '{}'{}", name, did_you_mean(name, results)));
+}
 
 Results analyse(const Envelope& envelope) { return Analysis(envelope).results(); }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace twocol {
@@ -18,6 +19,9 @@ struct Quantity {
 };
 
 using Results = std::vector<Quantity>;
+
+/// Throws InputError, which suggests the nearest name.
+const Quantity& find_result(const Results& results, std::string_view name);
 
 class Envelope;
 

@@ -68,7 +68,7 @@ HostStructure read_gyre_model(const std::filesystem::path& path) {
   if (line > file.line_count()) file.fail(1, "the file is empty");
   const Header header = read_header(file, line);
 
-  HostStructure host;
+  HostArrays host;
   host.total_mass = header.mass;
   host.photosphere_radius = header.radius;
   host.surface_luminosity = header.luminosity;

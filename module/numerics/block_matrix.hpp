@@ -16,6 +16,13 @@ inline constexpr int coupled_size = 12;
 using Block = std::array<double, block_size>;
 using BlockVector = std::vector<Block>;
 
+/// sum += factor * x.
+inline void add_multiple(BlockVector& sum, double factor, const BlockVector& x) {
+  for (std::size_t i = 0; i < sum.size(); ++i) {
+    for (int k = 0; k < block_size; ++k) sum[i][k] += factor * x[i][k];
+  }
+}
+
 /// Equation `row` of block i depends on unknown `column` of block i + offset.
 struct BlockEntry {
   int row;

@@ -23,4 +23,16 @@ class ConvergenceError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A routine of the host's has failed.
+class CallbackError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// It has refused a state, which a shorter step may avoid.
+class OutOfRangeError : public CallbackError {
+ public:
+  using CallbackError::CallbackError;
+};
+
 }  // namespace twocol

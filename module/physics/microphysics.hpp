@@ -7,14 +7,9 @@
 #include <span>
 #include <string>
 
-namespace twocol {
+#include "physics/composition_profile.hpp"
 
-/// Mass fractions of hydrogen and metals; the rest is helium.
-struct Composition {
-  double x = 0;
-  double z = 0;
-  friend bool operator==(const Composition&, const Composition&) = default;
-};
+namespace twocol {
 
 /// The state of one cell. The logarithms are kept because every table needs them.
 struct Conditions {
@@ -76,6 +71,7 @@ using Opacity = MaterialLaw<OpacityState>;
 struct Microphysics {
   std::shared_ptr<const Gas> gas;
   std::shared_ptr<const Opacity> opacity;
+  std::shared_ptr<const CompositionProfile> layers = nullptr;  // null if the star is uniform
 };
 
 }  // namespace twocol

@@ -20,13 +20,13 @@ constexpr std::array<int, stage_count> rows_before = {3, 2, 1, 0, 0};
 constexpr std::array<int, stage_count> rows_after = {3, 2, 1, 1, 0};
 
 /// Runs the stages through Kokkos in `parts` pieces each, or as plain loops if that is 0.
-template <class Real, bool Differentiate>
+template <class Real, Derivatives Wanted>
 void run_stages(const KernelData& data, int parts) {
   using Policy = Kokkos::RangePolicy<Kokkos::DefaultHostExecutionSpace, Kokkos::IndexType<int>>;
   std::fenv_t callers;
   if (parts > 0) std::fegetenv(&callers);
   for (int stage = 0; stage < stage_count; ++stage) {
-    const AssemblyKernel<Real, Differentiate> kernel{data, stage};
+    const AssemblyKernel<Real, Wanted> kernel{data, stage};
     const int first = -rows_before[stage];
     const std::int64_t count = data.rows + rows_after[stage] - first;
     if (parts == 0) {
@@ -45,13 +45,13 @@ void run_stages(const KernelData& data, int parts) {
   }
 }
 
-template <class Real, bool Differentiate>
+template <class Real, Derivatives Wanted>
 void launch(const KernelData& data, ThreadChoice& choice) {
   const int threads = kokkos_threads();
-  if (threads <= 1) return run_stages<Real, Differentiate>(data, threads);
+  if (threads <= 1) return run_stages<Real, Wanted>(data, threads);
 
   const auto start = std::chrono::steady_clock::now();
-  run_stages<Real, Differentiate>(data, choice.use_threads() ? threads : 0);
+  run_stages<Real, Wanted>(data, choice.use_threads() ? threads : 0);
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   choice.record(elapsed.count(), data.rows);
 }
@@ -67,13 +67,18 @@ Assembler::Assembler(Instructions instructions)
     : lanes_(instructions == Instructions::avx2 ? 4 : 2) {}
 
 void Assembler::evaluate(const Problem& problem, const TimeDerivative& time, const State& state) {
-  run<false>(problem, time, state);
+  run<Derivatives::none>(problem, time, state);
 }
 
 void Assembler::linearise(const Problem& problem, const TimeDerivative& time, const State& state) {
   const int zones = static_cast<int>(state.size());
   if (jacobian_.blocks() != zones) jacobian_ = BlockMatrix(zones, jacobian_entries());
-  run<true>(problem, time, state);
+  run<Derivatives::all>(problem, time, state);
+}
+
+void Assembler::perturb(const Problem& problem, const TimeDerivative& time, const State& state,
+                        const BlockVector& change, const std::vector<Conserved>& reference_change) {
+  run<Derivatives::along>(problem, time, state, change[0].data(), reference_change[0].data());
 }
 
 BlockMatrix Assembler::inertia(const Problem& problem, const State& state, double rate) {
@@ -99,24 +104,26 @@ void Assembler::evaluate_microphysics(const Problem& problem, const State& state
   opacity_.resize(conditions_.size());
   for (std::size_t i = 0; i < state.size(); ++i) {
     for (const Column c : {up, down}) {
-      conditions_[2 * i + c] =
-          twocol::conditions(state[i][unknown::density + c], state[i][unknown::temperature + c],
-                             problem.composition_of(i));
+      conditions_[2 * i + c] = problem.conditions_of(state, i, c);
     }
   }
   problem.microphysics.gas->evaluate(conditions_, gas_);
   problem.microphysics.opacity->evaluate(conditions_, opacity_);
 }
 
-template <bool Differentiate>
-void Assembler::run(const Problem& problem, const TimeDerivative& time, const State& state) {
+template <Derivatives Wanted>
+void Assembler::run(const Problem& problem, const TimeDerivative& time, const State& state,
+                    const double* change, const double* reference_change) {
+  constexpr bool jacobian = Wanted == Derivatives::all;
+  if (!jacobian) numbers_a_term_ = Wanted == Derivatives::along ? 2 : 1;
   evaluate_microphysics(problem, state);
 
   const int zones = static_cast<int>(state.size());
-  const int record_size = Differentiate ? differentiated_record_size() : length<StoredTerms>;
+  const int record_size =
+      jacobian ? differentiated_record_size() : numbers_a_term_ * length<StoredTerms>;
   rows_ = (zones + lanes_ - 1) / lanes_;
   const std::size_t row_size = static_cast<std::size_t>(record_size) * lanes_;
-  auto& terms = Differentiate ? differentiated_ : values_;
+  auto& terms = jacobian ? differentiated_ : values_;
   terms.resize((rows_before[0] + rows_ + rows_after[0]) * row_size / 4 + 1);
   residual_.resize(zones);
   if (time.reference.empty()) zeros_.resize(zones);
@@ -128,22 +135,25 @@ void Assembler::run(const Problem& problem, const TimeDerivative& time, const St
                   .record_size = record_size,
                   .state = state[0].data(),
                   .reference = (time.reference.empty() ? zeros_ : time.reference)[0].data(),
+                  .change = change,
+                  .reference_change = reference_change,
                   .gas = gas_.data(),
                   .opacity = opacity_.data(),
                   .terms = terms[0].values.data() + rows_before[0] * row_size,
                   .residual = residual_[0].data(),
-                  .jacobian = Differentiate ? jacobian_.values(0).data() : nullptr};
+                  .jacobian = jacobian ? jacobian_.values(0).data() : nullptr};
   std::copy(time.rate.begin(), time.rate.end(), data.rate);
-  ThreadChoice& choice = Differentiate ? differentiated_choice_ : values_choice_;
+  ThreadChoice& choice = jacobian ? differentiated_choice_ : values_choice_;
 #ifdef TWOCOL_HAS_AVX2
-  if (lanes_ == 4) return launch<FourLanes, Differentiate>(data, choice);
+  if (lanes_ == 4) return launch<FourLanes, Wanted>(data, choice);
 #endif
-  launch<TwoLanes, Differentiate>(data, choice);
+  launch<TwoLanes, Wanted>(data, choice);
 }
 
 double Assembler::stored(int term, int zone) const {
   const std::size_t row = rows_before[0] + zone % rows_;
-  const std::size_t place = (row * length<StoredTerms> + term) * lanes_ + zone / rows_;
+  const std::size_t place =
+      ((row * length<StoredTerms> + term + 1) * numbers_a_term_ - 1) * lanes_ + zone / rows_;
   return values_[place / 4].values[place % 4];
 }
 

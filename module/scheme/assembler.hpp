@@ -10,6 +10,8 @@
 
 namespace twocol {
 
+enum class Derivatives;
+
 /// Holds work space only. Nothing is allocated while the number of zones stays the same.
 class Assembler {
  public:
@@ -20,6 +22,11 @@ class Assembler {
 
   /// The residual and the Jacobian.
   void linearise(const Problem& problem, const TimeDerivative& time, const State& state);
+
+  /// Afterwards residual(), conserved() and stored() give the first-order changes that follow from
+  /// these of the state and of the time formula's references.
+  void perturb(const Problem& problem, const TimeDerivative& time, const State& state,
+               const BlockVector& change, const std::vector<Conserved>& reference_change);
 
   /// M in the linearised equations M dx/dt + K x = 0 about a stationary state, where K is the
   /// stationary Jacobian. `rate` is a typical 1/t, which keeps rounding errors small. Ends with
@@ -49,11 +56,13 @@ class Assembler {
   };
 
   void evaluate_microphysics(const Problem& problem, const State& state);
-  template <bool Differentiate>
-  void run(const Problem& problem, const TimeDerivative& time, const State& state);
+  template <Derivatives Wanted>
+  void run(const Problem& problem, const TimeDerivative& time, const State& state,
+           const double* change = nullptr, const double* reference_change = nullptr);
 
   int lanes_;
   int rows_ = 0;
+  int numbers_a_term_ = 1;  // in values_
   std::vector<Conditions> conditions_;
   std::vector<GasState> gas_;
   std::vector<OpacityState> opacity_;

@@ -9,6 +9,7 @@ struct Base {
   double mass_above = 0;
   double velocity = 0;
   double luminosity = 0;
+  bool moves_by_velocity = false;  // which of radius and velocity is given; the other follows
 };
 
 /// The five q of the paper's Table 2.

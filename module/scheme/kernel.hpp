@@ -8,7 +8,7 @@
 namespace twocol {
 
 /// Evaluates the terms of one stage in one row. The last stage also writes out the equations.
-template <class Real, bool Differentiate>
+template <class Real, Derivatives Wanted>
 struct AssemblyKernel {
   KernelData data;
   int stage;

@@ -2,7 +2,8 @@
 
 namespace twocol {
 
-template struct AssemblyKernel<FourLanes, false>;
-template struct AssemblyKernel<FourLanes, true>;
+template struct AssemblyKernel<FourLanes, Derivatives::none>;
+template struct AssemblyKernel<FourLanes, Derivatives::along>;
+template struct AssemblyKernel<FourLanes, Derivatives::all>;
 
 }  // namespace twocol

@@ -37,8 +37,9 @@ KOKKOS_FUNCTION __attribute__((noinline)) void write(const KernelData& data, int
   for (int l = 0; l < lane_count<typename Layout::Real>; ++l) {
     const std::ptrdiff_t zone = z.index(l);
     if (zone >= data.zones) break;
-    data.residual[zone * block_size + equation] = lane(residual.value, l);
-    if constexpr (Layout::differentiate) {
+    data.residual[zone * block_size + equation] = lane(
+        Layout::derivatives == Derivatives::along ? residual.derivative[0] : residual.value, l);
+    if constexpr (Layout::derivatives == Derivatives::all) {
       double* entries =
           data.jacobian + zone * entry_start<Layout, block_size> + entry_start<Layout, equation>;
 #pragma GCC unroll 64
@@ -68,9 +69,9 @@ TWOCOL_INLINE void write_all(const KernelData& data, int row, List<Rows...> /*ro
 
 }  // namespace kernel_detail
 
-template <class Real, bool Differentiate>
-KOKKOS_FUNCTION void AssemblyKernel<Real, Differentiate>::operator()(int row) const {
-  using Layout = TermLayout<Real, Differentiate>;
+template <class Real, Derivatives Wanted>
+KOKKOS_FUNCTION void AssemblyKernel<Real, Wanted>::operator()(int row) const {
+  using Layout = TermLayout<Real, Wanted>;
   kernel_detail::store_stage<Layout>(data, row, stage, equations::Stages{});
   if (stage == length<equations::Stages> - 1) {
     kernel_detail::write_all<Layout>(data, row, equations::Rows{});

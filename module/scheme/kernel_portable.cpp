@@ -2,12 +2,13 @@
 
 namespace twocol {
 
-template struct AssemblyKernel<TwoLanes, false>;
-template struct AssemblyKernel<TwoLanes, true>;
+template struct AssemblyKernel<TwoLanes, Derivatives::none>;
+template struct AssemblyKernel<TwoLanes, Derivatives::along>;
+template struct AssemblyKernel<TwoLanes, Derivatives::all>;
 
 namespace {
 
-using Layout = TermLayout<TwoLanes, true>;
+using Layout = TermLayout<TwoLanes, Derivatives::all>;
 
 template <class... Rows>
 std::array<Pattern, block_size> patterns(List<Rows...> /*rows*/) {

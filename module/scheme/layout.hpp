@@ -42,17 +42,17 @@ inline constexpr int term_start =
 template <class Layout>
 inline constexpr int term_start<Layout, 0> = 0;
 
-template <class Lanes, bool Differentiate>
+template <class Lanes, Derivatives Wanted>
 struct TermLayout {
   using Real = Lanes;
-  static constexpr bool differentiate = Differentiate;
+  static constexpr Derivatives derivatives = Wanted;
 
   template <class Term>
   TWOCOL_INLINE static constexpr int start() {
-    if constexpr (Differentiate) {
+    if constexpr (Wanted == Derivatives::all) {
       return term_start<TermLayout, index_in<Term, StoredTerms>>;
     } else {
-      return index_in<Term, StoredTerms>;
+      return (Wanted == Derivatives::along ? 2 : 1) * index_in<Term, StoredTerms>;
     }
   }
 

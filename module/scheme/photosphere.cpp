@@ -16,9 +16,7 @@ Level photosphere_of(const Problem& problem, const State& state, const BlockVect
   double depth_left = 2.0 / 3;
   double depth_gained = 0;
   for (std::size_t i = state.size() - 1; i > 0; --i) {
-    const Conditions cell =
-        conditions(state[i][unknown::density + c], state[i][unknown::temperature + c],
-                   problem.composition_of(i));
+    const Conditions cell = problem.conditions_of(state, i, c);
     const Response opacity = problem.microphysics.opacity->at(cell).rosseland;
     const double extinction = opacity.value * cell.density;
     const double more_extinction =

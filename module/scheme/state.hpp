@@ -26,8 +26,8 @@ inline constexpr int logarithmic_count = velocity;
 
 using State = BlockVector;
 
-/// Places of a zone's equations. At the base, the first three and `energy` prescribe the radius,
-/// the mass above, the velocity and the luminosity.
+/// Places of a zone's equations. At the base, `grid` prescribes the radius or the velocity,
+/// `integrated_mass` the mass above, and `energy` the luminosity.
 namespace equation {
 inline constexpr int grid = 0;
 inline constexpr int integrated_mass = 1;
@@ -64,6 +64,10 @@ using Conserved = std::array<double, conserved_count>;
 struct TimeDerivative {
   Conserved rate = {};  // s^-1; the same for all quantities, except in pseudo-time
   std::vector<Conserved> reference;
+
+  // The reference is U of the last level, plus these times its last slope and derivative; in s.
+  double slope_span = 0;
+  double derivative_span = 0;
 };
 
 }  // namespace twocol

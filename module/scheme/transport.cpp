@@ -80,4 +80,37 @@ Transport transport(const Assembler& terms, const Coefficients& constants, int f
   return sum;
 }
 
+Exchange boundary_power(const Assembler& terms, const Coefficients& constants) {
+  const int top = terms.zones() - 1;
+  const double f = constants.eddington_factor;
+  const double mean_cosine = (1 + 3 * f) / 4;
+  Exchange power{};
+  for (const Column c : {up, down}) {
+    const double share = constants.fraction[c];
+    const double base_pressure =
+        term_value<GasPressure>(terms, 0, c) + f * term_value<Radiation>(terms, 0, c);
+    const double outer_pressure =
+        constants.outer_pressure +
+        f * term_value<RadiativeFlux>(terms, top, c) / (mean_cosine * light_speed);
+    power[exchange::received] += share * term_value<Luminosity>(terms, 0, c);
+    power[exchange::base_work] += share * base_pressure * term_value<SweptVolume>(terms, 0, c);
+    power[exchange::radiated] += share * term_value<Luminosity>(terms, top, c);
+    power[exchange::surface_work] +=
+        share * outer_pressure * term_value<SweptVolume>(terms, top, c);
+  }
+  return power;
+}
+
+double total_energy(const Coefficients& constants, const std::vector<Conserved>& zones) {
+  long double sum = 0;  // the deep layers hold a million times what a pulsation exchanges
+  for (const Conserved& zone : zones) {
+    for (const Column c : {up, down}) {
+      sum += constants.fraction[c] * static_cast<long double>(zone[conserved::cell_energy + c]);
+      sum += constants.fraction[c] * zone[conserved::kinetic_energy + c];
+    }
+    sum += zone[conserved::horizontal_kinetic_energy];
+  }
+  return static_cast<double>(sum);
+}
+
 }  // namespace twocol

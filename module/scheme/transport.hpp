@@ -22,4 +22,21 @@ struct Transport {
 /// For the state last given to Assembler::evaluate().
 Transport transport(const Assembler& terms, const Coefficients& constants, int face);
 
+/// The energy that enters and leaves the envelope: in erg/s, or summed over time in erg.
+namespace exchange {
+inline constexpr int received = 0;      // as luminosity, at the base
+inline constexpr int base_work = 1;     // done on the envelope
+inline constexpr int host_heat = 2;     // added by profile coupling
+inline constexpr int radiated = 3;      // at the surface
+inline constexpr int surface_work = 4;  // done by the envelope
+inline constexpr int count = 5;
+}  // namespace exchange
+using Exchange = std::array<double, exchange::count>;
+
+/// All but the host's heat, for the state last given to Assembler::evaluate().
+Exchange boundary_power(const Assembler& terms, const Coefficients& constants);
+
+/// Internal, radiative, gravitational and kinetic, in erg.
+double total_energy(const Coefficients& constants, const std::vector<Conserved>& zones);
+
 }  // namespace twocol

@@ -18,20 +18,29 @@
 
 namespace twocol {
 
+/// What a kernel works out besides values.
+enum class Derivatives {
+  none,
+  along,  // one given change of the state and the references
+  all,    // the Jacobian
+};
+
 /// What a kernel reads and writes.
 struct KernelData {
   Coefficients constants;
   double rate[conserved_count];
   int zones;
-  int rows;                     // lane l of row j is zone l * rows + j
-  int record_size;              // stored numbers a row
-  const double* state;          // [zone][unknown]
-  const double* reference;      // [zone][conserved quantity]
-  const GasState* gas;          // [zone][column]
-  const OpacityState* opacity;  // [zone][column]
-  double* terms;                // [row][stored number][lane]
-  double* residual;             // [zone][equation]
-  double* jacobian;             // [zone][entry]
+  int rows;                        // lane l of row j is zone l * rows + j
+  int record_size;                 // stored numbers a row
+  const double* state;             // [zone][unknown]
+  const double* reference;         // [zone][conserved quantity]
+  const double* change;            // of the state, for Derivatives::along
+  const double* reference_change;  // the same of the references
+  const GasState* gas;             // [zone][column]
+  const OpacityState* opacity;     // [zone][column]
+  double* terms;                   // [row][stored number][lane]
+  double* residual;                // [zone][equation]
+  double* jacobian;                // [zone][entry]
 };
 
 template <class... Terms>
@@ -40,6 +49,7 @@ struct List {};
 template <class Layout>
 struct Zone {
   using Real = typename Layout::Real;
+  static constexpr Derivatives derivatives = Layout::derivatives;
 
   const KernelData& data;
   int row;
@@ -77,7 +87,14 @@ template <int K>
 struct Unknown {
   static constexpr int place = K;
   TWOCOL_TERM of(auto z) {
-    return Dual<typename decltype(z)::Real, 0>{z.gather(z.data.state + K, block_size), {}};
+    using Real = typename decltype(z)::Real;
+    const Real value = z.gather(z.data.state + K, block_size);
+    if constexpr (decltype(z)::derivatives == Derivatives::along) {
+      const Real change = z.gather(z.data.change + K, block_size);
+      return Dual<Real, 1>{value, {K < unknown::logarithmic_count ? value * change : change}};
+    } else {
+      return Dual<Real, 0>{value, {}};
+    }
   }
 };
 
@@ -92,8 +109,10 @@ template <class Term, int Offset = 0, class Layout>
 TWOCOL_INLINE auto at(Zone<Layout> z) {
   using Real = typename Layout::Real;
   const Real* stored = z.record(Offset) + Layout::template start<Term>();
-  if constexpr (!Layout::differentiate) {
+  if constexpr (Layout::derivatives == Derivatives::none) {
     return Dual<Real, 0>{stored[0], {}};
+  } else if constexpr (Layout::derivatives == Derivatives::along) {
+    return Dual<Real, 1>{stored[0], {stored[1]}};
   } else if constexpr (requires { Term::place; }) {
     constexpr Pattern pattern = Pattern{1} << (own_zone_bit + Offset * block_size + Term::place);
     constexpr bool logarithmic = Term::place < unknown::logarithmic_count;
@@ -164,7 +183,13 @@ TWOCOL_INLINE auto lost_by(auto z, const auto& flow) {
 template <class Term, class Layout>
 TWOCOL_INLINE auto change_of(Zone<Layout> z) {
   constexpr int index = Layout::template conserved_index<Term>();
-  return at<Term>(z) - z.gather(z.data.reference + index, conserved_count);
+  const auto reference = z.gather(z.data.reference + index, conserved_count);
+  if constexpr (Layout::derivatives == Derivatives::along) {
+    const auto change = z.gather(z.data.reference_change + index, conserved_count);
+    return at<Term>(z) - Dual<typename Layout::Real, 1>{reference, {change}};
+  } else {
+    return at<Term>(z) - reference;
+  }
 }
 
 template <class Term, class Layout>

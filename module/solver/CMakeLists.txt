@@ -1,10 +1,13 @@
 twocol_layer(solver
   SOURCES
+    base_derivatives.cpp
     correction.cpp
     effort.cpp
     envelope.cpp
     evolution.cpp
     history.cpp
+    host_structure.cpp
+    matching.cpp
     model.cpp
     newton.cpp
     parameter_table.cpp

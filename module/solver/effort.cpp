@@ -9,7 +9,7 @@ namespace twocol {
 void Effort::count_step(const char* stage, const Problem& problem, const State& state, double time,
                         double step) {
   ++steps_;
-  if (callback_) {
+  if (observer_.progress) {
     newton.assembler().evaluate(problem, {}, state);
     const Progress progress{
         .stage = stage,
@@ -19,7 +19,8 @@ void Effort::count_step(const char* stage, const Problem& problem, const State& 
         .time = time,
         .time_step = step,
         .peak_convective_flux = peak_convective_flux(newton.assembler(), problem.constants)};
-    if (!callback_(progress)) throw Stopped(fmt::format("stopped by the caller while {}", stage));
+    if (!observer_.progress(progress))
+      throw Stopped(fmt::format("stopped by the caller while {}", stage));
   }
   if (steps_ > max_steps_) {
     throw Stopped(fmt::format("max_steps = {} was used up while {}, at t = {:.3g} s on {} points",

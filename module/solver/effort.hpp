@@ -16,15 +16,19 @@ class Stopped : public std::runtime_error {
 
 class Effort {
  public:
-  Effort(Newton& work, int max_steps, ProgressCallback callback)
+  Effort(Newton& work, int max_steps, Observer observer)
       : newton(work),
         max_steps_(max_steps),
         first_iteration_(work.iterations()),
-        callback_(std::move(callback)) {}
+        observer_(std::move(observer)) {}
 
   /// Counts a step that has ended in `state`, and reports it. Throws Stopped.
   void count_step(const char* stage, const Problem& problem, const State& state, double time,
                   double step);
+
+  void log(const std::string& line) const {
+    if (observer_.log) observer_.log(line);
+  }
 
   /// An empty diagnosis means success.
   [[nodiscard]] Outcome outcome(std::string diagnosis = {}) const;
@@ -35,7 +39,7 @@ class Effort {
   int steps_ = 0;
   int max_steps_;
   int first_iteration_;
-  ProgressCallback callback_;
+  Observer observer_;
 };
 
 }  // namespace twocol

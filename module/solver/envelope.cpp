@@ -4,34 +4,73 @@
 
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
+#include "solver/matching.hpp"
 #include "solver/parameter_table.hpp"
 #include "solver/regrid.hpp"
-#include "solver/relaxation.hpp"
-#include "solver/star.hpp"
+#include "solver/settling.hpp"
+#include "solver/stability.hpp"
 #include "solver/static_envelope.hpp"
 
 namespace twocol {
+namespace {
 
-Envelope::Envelope(const Parameters& parameters, const Microphysics& microphysics)
-    : parameters_(parameters), is_static_(true) {
-  validate(parameters_);
-  trajectory_.model = static_model(parameters_, microphysics, parameters_.points, 0);
+/// Identical columns would stay so for ever. This turns the unstable layers over, very slowly.
+void seed_convection(Assembler& assembler, Model& model) {
+  const Coefficients& constants = model.problem.constants;
+  assembler.evaluate(model.problem, {}, model.state);
+  for (int i = 1; i + 1 < model.points(); ++i) {
+    const double slip = 1e-3 * constants.typical_speed * superadiabaticity(assembler, i);
+    model.state[i][unknown::velocity + up] += slip * constants.fraction[down];
+    model.state[i][unknown::velocity + down] -= slip * constants.fraction[up];
+  }
 }
 
-Envelope::Envelope(const Parameters& parameters, const Microphysics& microphysics,
-                   const HostStructure& host)
-    : parameters_(parameters) {
-  parameters_.mass = host.total_mass;
-  parameters_.luminosity = host.surface_luminosity;
-  parameters_.teff = effective_temperature(host.surface_luminosity, host.photosphere_radius);
-  validate(parameters_);
-  trajectory_.model = host_model(parameters_, microphysics, host, parameters_.points);
+bool same_equations(Parameters a, const Parameters& b) {
+  a.profile_delay = b.profile_delay;
+  a.time_centring = b.time_centring;
+  a.tolerance = b.tolerance;
+  a.step_tolerance = b.step_tolerance;
+  a.max_steps = b.max_steps;
+  return a == b;
+}
+
+Problem stationary_problem(Problem problem, const Drive& drive) {
+  if (drive.base) problem.constants.base = *drive.base;
+  problem.constants.base.moves_by_velocity = false;
+  problem.constants.grid.lagrangian_faces = 0;
+  return problem;
+}
+
+}  // namespace
+
+Parameters parameters_of(const HostStructure& host, Parameters parameters) {
+  const Composition surface = host.surface_composition(composition_of(parameters));
+  parameters.mass = host.total_mass;
+  parameters.luminosity = host.surface_luminosity;
+  parameters.teff = effective_temperature(host.surface_luminosity, host.photosphere_radius);
+  parameters.x = surface.x;
+  parameters.z = surface.z;
+  validate(parameters);
+  return parameters;
+}
+
+Envelope::Envelope(const Parameters& parameters, const Microphysics& microphysics) {
+  validate(parameters);
+  state_.parameters = parameters;
+  state_.trajectory.model = static_model(parameters, microphysics, parameters.points, 0);
+}
+
+Envelope::Envelope(const Parameters& parameters, Microphysics microphysics,
+                   const HostStructure& host) {
+  state_.parameters = parameters_of(host, parameters);
+  state_.phase = Phase::loaded;
+  microphysics.layers = host.layers(composition_of(state_.parameters));
+  state_.trajectory.model = host_model(state_.parameters, microphysics, host, parameters.points);
 }
 
 template <class Work>
-Outcome Envelope::attempt(const ProgressCallback& callback, Work work) {
-  Effort effort(*newton_, parameters_.max_steps, callback);
-  stationary_ = false;
+Outcome Envelope::attempt(const Observer& observer, Work work) {
+  Effort effort(*newton_, state_.parameters.max_steps, observer);
   std::string diagnosis;
   try {
     work(effort);
@@ -41,53 +80,143 @@ Outcome Envelope::attempt(const ProgressCallback& callback, Work work) {
     diagnosis = stop.what();
   }
   Outcome outcome = effort.outcome(diagnosis);
-  outcome.next_time_step = trajectory_.next_step;
+  outcome.next_time_step = state_.trajectory.next_step;
+  effort.log(fmt::format("{} after {} steps and {} Newton iterations",
+                         outcome.converged ? "converged" : "gave up", outcome.steps,
+                         outcome.newton_iterations));
   return outcome;
 }
 
-Outcome Envelope::relax(const ProgressCallback& callback) {
-  return attempt(callback, [&](Effort& effort) {
-    trajectory_.history = {};
-    trajectory_.next_step = 0;
-    const Start start = has_relaxed_ ? Start::stationary
-                        : is_static_ ? Start::afresh
-                                     : Start::given;
-    is_static_ = has_relaxed_ = false;
-    twocol::relax(effort, parameters_, trajectory_.model, start);
-    stationary_ = has_relaxed_ = true;
+void Envelope::stop_the_clock() {
+  Trajectory& trajectory = state_.trajectory;
+  trajectory = {.model = std::move(trajectory.model), .history = {}, .time = trajectory.time};
+  trajectory.model.problem.constants.base.moves_by_velocity = false;
+}
+
+Start Envelope::begin_relaxing() {
+  stop_the_clock();
+  const Phase phase = std::exchange(state_.phase, Phase::moving);
+  if (phase == Phase::radiative) return Start::afresh;
+  return phase == Phase::stationary || phase == Phase::outdated ? Start::stationary : Start::given;
+}
+
+Outcome Envelope::relax(const Observer& observer) {
+  return attempt(observer, [&](Effort& effort) {
+    twocol::relax(effort, state_.parameters, state_.trajectory.model, begin_relaxing());
+    state_.phase = Phase::stationary;
   });
 }
 
-Outcome Envelope::advance(double duration, const ProgressCallback& callback) {
-  if (!(std::isfinite(duration) && duration > 0)) {
-    throw InputError(
-        fmt::format("the time to advance must be positive and finite, not {}", duration));
+Outcome Envelope::relax_on(const Base& base, bool is_trial, const Observer& observer) {
+  return attempt(observer, [&](Effort& effort) {
+    relax_on_base(effort, state_.parameters, state_.trajectory.model, begin_relaxing(), base,
+                  is_trial);
+    state_.phase = Phase::stationary;
+  });
+}
+
+void Envelope::begin_moving(double duration, const Drive& drive) {
+  const Phase phase = std::exchange(state_.phase, Phase::moving);
+  if (phase == Phase::radiative || phase == Phase::loaded) {
+    seed_convection(newton_->assembler(), state_.trajectory.model);
   }
-  is_static_ = has_relaxed_ = false;
-  return attempt(callback,
-                 [&](Effort& effort) { evolve(effort, parameters_, trajectory_, duration); });
+  // A host that takes such long steps is evolving the star, not pulsating it.
+  if (drive.base && duration > 100 * Star(state_.parameters).dynamical_time) {
+    renew_scales(state_.parameters, state_.trajectory.model, 0.01);
+  }
+}
+
+Outcome Envelope::advance(double duration, const Drive& drive, const Observer& observer) {
+  if (!(std::isfinite(duration) && duration > 0)) {
+    throw InputError(fmt::format("duration must be positive and finite, not {}", duration));
+  }
+  return attempt(observer, [&](Effort& effort) {
+    begin_moving(duration, drive);
+    Evolution(effort, state_.parameters, state_.trajectory, duration, drive).run();
+  });
+}
+
+std::pair<Problem, TimeDerivative> Envelope::equations(double duration, const Drive& drive) const {
+  if (std::isinf(duration)) return {stationary_problem(model().problem, drive), {}};
+  Trajectory trajectory = state_.trajectory;
+  Effort effort(*newton_, 1, {});
+  TimeDerivative time =
+      Evolution(effort, state_.parameters, trajectory, duration, drive).pose(duration);
+  return {std::move(trajectory.model.problem), std::move(time)};
+}
+
+Outcome Envelope::adopt(double duration, const Drive& drive, State solution) {
+  return attempt({}, [&](Effort& effort) {
+    Model& model = state_.trajectory.model;
+    const auto check = [&](const Problem& problem, const TimeDerivative& time) {
+      const NewtonResult result =
+          newton_->solve(problem, time, solution, {100 * state_.parameters.tolerance, 1});
+      if (result) return;
+      throw ConvergenceError(
+          fmt::format("the unknowns do not solve the equations: the {} is off by {:.2g} at {}",
+                      unknown_name(result.correction.name), result.correction.size,
+                      describe_place(model.state, result.correction.zone)));
+    };
+    if (std::isfinite(duration)) {
+      Evolution evolution(effort, state_.parameters, state_.trajectory, duration, drive);
+      check(model.problem, evolution.pose(duration));
+      state_.phase = Phase::moving;
+      state_.trajectory.next_step = duration;
+      return evolution.accept(duration, solution);
+    }
+    Model solved{stationary_problem(model.problem, drive), {}};
+    check(solved.problem, {});
+    solved.state = std::move(solution);
+    if (!is_stable(*newton_, state_.parameters, solved)) {
+      throw ConvergenceError("the unknowns are a stationary state that is unstable or reversed");
+    }
+    model = std::move(solved);
+    stop_the_clock();
+    state_.phase = Phase::stationary;
+  });
 }
 
 void Envelope::set_parameters(const Parameters& parameters, Microphysics microphysics) {
   validate(parameters);
-  const bool moves_base = parameters.base_fraction != parameters_.base_fraction ||
-                          parameters.base_temperature != parameters_.base_temperature;
-  if (is_static_ || moves_base) {
+  const Parameters& old = state_.parameters;
+  const Microphysics& matter = this->microphysics();
+  if (composition_of(parameters) == composition_of(old)) microphysics.layers = matter.layers;
+  if (same_equations(parameters, old) && microphysics.gas == matter.gas &&
+      microphysics.opacity == matter.opacity) {
+    state_.parameters = parameters;
+    return;
+  }
+  if (state_.phase == Phase::radiative || parameters.base_fraction != old.base_fraction ||
+      parameters.base_temperature != old.base_temperature) {
     *this = Envelope(parameters, microphysics);
     return;
   }
-  Model model = trajectory_.model;
+
+  Model next = model();
   Coefficients constants = coefficients_for(parameters);
   constants.outer_pressure = static_atmosphere(parameters, microphysics).outer_pressure;
-  constants.base.radius = model.problem.constants.base.radius;
-  constants.base.mass_above = model.problem.constants.base.mass_above;
-  model.problem = {constants, std::move(microphysics), {composition_of(parameters)}};
-  if (parameters.points != model.points())
-    model.state = regrid(model.problem, model.state, parameters.points);
+  constants.base.radius = next.problem.constants.base.radius;
+  constants.base.mass_above = next.problem.constants.base.mass_above;
+  next.problem = {constants, std::move(microphysics), composition_of(parameters)};
+  if (parameters.points != next.points()) {
+    next.state = regrid(next.problem, next.state, parameters.points);
+  }
+  state_.parameters = parameters;
+  state_.trajectory.model = std::move(next);
+  stop_the_clock();
+  if (stationary()) state_.phase = Phase::outdated;
+}
 
-  parameters_ = parameters;
-  trajectory_ = {.model = std::move(model), .history = {}, .time = trajectory_.time};
-  stationary_ = false;
+void Envelope::take_matter_from(const HostStructure& host) {
+  Problem& problem = state_.trajectory.model.problem;
+  problem.composition = host.surface_composition(problem.composition);
+  problem.microphysics.layers = host.layers(problem.composition);
+  state_.parameters.x = problem.composition.x;
+  state_.parameters.z = problem.composition.z;
+  if (host.total_mass != problem.constants.total_mass) {
+    state_.parameters.mass = problem.constants.total_mass = host.total_mass;
+    state_.trajectory.history = {};  // its gravitational energies are those of the old mass
+  }
 }
 
 }  // namespace twocol

@@ -1,6 +1,10 @@
 // Follows an envelope accurately in time.
 #pragma once
 
+#include <functional>
+#include <optional>
+
+#include "solver/base_derivatives.hpp"
 #include "solver/effort.hpp"
 #include "solver/history.hpp"
 #include "solver/model.hpp"
@@ -13,10 +17,57 @@ struct Trajectory {
   History history;       // empty until the first step
   double time = 0;       // s
   double next_step = 0;  // s; zero until the first step
+
+  // Of the last call.
+  double last_duration = 0;   // s
+  double last_base_rise = 0;  // cm
+  BaseDerivatives base_derivatives = {};
 };
 
-/// Advances by `duration` in steps of its own choice. Throws ConvergenceError or Stopped, and
-/// leaves the last good state in `trajectory`.
-void evolve(Effort& effort, const Parameters& parameters, Trajectory& trajectory, double duration);
+/// What a host does to the envelope during one call.
+struct Drive {
+  std::optional<Base> base;  // at the end; without it the base stands still
+  bool differentiate = false;
+
+  /// Adds sources for a step from this model, by shifting the references. Returns their heat,
+  /// erg/s.
+  std::function<double(const Model&, double step, TimeDerivative&)> force;
+};
+
+/// One call's worth of time. After an exception the trajectory holds the last good state.
+class Evolution {
+ public:
+  Evolution(Effort& effort, const Parameters& parameters, Trajectory& trajectory, double duration,
+            Drive drive);
+
+  /// In steps of its own choice. Throws ConvergenceError or Stopped.
+  void run();
+
+  /// States the equations of the next step, in the trajectory's problem and in what it returns.
+  const TimeDerivative& pose(double step);
+
+  /// Takes the step last posed. Newton's method must just have converged on `solution`.
+  void accept(double step, State& solution);
+
+ private:
+  /// How much of the base's rise has happened at this fraction of the duration.
+  [[nodiscard]] double risen(double fraction) const;
+  [[nodiscard]] double fraction_after(double step) const;
+
+  Effort& effort_;
+  const Parameters& parameters_;
+  Trajectory& trajectory_;
+  Drive drive_;
+  double duration_;
+  double left_;
+  double end_;
+  Base start_;
+
+  TimeDerivative time_;
+  TimeDerivative forced_time_;
+  double heat_ = 0;
+  BaseTangent by_motion_;
+  BaseTangent by_luminosity_;
+};
 
 }  // namespace twocol

@@ -1,19 +1,45 @@
-// A star or its envelope as another code describes it.
+// A star or its envelope as another code describes it, checked and put in order.
 #pragma once
 
+#include <memory>
 #include <vector>
+
+#include "physics/composition_profile.hpp"
 
 namespace twocol {
 
-/// All arrays have one entry a point, run outward with rising radius, and are in cgs.
+/// How the host's own arrays relate to those of a HostStructure.
+struct HostOrder {
+  std::vector<int> face;  // of each of its points; -1 for the centre
+  std::vector<int> cell;  // of each of its cells; -1 below the first face. Empty if it has none.
+};
+
+/// In cgs. Faces run outward with rising radius, and cell k lies between faces k and k + 1.
 struct HostStructure {
   double total_mass = 0;
   double surface_luminosity = 0;
   double photosphere_radius = 0;
+
   std::vector<double> radius;
-  std::vector<double> mass;  // enclosed
+  std::vector<double> mass;        // enclosed
+  std::vector<double> mass_above;  // falls strictly, even where `mass` has run out of digits
   std::vector<double> density;
   std::vector<double> temperature;
+  std::vector<double> velocity;
+  std::vector<double> luminosity;
+
+  std::vector<double> cell_density;
+  std::vector<double> cell_temperature;
+  std::vector<double> cell_x;  // empty if not given
+  std::vector<double> cell_z;
+
+  HostOrder order;
+
+  /// Under the photosphere. What the host did not give is taken from `usual`.
+  [[nodiscard]] Composition surface_composition(Composition usual) const;
+
+  /// Null if the composition is uniform.
+  [[nodiscard]] std::shared_ptr<const CompositionProfile> layers(Composition usual) const;
 };
 
 }  // namespace twocol

@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 
 #include "numerics/error.hpp"
+#include "numerics/monotone_cubic.hpp"
+#include "physics/gas_with_radiation.hpp"
 #include "scheme/shells.hpp"
 #include "solver/regrid.hpp"
 #include "solver/star.hpp"
@@ -13,7 +15,7 @@ namespace {
 
 Model model_from(const Parameters& parameters, const Microphysics& microphysics,
                  const StaticEnvelope& envelope, int points) {
-  Model model{{coefficients_for(parameters), microphysics, {composition_of(parameters)}}, {}};
+  Model model{{coefficients_for(parameters), microphysics, composition_of(parameters)}, {}};
   Coefficients& constants = model.problem.constants;
   constants.outer_pressure = envelope.outer_pressure;
   model.state = regrid(model.problem, state_from_layers(envelope.layers), points);
@@ -26,8 +28,8 @@ Model model_from(const Parameters& parameters, const Microphysics& microphysics,
 std::vector<Layer> host_layers(const Parameters& parameters, const HostStructure& host) {
   std::vector<Layer> layers;
   for (std::size_t i = 0; i < host.radius.size(); ++i) {
-    const Layer layer{host.radius[i], host.total_mass - host.mass[i], host.density[i],
-                      host.temperature[i], parameters.luminosity};
+    const Layer layer{host.radius[i], host.mass_above[i], host.density[i], host.temperature[i],
+                      parameters.luminosity};
     if (layer.radius >= (1 - 1e-7) * host.photosphere_radius) break;
     if (!layers.empty() || height_above_base(parameters, layer) >= 0) layers.push_back(layer);
   }
@@ -40,7 +42,60 @@ std::vector<Layer> host_layers(const Parameters& parameters, const HostStructure
   return layers;
 }
 
+/// Of gas and radiation, in erg, and its derivative by ln T.
+std::pair<double, double> internal_energy(const Gas& gas, const std::vector<Conditions>& cells,
+                                          const std::vector<double>& masses) {
+  std::vector<GasState> states(cells.size());
+  gas.evaluate(cells, states);
+  double energy = 0;
+  double slope = 0;
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    const double radiation = radiation_density(cells[k].temperature) / cells[k].density;
+    energy += masses[k] * (states[k].energy.value + radiation);
+    slope += masses[k] * (states[k].energy.d_ln_temperature + 4 * radiation);
+  }
+  return {energy, slope};
+}
+
+double host_energy_above(const Problem& problem, const HostStructure& host, double radius) {
+  std::vector<Conditions> cells;
+  std::vector<double> masses;
+  for (std::size_t k = 0; k < host.cell_density.size(); ++k) {
+    if (host.radius[k + 1] <= radius * (1 + 1e-12)) continue;
+    cells.push_back(host_conditions(problem, host, k));
+    masses.push_back(host.mass_above[k] - host.mass_above[k + 1]);
+  }
+  return internal_energy(*problem.microphysics.gas, cells, masses).first;
+}
+
+/// Scales all temperatures by one factor, to give the envelope this internal energy.
+void restore_energy(Model& model, double energy) {
+  std::vector<Conditions> cells(model.points());
+  std::vector<double> masses(model.points());
+  for (int iteration = 0; iteration < 4; ++iteration) {
+    for (int i = 0; i < model.points(); ++i) {
+      cells[i] = model.problem.conditions_of(model.state, i, up);
+      masses[i] = cell_mass(model.problem.constants, model.state, i);
+    }
+    const auto [held, slope] = internal_energy(*model.problem.microphysics.gas, cells, masses);
+    const double factor = std::exp((energy - held) / slope);
+    for (Block& zone : model.state) {
+      for (const Column c : {up, down}) {
+        zone[unknown::temperature + c] *= factor;
+        zone[unknown::radiation + c] = radiation_density(zone[unknown::temperature + c]);
+      }
+    }
+  }
+}
+
 }  // namespace
+
+Conditions host_conditions(const Problem& problem, const HostStructure& host, std::size_t cell) {
+  const auto& layers = problem.microphysics.layers;
+  return conditions(host.cell_density[cell], host.cell_temperature[cell],
+                    layers ? layers->mean(host.mass_above[cell + 1], host.mass_above[cell])
+                           : problem.composition);
+}
 
 Model static_model(const Parameters& parameters, const Microphysics& microphysics, int points,
                    double mixing_length) {
@@ -55,10 +110,9 @@ Model host_model(const Parameters& parameters, const Microphysics& microphysics,
   envelope.layers.insert(envelope.layers.begin(), layers.begin(), layers.end());
   Model model = model_from(parameters, microphysics, envelope, points);
 
-  // Interpolation loses a little mass. A base so shallow that m = M to rounding says nothing.
+  // Interpolation loses a little mass and energy.
   Coefficients& constants = model.problem.constants;
   const double mass = layers.front().mass_above;
-  if (mass < 1e-9 * host.total_mass) return model;
   const double factor = mass / constants.base.mass_above;
   if (factor < 0.8 || factor > 1.25) {
     throw InputError(fmt::format(
@@ -71,6 +125,12 @@ Model host_model(const Parameters& parameters, const Microphysics& microphysics,
   }
   integrate_mass(constants, model.state);
   constants.base.mass_above = mass;
+  restore_energy(model, host_energy_above(model.problem, host, constants.base.radius));
+
+  const MonotoneCubic velocity(host.radius, host.velocity);
+  for (Block& zone : model.state) {
+    for (const Column c : {up, down}) zone[unknown::velocity + c] = velocity(zone[unknown::radius]);
+  }
   return model;
 }
 

@@ -19,9 +19,12 @@ struct Model {
 Model static_model(const Parameters& parameters, const Microphysics& microphysics, int points,
                    double mixing_length);
 
-/// The host's envelope at rest under a grey atmosphere, on an adapted grid. The base keeps the
-/// host's radius and mass. `parameters` hold the host's M, L and Teff.
+/// The host's envelope under a grey atmosphere, on an adapted grid. Its base is one of the host's
+/// faces, and it has the host's mass and internal energy above that. `parameters` hold the host's
+/// M, L and Teff.
 Model host_model(const Parameters& parameters, const Microphysics& microphysics,
                  const HostStructure& host, int points);
+
+Conditions host_conditions(const Problem& problem, const HostStructure& host, std::size_t cell);
 
 }  // namespace twocol

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
 
 namespace twocol {
@@ -15,6 +16,7 @@ constexpr double hopeless_correction = 30;
 }  // namespace
 
 std::string NewtonResult::diagnosis(const State& state) const {
+  if (status == refused) return "the host's gas or opacity refuses the state";
   const std::string place = describe_place(state, correction.zone);
   if (status == singular) return fmt::format("the equations are singular at {}", place);
   return fmt::format("Newton's method {} in the {} at {}",
@@ -28,6 +30,15 @@ bool Newton::factorise(const Problem& problem, const TimeDerivative& time, const
   return solver_.factorise(assembler_.jacobian(), scales_);
 }
 
+void Newton::back_substitute(BlockVector& b) {
+  correction_ = b;
+  solver_.solve(b);
+  const BlockVector reached = assembler_.jacobian() * b;
+  add_multiple(correction_, -1, reached);
+  solver_.solve(correction_);
+  add_multiple(b, 1, correction_);
+}
+
 void Newton::aim_at_photosphere(const Problem& problem, const State& state, double radius) {
   mass_response_.assign(state.size(), {});
   mass_response_[0][equation::integrated_mass] = 1;
@@ -35,11 +46,7 @@ void Newton::aim_at_photosphere(const Problem& problem, const State& state, doub
   const double miss =
       photosphere_radius(problem, state) - photosphere_shift(problem, state, correction_) - radius;
   const double excess_mass = miss / photosphere_shift(problem, state, mass_response_);
-  for (std::size_t i = 0; i < state.size(); ++i) {
-    for (int name = 0; name < block_size; ++name) {
-      correction_[i][name] += excess_mass * mass_response_[i][name];
-    }
-  }
+  add_multiple(correction_, excess_mass, mass_response_);
 }
 
 NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, State& state,
@@ -48,8 +55,12 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
   while (result.iterations < settings.max_iterations) {
     ++result.iterations;
     ++iterations_;
-    if (!factorise(problem, time, state)) {
-      return {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
+    try {
+      if (!factorise(problem, time, state)) {
+        return {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
+      }
+    } catch (const OutOfRangeError&) {
+      return {NewtonResult::refused, result.iterations, {}};
     }
     correction_ = assembler_.residual();
     if (settings.photosphere_radius > 0) correction_[0][equation::integrated_mass] = 0;

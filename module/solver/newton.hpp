@@ -17,7 +17,7 @@ struct NewtonSettings {
 };
 
 struct NewtonResult {
-  enum Status { converged, singular, diverged, too_slow };
+  enum Status { converged, singular, diverged, too_slow, refused };
 
   Status status = too_slow;
   int iterations = 0;
@@ -38,6 +38,10 @@ class Newton {
   /// Assembles and factorises the Jacobian. Returns false if it is singular.
   [[nodiscard]] bool factorise(const Problem& problem, const TimeDerivative& time,
                                const State& state);
+
+  /// Replaces b by the solution of J x = b. Pivoting inside blocks loses digits, which Newton's
+  /// method does not miss; this wins them back by one round of iterative refinement.
+  void back_substitute(BlockVector& b);
 
   [[nodiscard]] Assembler& assembler() { return assembler_; }
   [[nodiscard]] const BlockSolver& solver() const { return solver_; }

@@ -82,6 +82,9 @@ constexpr auto table = std::to_array<ParameterRow>({
     {"grid_weight_nabla_ad", &P::grid_weight_nabla_ad, {0, 1000},
      "The same for the adiabatic gradient"},
 
+    {"profile_delay", &P::profile_delay, {1e-3, 1e6},
+     "Least time in which profile coupling draws the mean to the host's, in units of sqrt(R^3/GM)"},
+
     {"time_centring", &P::time_centring, {0.5, 1},
      "Weight of the new time level when advancing: 0.5 is the trapezoidal rule, 1 is BDF2"},
     {"tolerance", &P::tolerance, {1e-14, 1e-2},

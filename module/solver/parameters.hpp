@@ -45,11 +45,15 @@ struct Parameters {
   double grid_weight_opacity = 0.3;
   double grid_weight_nabla_ad = 0;
 
+  double profile_delay = 0.1;  // least time to draw the mean to a host's, in sqrt(R^3 / GM)
+
   // The solver.
   double time_centring = 1;      // weight of the new time level in advance()
   double tolerance = 1e-7;       // largest relative Newton correction of a converged state
   double step_tolerance = 0.02;  // how far a time step may end from its linear extrapolation
   int max_steps = 20000;         // time steps in one call
+
+  friend bool operator==(const Parameters&, const Parameters&) = default;
 
   /// With the paper's advection a star emits more than it receives, so it has no Teff to keep.
   [[nodiscard]] bool keeps_teff() const { return match_teff && !paper_advection; }

@@ -19,6 +19,12 @@ struct Progress {
 /// Returning false stops the computation, which then counts as unconverged.
 using ProgressCallback = std::function<bool(const Progress&)>;
 
+/// Either may be empty.
+struct Observer {
+  ProgressCallback progress;
+  std::function<void(const std::string&)> log;
+};
+
 /// What a call did. After a failure the envelope holds its last good state.
 struct Outcome {
   bool converged = false;

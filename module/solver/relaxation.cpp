@@ -25,6 +25,14 @@ struct ColdStart {
   double mixing_length;
 };
 
+/// The problem as it is in time, with the deep grid following the gas.
+Problem moving_problem(const Parameters& parameters, const Model& model) {
+  Problem problem = model.problem;
+  problem.constants.grid.lagrangian_faces =
+      lagrangian_faces(model.state, parameters.grid_lagrangian_temperature);
+  return problem;
+}
+
 class Relaxation {
  public:
   Relaxation(Effort& effort, const Parameters& parameters, Model& model)
@@ -43,9 +51,12 @@ class Relaxation {
     for (int way = start == Start::afresh ? 0 : -1; way < std::ssize(cold_starts); ++way) {
       try {
         if (way < 0) {
+          effort_.log("settling from the present state");
           model_.state = regrid(model_.problem, model_.state, std::min(150, parameters_.points));
         } else {
           const ColdStart cold = cold_starts.at(way);
+          effort_.log(fmt::format("settling from a static model of {} points and mixing length {}",
+                                  cold.points, cold.mixing_length));
           model_ = static_model(parameters_, given.microphysics, cold.points, cold.mixing_length);
         }
         come_to_rest(1e-2 * star_.dynamical_time, stirring, 30 * star_.dynamical_time);
@@ -54,6 +65,7 @@ class Relaxation {
         make_stable();
         return;
       } catch (const ConvergenceError& error) {
+        effort_.log(error.what());
         if (first_failure.empty()) first_failure = error.what();
       }
     }
@@ -69,14 +81,6 @@ class Relaxation {
 
   [[nodiscard]] Model regridded(int points) const {
     return {model_.problem, regrid(model_.problem, model_.state, points)};
-  }
-
-  /// The problem as it is in time, with the deep grid following the gas.
-  [[nodiscard]] Problem moving_problem() const {
-    Problem problem = model_.problem;
-    problem.constants.grid.lagrangian_faces =
-        lagrangian_faces(model_.state, parameters_.grid_lagrangian_temperature);
-    return problem;
   }
 
   /// Newton's method from the solution for other parameters, scaled to this star.
@@ -99,7 +103,8 @@ class Relaxation {
 
     const Model before = model_;
     if (solve(std::move(guess), parameters_.tolerance, 15) && !is_reversed() &&
-        !has_lost_stability(effort_.newton, moving_problem(), model_.state, star_.dynamical_time)) {
+        !has_lost_stability(effort_.newton, moving_problem(parameters_, model_), model_.state,
+                            star_.dynamical_time)) {
       return true;
     }
     model_ = before;
@@ -145,8 +150,8 @@ class Relaxation {
   void make_stable() {
     for (int round = 0;; ++round) {
       if (is_reversed()) throw ConvergenceError("the narrow column rises in the only state found");
-      const double growth = monotonic_growth_rate(effort_.newton, moving_problem(), model_.state,
-                                                  star_.dynamical_time);
+      const double growth = monotonic_growth_rate(
+          effort_.newton, moving_problem(parameters_, model_), model_.state, star_.dynamical_time);
       if (growth == 0) return;
       if (round == 2) {
         throw ConvergenceError(fmt::format(
@@ -167,6 +172,12 @@ class Relaxation {
 };
 
 }  // namespace
+
+bool is_stable(Newton& newton, const Parameters& parameters, const Model& model) {
+  return !rotation_is_reversed(newton.assembler(), model.problem, model.state) &&
+         monotonic_growth_rate(newton, moving_problem(parameters, model), model.state,
+                               Star(parameters).dynamical_time) == 0;
+}
 
 void relax(Effort& effort, const Parameters& parameters, Model& model, Start start) {
   Relaxation(effort, parameters, model).run(start);

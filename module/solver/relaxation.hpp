@@ -17,4 +17,7 @@ enum class Start {
 /// the last good state in `model`.
 void relax(Effort& effort, const Parameters& parameters, Model& model, Start start);
 
+/// Whether a stationary model is one that relax() would return.
+bool is_stable(Newton& newton, const Parameters& parameters, const Model& model);
+
 }  // namespace twocol

@@ -14,20 +14,18 @@ namespace {
 constexpr int most_attempts = 1000;
 constexpr double change_per_step = 0.5;  // by largest_change()
 
-/// How far the updraft's gradient exceeds the adiabatic one at a face, by Schwarzschild's
-/// criterion.
-double superadiabaticity(const Assembler& assembler, int face) {
-  const auto matter = [&](int zone) {
-    return with_radiation(assembler.gas(zone, up), assembler.conditions(zone, up));
-  };
-  const GasWithRadiation inner = matter(face);
-  const GasWithRadiation outer = matter(face + 1);
-  const double excess = (inner.entropy - outer.entropy) / inner.heat_capacity;
-  const double scale_heights = std::abs(std::log(inner.pressure / outer.pressure));
-  return excess <= 0 ? 0 : excess / std::max(excess, scale_heights);
-}
-
 }  // namespace
+
+double superadiabaticity(const Assembler& assembler, int face) {
+  const Conditions& inner = assembler.conditions(face, up);
+  const Conditions& outer = assembler.conditions(face + 1, up);
+  const GasWithRadiation below = with_radiation(assembler.gas(face, up), inner);
+  const GasWithRadiation above = with_radiation(assembler.gas(face + 1, up), outer);
+  const double scale_heights = std::log(below.pressure / above.pressure);
+  const double excess = inner.ln_temperature - outer.ln_temperature -
+                        (below.nabla_ad + above.nabla_ad) / 2 * scale_heights;
+  return excess <= 0 ? 0 : excess / std::max(excess, std::abs(scale_heights));
+}
 
 int lagrangian_faces(const State& state, double temperature) {
   int face = 0;

@@ -80,8 +80,11 @@ class Integration {
 
  private:
   [[nodiscard]] Conditions conditions_at(const Point& point) const {
+    const auto& layers = microphysics_.layers;
+    const double depth = point[mass_above];
     return {std::exp(point[ln_density]), std::exp(point[ln_temperature]), point[ln_density],
-            point[ln_temperature], composition_of(parameters_)};
+            point[ln_temperature],
+            layers ? layers->mean(depth, depth) : composition_of(parameters_)};
   }
 
   Point derivative(const Point& point, Layer& layer) const {

@@ -50,7 +50,7 @@ double blend(double from, double to, double fraction) {
 NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
                               const NewtonSettings& settings) {
   guess.problem.constants.grid.lagrangian_faces = 0;
-  guess.problem.constants.base.velocity = 0;
+  guess.problem.constants.base.moves_by_velocity = false;
   const NewtonResult result = effort.newton.solve(guess.problem, {}, guess.state, settings);
   if (!result) return result;
 

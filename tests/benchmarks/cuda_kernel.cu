@@ -6,5 +6,5 @@
 
 void assemble_on_device(const twocol::KernelData& data, int stage) {
   Kokkos::parallel_for("twocol", Kokkos::RangePolicy<Kokkos::Cuda>(0, data.rows),
-                       twocol::AssemblyKernel<double, true>{data, stage});
+                       twocol::AssemblyKernel<double, twocol::Derivatives::all>{data, stage});
 }

@@ -63,9 +63,9 @@ TEST(Interface, RefusesNullPointers) {
 TEST(Interface, RefusesCallsThatNeedAState) {
   const Envelope envelope;
   double value = 0;
-  EXPECT_EQ(twocol_advance(envelope.handle(), 1), TWOCOL_NO_STATE);
-  EXPECT_EQ(twocol_fetch(envelope.handle(), "time", &value, 1), TWOCOL_NO_STATE);
-  EXPECT_EQ(twocol_write(envelope.handle(), "never.nc"), TWOCOL_NO_STATE);
+  EXPECT_EQ(twocol_advance(envelope.handle(), 1), TWOCOL_OUT_OF_ORDER);
+  EXPECT_EQ(twocol_fetch(envelope.handle(), "time", &value, 1), TWOCOL_OUT_OF_ORDER);
+  EXPECT_EQ(twocol_write(envelope.handle(), "never.nc"), TWOCOL_OUT_OF_ORDER);
   EXPECT_THAT(twocol_message(envelope.handle()), HasSubstr("relax"));
   EXPECT_EQ(twocol_get(envelope.handle(), "x", &value), TWOCOL_OK);
   EXPECT_STREQ(twocol_message(envelope.handle()), "");

@@ -1,6 +1,6 @@
 module module_checks
   use, intrinsic :: iso_fortran_env, only: dp => real64
-  use twocol, only: twocol_bad_input, twocol_envelope, twocol_file_error, twocol_no_state, &
+  use twocol, only: twocol_bad_input, twocol_envelope, twocol_file_error, twocol_out_of_order, &
                     twocol_not_converged, twocol_parameter_names, twocol_progress, &
                     twocol_solar_luminosity, twocol_solar_mass, twocol_start_kokkos
   implicit none
@@ -57,7 +57,7 @@ contains
     call envelope%set("tef", 5000, stat, message)
     call expect(stat == twocol_bad_input .and. index(message, "'teff'") > 0, message)
     call envelope%advance(1.0_dp, stat=stat)
-    call expect(stat == twocol_no_state, "no advance without a state")
+    call expect(stat == twocol_out_of_order, "no advance without a state")
     call envelope%set_opacity_tables([character(30) :: "no such table", "nor this"], stat, message)
     call expect(stat == twocol_file_error .and. index(message, "no such table:") > 0, message)
 

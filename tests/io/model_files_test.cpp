@@ -38,8 +38,8 @@ std::string refusal(const Call& call) {
 }
 
 // A uniform sphere, from the centre to the surface.
-HostStructure sphere() {
-  HostStructure host;
+HostArrays sphere() {
+  HostArrays host;
   host.total_mass = 8e33;
   host.surface_luminosity = 4e36;
   host.photosphere_radius = 2e12;
@@ -53,7 +53,7 @@ HostStructure sphere() {
 }
 
 std::string gyre_text(int version) {
-  const HostStructure host = sphere();
+  const HostArrays host = sphere();
   std::ostringstream text;
   text.precision(17);
   text << "21 8e33 2e12 4D36 " << (version == 1 ? "" : std::to_string(version)) << "\n";
@@ -74,7 +74,7 @@ std::string gyre_text(int version) {
 }
 
 TEST(HostArrays, OrderAndRepeatedPointsMakeNoDifference) {
-  HostStructure untidy = sphere();
+  HostArrays untidy = sphere();
   for (auto* array : {&untidy.radius, &untidy.mass, &untidy.density, &untidy.temperature}) {
     array->insert(array->begin() + 7, (*array)[7]);
     std::reverse(array->begin(), array->end());
@@ -89,21 +89,21 @@ TEST(HostArrays, OrderAndRepeatedPointsMakeNoDifference) {
 }
 
 TEST(HostArrays, NamesWhatIsWrongAndWhere) {
-  const auto after = [](void (*damage)(HostStructure&)) {
-    HostStructure host = sphere();
+  const auto after = [](void (*damage)(HostArrays&)) {
+    HostArrays host = sphere();
     damage(host);
     return refusal([&] { checked_host_structure(host); });
   };
-  EXPECT_THAT(after([](HostStructure& h) { h.density[4] = std::nan(""); }),
+  EXPECT_THAT(after([](HostArrays& h) { h.density[4] = std::nan(""); }),
               AllOf(HasSubstr("density"), HasSubstr("point 5")));
-  EXPECT_THAT(after([](HostStructure& h) { h.temperature[0] = 0; }), HasSubstr("temperature"));
-  EXPECT_THAT(after([](HostStructure& h) { h.radius[9] = 1; }), HasSubstr("monotonic at point 10"));
-  EXPECT_THAT(after([](HostStructure& h) { h.mass[9] = 1; }), HasSubstr("falls outward"));
-  EXPECT_THAT(after([](HostStructure& h) { h.mass.pop_back(); }), HasSubstr("mass has 20"));
-  EXPECT_THAT(after([](HostStructure& h) { h.total_mass = 4; }), HasSubstr("exceeds the total"));
-  EXPECT_THAT(after([](HostStructure& h) { h.total_mass *= 2; }), HasSubstr("far below"));
-  EXPECT_THAT(after([](HostStructure& h) { h.photosphere_radius = 30; }), HasSubstr("misses"));
-  EXPECT_THAT(after([](HostStructure& h) { h.surface_luminosity = -1; }), HasSubstr("luminosity"));
+  EXPECT_THAT(after([](HostArrays& h) { h.temperature[0] = 0; }), HasSubstr("temperature"));
+  EXPECT_THAT(after([](HostArrays& h) { h.radius[9] = 1; }), HasSubstr("monotonic at point 10"));
+  EXPECT_THAT(after([](HostArrays& h) { h.mass[9] = 1; }), HasSubstr("falls outward"));
+  EXPECT_THAT(after([](HostArrays& h) { h.mass.pop_back(); }), HasSubstr("mass has 20"));
+  EXPECT_THAT(after([](HostArrays& h) { h.total_mass = 4; }), HasSubstr("exceeds the total"));
+  EXPECT_THAT(after([](HostArrays& h) { h.total_mass *= 2; }), HasSubstr("far below"));
+  EXPECT_THAT(after([](HostArrays& h) { h.photosphere_radius = 30; }), HasSubstr("misses"));
+  EXPECT_THAT(after([](HostArrays& h) { h.surface_luminosity = -1; }), HasSubstr("luminosity"));
 }
 
 TEST(GyreFile, EveryVersionGivesTheSameStar) {

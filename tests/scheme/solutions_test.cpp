@@ -20,7 +20,7 @@ double total_mass(const Model& model) {
 }
 
 /// Of the conserved quantities, or of their time derivatives.
-double total_energy(const Coefficients& constants, const std::vector<Conserved>& zones) {
+double summed_energy(const Coefficients& constants, const std::vector<Conserved>& zones) {
   double sum = 0;
   for (const Conserved& zone : zones) {
     sum += zone[conserved::horizontal_kinetic_energy];
@@ -42,7 +42,7 @@ double power_through_boundaries(const Model& model) {
   double power = 0;
   for (const Column c : {up, down}) {
     const GasState gas = model.problem.microphysics.gas->at(conditions(
-        base[unknown::density + c], base[unknown::temperature + c], model.problem.composition[0]));
+        base[unknown::density + c], base[unknown::temperature + c], model.problem.composition));
     const double base_pressure = gas.pressure.value + f * base[unknown::radiation + c];
     const double top_radiation =
         4 * top[unknown::luminosity + c] / ((1 + 3 * f) * constants::light_speed * top_area);
@@ -77,14 +77,13 @@ void expect_conservation(Model model, double step, double weight) {
   double spurious = 0;
   for (int n = 0; n < 12; ++n) {
     const double length = step * (1 + 0.3 * std::sin(n));
-    constants.base.radius += constants.base.velocity * length;
     stepper.step(length, weight);
     double power = power_through_boundaries(model);
     if (constants.paper_advection) {
       power += spurious_power(stepper.terms());
       spurious = worse(spurious, std::abs(spurious_power(stepper.terms())));
     }
-    const double gain = total_energy(constants, stepper.history().derivative);
+    const double gain = summed_energy(constants, stepper.history().derivative);
     energy_error = worse(energy_error, std::abs(gain - power) / constants.base.luminosity);
     mass_error = worse(mass_error, std::abs(total_mass(model) / mass - 1));
   }
@@ -101,6 +100,7 @@ TEST(Conservation, WithEveryTermAPistonAndAPartlyAdaptiveGrid) {
   Model model = static_model(with_every_term(toy_parameters()), toy_microphysics(), 50, 0);
   model.problem.constants.grid.lagrangian_faces = 10;
   model.problem.constants.base.velocity = 0.05 * model.problem.constants.typical_speed;
+  model.problem.constants.base.moves_by_velocity = true;
   expect_conservation(model, 500, 0.52);
 }
 

@@ -3,7 +3,6 @@
 
 #include <gtest/gtest.h>
 
-#include <stdexcept>
 #include <string_view>
 
 #include "analysis/results.hpp"
@@ -37,10 +36,7 @@ inline Envelope relaxed(const Parameters& star, const Microphysics& matter) {
 inline Envelope relaxed(const Parameters& star) { return relaxed(star, built_in_matter(star)); }
 
 inline const std::vector<double>& profile(const Results& results, std::string_view name) {
-  for (const Quantity& quantity : results) {
-    if (quantity.name == name) return quantity.values;
-  }
-  throw std::out_of_range(std::string(name));
+  return find_result(results, name).values;
 }
 
 inline double scalar(const Results& results, std::string_view name) {

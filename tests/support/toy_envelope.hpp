@@ -91,7 +91,7 @@ inline Model toy_model(int cells, const Parameters& parameters = toy_parameters(
     faces.push_back({r, 0, std::exp(density(r)), std::exp(temperature(r)), parameters.luminosity});
   }
 
-  Model model{{coefficients_for(parameters), toy_microphysics(), {composition_of(parameters)}},
+  Model model{{coefficients_for(parameters), toy_microphysics(), composition_of(parameters)},
               state_from_layers(faces)};
   Coefficients& constants = model.problem.constants;
   integrate_mass(constants, model.state);

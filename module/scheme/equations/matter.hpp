@@ -24,16 +24,24 @@ template <Column c, class Layout, class Matter>
 TWOCOL_INLINE auto response(Zone<Layout> z, const Matter* states, Response Matter::*member) {
   constexpr Pattern arguments =
       (Pattern{1} << unknown::density | Pattern{1} << unknown::temperature) << (own_zone_bit + c);
-  Dual<typename Layout::Real, Layout::differentiate ? arguments : 0> f{};
-  for (int l = 0; l < lane_count<typename Layout::Real>; ++l) {
+  using Real = typename Layout::Real;
+  Dual<Real, arguments> f{};
+  for (int l = 0; l < lane_count<Real>; ++l) {
     const Response& given = states[2 * z.source(l) + c].*member;
     set_lane(f.value, l, given.value);
-    if constexpr (Layout::differentiate) {
-      set_lane(f.derivative[0], l, given.d_ln_density);
-      set_lane(f.derivative[1], l, given.d_ln_temperature);
-    }
+    set_lane(f.derivative[0], l, given.d_ln_density);
+    set_lane(f.derivative[1], l, given.d_ln_temperature);
   }
-  return f;
+  if constexpr (Layout::derivatives == Derivatives::all) {
+    return f;
+  } else if constexpr (Layout::derivatives == Derivatives::along) {
+    const double* change = z.data.change + c;
+    return Dual<Real, 1>{f.value,
+                         {f.derivative[0] * z.gather(change + unknown::density, block_size) +
+                          f.derivative[1] * z.gather(change + unknown::temperature, block_size)}};
+  } else {
+    return Dual<Real, 0>{f.value, {}};
+  }
 }
 
 template <Column c>

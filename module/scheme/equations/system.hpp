@@ -1,6 +1,6 @@
 // The thirteen equations of a zone with their boundary conditions, and the order of evaluation.
 //
-// At the base, radius, mass, velocity and luminosity are given. The equations of motion and of
+// At the base, mass, luminosity, and radius or velocity are given. The equations of motion and of
 // radiative flux still hold there, over half a cell, and give the pressure and temperature.
 // The surface moves with the gas, at one velocity for both columns.
 #pragma once
@@ -10,11 +10,18 @@
 
 namespace twocol::equations {
 
+/// A closed face sweeps the volume that its gas does.
+TWOCOL_INLINE auto follow_gas(auto z) {
+  return sphere_mean<SweptVolume>(z) - d_dt<EnclosedVolume>(z);
+}
+
 struct GridRow {
   TWOCOL_TERM of(auto z) {
-    const auto follow_gas = sphere_mean<SweptVolume>(z) - d_dt<EnclosedVolume>(z);
-    return select(z.is_base(), at<Radius>(z) - z.constants().base.radius,
-                  select(z.is_surface(), follow_gas, grid_position(z)));
+    const Base& base = z.constants().base;
+    const double by_velocity = base.moves_by_velocity ? 1 : 0;
+    const auto piston = (1 - by_velocity) * (at<Radius>(z) - base.radius) +
+                        by_velocity * (sphere_mean<Velocity>(z) - base.velocity);
+    return select(z.is_base(), piston, select(z.is_surface(), follow_gas(z), grid_position(z)));
   }
 };
 
@@ -27,7 +34,7 @@ struct MassRow {
 
 struct MeanContinuityRow {
   TWOCOL_TERM of(auto z) {
-    return select(z.is_base(), sphere_mean<Velocity>(z) - z.constants().base.velocity,
+    return select(z.is_base(), follow_gas(z),
                   select(z.is_surface(), at<MassAbove>(z), mean_continuity(z)));
   }
 };

@@ -1,0 +1,36 @@
+// Which gas and opacity a handle uses.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "physics/microphysics.hpp"
+#include "physics/opacity_table.hpp"
+
+namespace twocol::capi {
+
+class MatterSettings {
+ public:
+  /// Reads the tables; none returns to the formula. Throws FileError or InputError.
+  void set_opacity_tables(const std::vector<std::string>& paths);
+  [[nodiscard]] const std::vector<std::string>& opacity_paths() const { return opacity_paths_; }
+
+  /// A host's laws come before all others. Null removes them.
+  void set_host_gas(std::shared_ptr<const Gas> gas) { host_gas_ = std::move(gas); }
+  void set_host_opacity(std::shared_ptr<const Opacity> law) { host_opacity_ = std::move(law); }
+
+  /// The built-in laws take milliseconds to set up, so the last ones are kept. Throws InputError.
+  Microphysics microphysics(Composition composition);
+
+ private:
+  std::vector<std::string> opacity_paths_;  // absolute
+  std::shared_ptr<const OpacityTables> tables_;
+  std::shared_ptr<const Gas> host_gas_;
+  std::shared_ptr<const Opacity> host_opacity_;
+
+  Composition composition_;
+  Microphysics built_;
+};
+
+}  // namespace twocol::capi

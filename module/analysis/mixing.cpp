@@ -1,0 +1,101 @@
+#include "analysis/mixing.hpp"
+
+#include <algorithm>
+
+#include "physics/gas_with_radiation.hpp"
+#include "scheme/shells.hpp"
+#include "scheme/term_value.hpp"
+
+namespace twocol {
+namespace {
+
+struct MeanCell {
+  double pressure = 0;
+  double temperature = 0;
+  double heat = 0;  // c_p T
+};
+
+MeanCell mean_cell(const Assembler& terms, const Coefficients& constants, const State& state,
+                   int i) {
+  MeanCell mean;
+  for (const Column c : {up, down}) {
+    const Conditions& cell = terms.conditions(i, c);
+    const double share = constants.fraction[c];
+    mean.pressure += share * (terms.gas(i, c).pressure.value +
+                              constants.eddington_factor * state[i][unknown::radiation + c]);
+    mean.temperature += share * cell.temperature;
+    mean.heat += share * with_radiation(terms.gas(i, c), cell).heat_capacity * cell.temperature;
+  }
+  return mean;
+}
+
+}  // namespace
+
+std::vector<double> exchange_lengths(const std::vector<double>& radii,
+                                     const std::vector<double>& circulation) {
+  const int faces = static_cast<int>(radii.size());
+  std::vector<double> lengths(faces);
+  for (const int direction : {1, -1}) {
+    double travelled = 0;  // by the gas that moves in this direction
+    for (int i = direction > 0 ? 1 : faces - 2; i >= 0 && i < faces; i += direction) {
+      const double before = circulation[i - direction];
+      const double old_share =
+          before * circulation[i] > 0 ? std::min(1.0, before / circulation[i]) : 0;
+      const double width = std::abs(radii[i] - radii[i - direction]);
+      travelled = old_share * (travelled + width) + (1 - old_share) * width / 2;
+      lengths[i] += travelled;
+    }
+  }
+  return lengths;
+}
+
+double radiative_conductance(double luminosity, double nabla) {
+  constexpr double isothermal = 1e-4;
+  return std::abs(luminosity) / std::max(std::abs(nabla), isothermal);
+}
+
+std::vector<Mixing> mixing(const Assembler& terms, const Coefficients& constants,
+                           const State& state, const std::vector<Transport>& transport) {
+  const int faces = terms.zones();
+  std::vector<Mixing> all(faces);
+  std::vector<double> radii(faces);
+  std::vector<double> density(faces);
+  std::vector<double> circulation(faces);
+  for (int i = 0; i < faces; ++i) {
+    radii[i] = state[i][unknown::radius];
+    for (const Column c : {up, down}) {
+      const double share =
+          constants.fraction[c] * term_value<equations::CarriedDensity>(terms, i, c);
+      const double speed = state[i][unknown::velocity + c] - transport[i].mean_velocity;
+      density[i] += share;
+      all[i].turbulent_pressure += share * speed * speed;
+      if (c == up) circulation[i] = share * speed * sphere_area(radii[i]);
+    }
+    all[i].speed = std::sqrt(all[i].turbulent_pressure / density[i]);
+  }
+
+  // A tracer with a uniform gradient differs between the columns by that gradient times the
+  // exchange length. So does the entropy, up to a scale height.
+  const std::vector<double> lengths = exchange_lengths(radii, circulation);
+  MeanCell inner = mean_cell(terms, constants, state, 0);
+  for (int i = 0; i < faces; ++i) {
+    const double exchanged = std::abs(circulation[i]) * lengths[i];
+    all[i].coefficient = exchanged / (sphere_area(radii[i]) * density[i]);
+    if (i + 1 < faces) {
+      const MeanCell outer = mean_cell(terms, constants, state, i + 1);
+      const double fall = std::log(inner.pressure / outer.pressure);
+      const double gravity = -term_value<equations::Potential>(terms, i) / radii[i];
+      const double scale_height = (inner.pressure + outer.pressure) / (2 * density[i] * gravity);
+      all[i].nabla = fall == 0 ? 0 : std::log(inner.temperature / outer.temperature) / fall;
+      all[i].dlconv_dnabla = std::abs(circulation[i]) * (inner.heat + outer.heat) / 2 *
+                             std::min(1.0, lengths[i] / scale_height);
+      inner = outer;
+    } else {
+      all[i].nabla = all[i - 1].nabla;
+    }
+    all[i].dlrad_dnabla = radiative_conductance(transport[i].radiative, all[i].nabla);
+  }
+  return all;
+}
+
+}  // namespace twocol

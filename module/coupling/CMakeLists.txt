@@ -1,0 +1,3 @@
+twocol_layer(coupling
+  SOURCES coupled_envelope.cpp host_link.cpp profile_drive.cpp remap.cpp
+  USES twocol_solver)

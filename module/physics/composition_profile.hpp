@@ -1,0 +1,35 @@
+// Composition that varies with depth. Convection does not mix it: that is the host's business.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+namespace twocol {
+
+/// Mass fractions of hydrogen and metals; the rest is helium.
+struct Composition {
+  double x = 0;
+  double z = 0;
+  friend bool operator==(const Composition&, const Composition&) = default;
+};
+
+/// Uniform layers from the surface inward. The last goes on without end.
+struct CompositionProfile {
+  std::vector<Composition> layers;
+  std::vector<double> boundaries;  // the mass above each, in g; one fewer than the layers
+
+  /// The mean between two masses above, which varies continuously as a cell moves.
+  [[nodiscard]] Composition mean(double top, double bottom) const {
+    std::size_t k =
+        std::upper_bound(boundaries.begin(), boundaries.end(), top) - boundaries.begin();
+    Composition sum = layers[k];
+    for (; k < boundaries.size() && boundaries[k] < bottom; ++k) {
+      const double share_below = (bottom - boundaries[k]) / (bottom - top);
+      sum.x += share_below * (layers[k + 1].x - layers[k].x);
+      sum.z += share_below * (layers[k + 1].z - layers[k].z);
+    }
+    return {std::max(sum.x, 0.0), std::max(sum.z, 0.0)};
+  }
+};
+
+}  // namespace twocol
