@@ -28,6 +28,10 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
+if(TWOCOL_TESTS)
+  enable_testing()
+endif()
+
 add_subdirectory(module)
 add_subdirectory(data/opacity_law)
 add_subdirectory(capi)
@@ -40,6 +44,5 @@ if(TWOCOL_EXAMPLES)
 endif()
 
 if(TWOCOL_TESTS)
-  enable_testing()
   add_subdirectory(tests)
 endif()

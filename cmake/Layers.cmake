@@ -5,6 +5,17 @@ function(twocol_warnings target)
     $<$<BOOL:${TWOCOL_WERROR}>:-Werror>)
 endfunction()
 
+# The same for all that a folder of examples builds. Its own CMakeLists.txt then suits any host.
+function(twocol_folder_warnings folder)
+  get_property(targets DIRECTORY ${folder} PROPERTY BUILDSYSTEM_TARGETS)
+  foreach(target ${targets})
+    get_target_property(type ${target} TYPE)
+    if(NOT type MATCHES "INTERFACE_LIBRARY|UTILITY")
+      twocol_warnings(${target})
+    endif()
+  endforeach()
+endfunction()
+
 # One folder of module/ as an internal library, twocol_<name>. It can link only what USES names.
 function(twocol_layer name)
   cmake_parse_arguments(LAYER "" "" "SOURCES;USES" ${ARGN})

@@ -3,7 +3,7 @@
 import numpy
 from support import BUILD, SHARED, ProgramTest, header_radius, needs_shared_data
 
-EXAMPLE = BUILD / "examples" / "relax_envelope"
+EXAMPLE = BUILD / "examples" / "fortran" / "relax_envelope"
 
 
 class ExampleTest(ProgramTest):
