@@ -50,4 +50,4 @@ add_library(twocol::twocol ALIAS twocol)
 add_library(twocol::static ALIAS twocol_static)
 
 install(TARGETS twocol twocol_static)
-install(FILES twocol.h twocol.hpp TYPE INCLUDE)
+install(FILES twocol.h twocol.hpp twocol_types.hpp TYPE INCLUDE)

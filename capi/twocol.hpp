@@ -1,29 +1,18 @@
 // twocol for C++17 and later: a header-only wrapper of twocol.h, which documents each call.
 #pragma once
 
-#include <exception>
-#include <functional>
+#include <cstddef>
 #include <memory>
-#include <stdexcept>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "twocol.h"
+#include "twocol_types.hpp"
 
-// The inline namespace keeps these names apart from the library's own when linking.
 namespace twocol {
 inline namespace v1 {
-
-class Error : public std::runtime_error {
- public:
-  Error(int status, const std::string& message) : std::runtime_error(message), status_(status) {}
-  /// A twocol_status.
-  [[nodiscard]] int status() const { return status_; }
-
- private:
-  int status_;
-};
 
 inline std::string version() { return twocol_version(); }
 
@@ -38,33 +27,36 @@ inline int start_kokkos() {
   return threads;
 }
 
+inline int parameter_count() { return twocol_parameter_count(); }
+
+inline twocol_parameter_info describe_parameter(int index) {
+  auto info = detail::sized<twocol_parameter_info>();
+  const int status = twocol_describe_parameter(index, &info);
+  if (status != TWOCOL_OK) throw Error(status, "there is no parameter " + std::to_string(index));
+  return info;
+}
+
 inline std::vector<twocol_parameter_info> parameters() {
-  std::vector<twocol_parameter_info> all(twocol_parameter_count());
+  std::vector<twocol_parameter_info> all(parameter_count());
   int index = 0;
-  for (twocol_parameter_info& info : all) {
-    info.size = sizeof info;
-    twocol_describe_parameter(index++, &info);
-  }
+  for (twocol_parameter_info& info : all) info = describe_parameter(index++);
   return all;
 }
 
-/// A star as the host holds it; see twocol_host.
-struct Host {
-  double total_mass = 0;
-  double surface_luminosity = 0;
-  double photosphere_radius = 0;
-  std::vector<double> radius;
-  std::vector<double> mass;
-  std::vector<double> density;
-  std::vector<double> temperature;
-};
+inline std::string unknown_name(int index) {
+  if (const char* name = twocol_unknown_name(index)) return name;
+  throw Error(TWOCOL_BAD_INPUT, "there is no unknown " + std::to_string(index));
+}
 
-/// Owns a twocol_envelope. Every failure is thrown as an Error.
+inline std::string equation_name(int index) {
+  if (const char* name = twocol_equation_name(index)) return name;
+  throw Error(TWOCOL_BAD_INPUT, "there is no equation " + std::to_string(index));
+}
+
+/// Owns a twocol_envelope. Every failure is thrown as an Error. Use it on one thread at a time,
+/// const or not, except in look_up().
 class Envelope {
  public:
-  /// Returns false to stop. What it throws ends the computation and reaches the caller.
-  using ProgressCallback = std::function<bool(const twocol_progress&)>;
-
   Envelope() {
     twocol_envelope* created = nullptr;
     const int status = twocol_create(&created);
@@ -73,6 +65,9 @@ class Envelope {
   }
 
   [[nodiscard]] twocol_envelope* handle() const { return handle_.get(); }
+  [[nodiscard]] std::string message() const { return twocol_message(handle()); }
+
+  // ---- Parameters ----
 
   void set(const std::string& name, double value) {
     check(twocol_set(handle(), name.c_str(), value));
@@ -91,56 +86,136 @@ class Envelope {
     check(twocol_set_opacity_tables(handle(), pointers.data(), static_cast<int>(paths.size())));
   }
 
+  // ---- Gas and opacity ----
+  // An empty callback returns to twocol's own law. Others are kept for the life of the envelope.
+
+  void set_gas_callback(MatterCallback callback, bool includes_radiation) {
+    set_law(std::move(callback), [&](twocol_matter_callback relay, void* law) {
+      return twocol_set_gas_callback(handle(), relay, includes_radiation ? 1 : 0, law);
+    });
+  }
+
+  void set_opacity_callback(MatterCallback callback) {
+    set_law(std::move(callback), [&](twocol_matter_callback relay, void* law) {
+      return twocol_set_opacity_callback(handle(), relay, law);
+    });
+  }
+
+  [[nodiscard]] Matter evaluate_matter(const std::vector<double>& density,
+                                       const std::vector<double>& temperature,
+                                       const std::vector<double>& x = {},
+                                       const std::vector<double>& z = {}) const {
+    auto cells = detail::sized<twocol_matter>();
+    cells.count = density.size();
+    cells.density = density.data();
+    cells.temperature = detail::required("temperature", temperature, cells.count);
+    cells.x = detail::if_given("x", x, cells.count);
+    cells.z = detail::if_given("z", z, cells.count);
+    const auto room_in = [&](std::vector<double>& values) {
+      values.resize(cells.count);
+      return values.data();
+    };
+    Matter matter;
+    cells.pressure = room_in(matter.pressure);
+    cells.dlnp_dlnrho = room_in(matter.dlnp_dlnrho);
+    cells.dlnp_dlnt = room_in(matter.dlnp_dlnt);
+    cells.energy = room_in(matter.energy);
+    cells.dlne_dlnrho = room_in(matter.dlne_dlnrho);
+    cells.dlne_dlnt = room_in(matter.dlne_dlnt);
+    cells.entropy = room_in(matter.entropy);
+    cells.opacity = room_in(matter.opacity);
+    cells.dlnkappa_dlnrho = room_in(matter.dlnkappa_dlnrho);
+    cells.dlnkappa_dlnt = room_in(matter.dlnkappa_dlnt);
+    cells.planck_opacity = room_in(matter.planck_opacity);
+    cells.dlnplanck_dlnrho = room_in(matter.dlnplanck_dlnrho);
+    cells.dlnplanck_dlnt = room_in(matter.dlnplanck_dlnt);
+    if (cells.count > 0) check(twocol_evaluate_matter(handle(), &cells));
+    return matter;
+  }
+
+  // ---- Another code's star, and coupling ----
+
   void load_host(const Host& host) {
-    twocol_host view{};
-    view.size = sizeof view;
-    view.points = host.radius.size();
-    if (host.mass.size() != view.points || host.density.size() != view.points ||
-        host.temperature.size() != view.points) {
-      throw Error(TWOCOL_BAD_INPUT, "radius, mass, density and temperature differ in size");
-    }
-    view.total_mass = host.total_mass;
-    view.surface_luminosity = host.surface_luminosity;
-    view.photosphere_radius = host.photosphere_radius;
-    view.radius = host.radius.data();
-    view.mass = host.mass.data();
-    view.density = host.density.data();
-    view.temperature = host.temperature.data();
+    const twocol_host view = detail::view_of(host);
     check(twocol_load_host(handle(), &view));
   }
 
   void load_model(const std::string& path) { check(twocol_load_model(handle(), path.c_str())); }
 
+  void set_base(const Base& base) {
+    auto view = detail::sized<twocol_base>();
+    view.mass = base.mass;
+    view.radius = base.radius;
+    view.velocity = base.velocity;
+    view.luminosity = base.luminosity;
+    check(twocol_set_base(handle(), &view));
+  }
+
+  void set_profile(const Host& host) {
+    const twocol_host view = detail::view_of(host);
+    check(twocol_set_profile(handle(), &view));
+  }
+
+  /// Either ends the coupling.
+  void set_base(std::nullopt_t /*none*/) { check(twocol_set_base(handle(), nullptr)); }
+  void set_profile(std::nullopt_t /*none*/) { check(twocol_set_profile(handle(), nullptr)); }
+
+  [[nodiscard]] twocol_response fetch_response() const {
+    auto response = detail::sized<twocol_response>();
+    check(twocol_fetch_response(handle(), &response));
+    return response;
+  }
+
+  // ---- Computing ----
+
   void set_progress_callback(ProgressCallback callback) {
-    observer_->callback = std::move(callback);
-    check(twocol_set_progress_callback(handle(), observer_->callback ? &Observer::notify : nullptr,
-                                       observer_.get()));
+    callbacks().progress = std::move(callback);
+    connect_observers();
+  }
+
+  void set_log_callback(LogCallback callback) {
+    callbacks().log = std::move(callback);
+    connect_observers();
   }
 
   void relax() { check(twocol_relax(handle())); }
   void advance(double duration) { check(twocol_advance(handle(), duration)); }
+  void try_relax() { check(twocol_try_relax(handle())); }
+  void try_advance(double duration) { check(twocol_try_advance(handle(), duration)); }
+  void commit() { check(twocol_commit(handle())); }
+  void rollback() { check(twocol_rollback(handle())); }
+
+  // ---- Results ----
 
   /// Whether there is anything to fetch, write or advance.
   [[nodiscard]] bool has_state() const {
     int count = 0;
-    return twocol_result_count(handle(), &count) == TWOCOL_OK;
+    const int status = twocol_result_count(handle(), &count);
+    if (status != TWOCOL_OUT_OF_ORDER && handle_) check(status);
+    return status == TWOCOL_OK;
+  }
+
+  [[nodiscard]] int result_count() const {
+    int count = 0;
+    check(twocol_result_count(handle(), &count));
+    return count;
+  }
+
+  [[nodiscard]] twocol_result_info describe_result(int index) const {
+    auto info = detail::sized<twocol_result_info>();
+    check(twocol_describe_result(handle(), index, &info));
+    return info;
   }
 
   [[nodiscard]] std::vector<twocol_result_info> results() const {
-    int count = 0;
-    check(twocol_result_count(handle(), &count));
-    std::vector<twocol_result_info> all(count);
+    std::vector<twocol_result_info> all(result_count());
     int index = 0;
-    for (twocol_result_info& info : all) {
-      info.size = sizeof info;
-      check(twocol_describe_result(handle(), index++, &info));
-    }
+    for (twocol_result_info& info : all) info = describe_result(index++);
     return all;
   }
 
   [[nodiscard]] twocol_result_info find_result(const std::string& name) const {
-    twocol_result_info info{};
-    info.size = sizeof info;
+    auto info = detail::sized<twocol_result_info>();
     check(twocol_find_result(handle(), name.c_str(), &info));
     return info;
   }
@@ -157,39 +232,117 @@ class Envelope {
     return value;
   }
 
+  [[nodiscard]] std::vector<double> fetch_on_host(const std::string& name,
+                                                  std::size_t length) const {
+    std::vector<double> values(length);
+    check(twocol_fetch_on_host(handle(), name.c_str(), values.data(), length));
+    return values;
+  }
+
+  [[nodiscard]] twocol_face look_up(double mass) const {
+    auto face = detail::sized<twocol_face>();
+    const int status = twocol_look_up(handle(), mass, &face);
+    if (status == TWOCOL_OK) return face;
+    if (callbacks_) callbacks_->rethrow();
+    throw Error(status,
+                status == TWOCOL_OUT_OF_ORDER ? "there is no state to look up: load or relax first"
+                : status == TWOCOL_BAD_INPUT
+                    ? "a look-up needs an envelope, and a mass that is finite and not negative"
+                    : "the results could not be computed");
+  }
+
   [[nodiscard]] std::string fetch_text(const std::string& name) const {
     const char* text = nullptr;
     check(twocol_fetch_text(handle(), name.c_str(), &text));
     return text;
   }
 
+  // ---- Files and checkpoints ----
+
   void write(const std::string& path) const { check(twocol_write(handle(), path.c_str())); }
+  void read(const std::string& path) { check(twocol_read(handle(), path.c_str())); }
 
- private:
-  struct Observer {
-    ProgressCallback callback;
-    std::exception_ptr thrown;
-
-    static int notify(const twocol_progress* progress, void* user_data) noexcept {
-      auto& self = *static_cast<Observer*>(user_data);
-      try {
-        return self.callback(*progress) ? 0 : 1;
-      } catch (...) {
-        self.thrown = std::current_exception();
-        return 1;
-      }
-    }
-  };
-
-  void check(int status) const {
-    if (observer_ && observer_->thrown) {
-      std::rethrow_exception(std::exchange(observer_->thrown, nullptr));
-    }
-    if (status != TWOCOL_OK) throw Error(status, twocol_message(handle()));
+  [[nodiscard]] std::size_t checkpoint_length() const {
+    std::size_t length = 0;
+    check(twocol_checkpoint_length(handle(), &length));
+    return length;
   }
 
+  [[nodiscard]] std::vector<std::byte> save() const {
+    std::vector<std::byte> bytes(checkpoint_length());
+    check(twocol_save(handle(), bytes.data(), bytes.size()));
+    return bytes;
+  }
+
+  void restore(const std::vector<std::byte>& bytes) {
+    check(twocol_restore(handle(), bytes.data(), bytes.size()));
+  }
+
+  // ---- The equations ----
+
+  [[nodiscard]] std::vector<double> fetch_unknowns() const {
+    const std::size_t zones = find_result("radius").length;
+    std::vector<double> unknowns(zones * TWOCOL_BLOCK_SIZE);
+    check(twocol_fetch_unknowns(handle(), unknowns.data(), zones));
+    return unknowns;
+  }
+
+  [[nodiscard]] Linearisation linearise(double duration,
+                                        const std::vector<double>& unknowns) const {
+    Linearisation system;
+    system.residual.resize(unknowns.size());
+    system.jacobian.resize(unknowns.size() * TWOCOL_BLOCK_BANDS * TWOCOL_BLOCK_SIZE);
+    check(twocol_linearise(handle(), duration, unknowns.data(), detail::zones_in(unknowns),
+                           system.residual.data(), system.jacobian.data()));
+    return system;
+  }
+
+  /// The same without the Jacobian.
+  [[nodiscard]] std::vector<double> residual(double duration,
+                                             const std::vector<double>& unknowns) const {
+    std::vector<double> values(unknowns.size());
+    check(twocol_linearise(handle(), duration, unknowns.data(), detail::zones_in(unknowns),
+                           values.data(), nullptr));
+    return values;
+  }
+
+  void try_unknowns(double duration, const std::vector<double>& unknowns) {
+    check(twocol_try_unknowns(handle(), duration, unknowns.data(), detail::zones_in(unknowns)));
+  }
+
+ private:
+  using Callbacks = detail::Callbacks;
+
+  void check(int status) const {
+    if (callbacks_) callbacks_->rethrow();
+    if (status != TWOCOL_OK) throw Error(status, message());
+  }
+
+  Callbacks& callbacks() {
+    if (!callbacks_) callbacks_ = std::make_unique<Callbacks>();
+    return *callbacks_;
+  }
+
+  // Only the progress callback can stop a computation, so the log's exceptions need it too.
+  void connect_observers() {
+    Callbacks& all = callbacks();
+    check(twocol_set_progress_callback(
+        handle(), all.progress || all.log ? &Callbacks::on_progress : nullptr, &all));
+    check(twocol_set_log_callback(handle(), all.log ? &Callbacks::on_log : nullptr, &all));
+  }
+
+  template <class Setter>
+  void set_law(MatterCallback callback, const Setter& setter) {
+    if (!callback) return check(setter(nullptr, nullptr));
+    Callbacks& all = callbacks();
+    all.laws.push_back({std::move(callback), &all});
+    const int status = setter(&Callbacks::on_matter, &all.laws.back());
+    if (status != TWOCOL_OK) all.laws.pop_back();
+    check(status);
+  }
+
+  std::unique_ptr<Callbacks> callbacks_;  // stays put on a move
   std::unique_ptr<twocol_envelope, decltype(&twocol_destroy)> handle_{nullptr, &twocol_destroy};
-  std::unique_ptr<Observer> observer_ = std::make_unique<Observer>();  // stays put on a move
 };
 
 }  // namespace v1
