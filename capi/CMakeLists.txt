@@ -5,6 +5,7 @@ twocol_layer(capi
     equations.cpp
     handle.cpp
     host.cpp
+    host_matter.cpp
     matter.cpp
     parameters.cpp
     results.cpp

@@ -77,7 +77,8 @@ void require_no_trial(const twocol_envelope& envelope) {
 
 Microphysics microphysics_for(twocol_envelope& envelope, const Parameters& parameters) {
   validate(parameters);
-  return envelope.matter.microphysics({parameters.x, parameters.z});
+  return envelope.matter.microphysics({parameters.x, parameters.z},
+                                      parameters.grid_weight_nabla_ad > 0);
 }
 
 CoupledEnvelope working_copy(twocol_envelope& envelope) {

@@ -22,7 +22,7 @@ void MatterSettings::set_opacity_tables(const std::vector<std::string>& paths) {
   built_.opacity = nullptr;
 }
 
-Microphysics MatterSettings::microphysics(Composition composition) {
+Microphysics MatterSettings::microphysics(Composition composition, bool needs_slopes) {
   if (composition != composition_) built_ = {};
   composition_ = composition;
   if (!host_gas_ && !built_.gas) built_.gas = saha_gas(composition);
@@ -30,7 +30,8 @@ Microphysics MatterSettings::microphysics(Composition composition) {
     built_.opacity =
         tables_ ? tabulated_opacity(*tables_, composition) : formula_opacity(composition);
   }
-  return {host_gas_ ? host_gas_ : built_.gas, host_opacity_ ? host_opacity_ : built_.opacity};
+  const auto& host_gas = needs_slopes ? host_gas_with_slopes_ : host_gas_;
+  return {host_gas ? host_gas : built_.gas, host_opacity_ ? host_opacity_ : built_.opacity};
 }
 
 }  // namespace twocol::capi

@@ -16,17 +16,22 @@ class MatterSettings {
   void set_opacity_tables(const std::vector<std::string>& paths);
   [[nodiscard]] const std::vector<std::string>& opacity_paths() const { return opacity_paths_; }
 
-  /// A host's laws come before all others. Null removes them.
-  void set_host_gas(std::shared_ptr<const Gas> gas) { host_gas_ = std::move(gas); }
+  /// A host's laws come before all others. Null removes them. The second gas also gives the slopes
+  /// of nabla_ad, at three times the cost.
+  void set_host_gas(std::shared_ptr<const Gas> gas, std::shared_ptr<const Gas> with_slopes) {
+    host_gas_ = std::move(gas);
+    host_gas_with_slopes_ = std::move(with_slopes);
+  }
   void set_host_opacity(std::shared_ptr<const Opacity> law) { host_opacity_ = std::move(law); }
 
   /// The built-in laws take milliseconds to set up, so the last ones are kept. Throws InputError.
-  Microphysics microphysics(Composition composition);
+  Microphysics microphysics(Composition composition, bool needs_slopes);
 
  private:
   std::vector<std::string> opacity_paths_;  // absolute
   std::shared_ptr<const OpacityTables> tables_;
   std::shared_ptr<const Gas> host_gas_;
+  std::shared_ptr<const Gas> host_gas_with_slopes_;
   std::shared_ptr<const Opacity> host_opacity_;
 
   Composition composition_;

@@ -16,7 +16,7 @@ constexpr double hopeless_correction = 30;
 }  // namespace
 
 std::string NewtonResult::diagnosis(const State& state) const {
-  if (status == refused) return "the host's gas or opacity refuses the state";
+  if (status == refused) return refusal;
   const std::string place = describe_place(state, correction.zone);
   if (status == singular) return fmt::format("the equations are singular at {}", place);
   return fmt::format("Newton's method {} in the {} at {}",
@@ -59,8 +59,8 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
       if (!factorise(problem, time, state)) {
         return {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
       }
-    } catch (const OutOfRangeError&) {
-      return {NewtonResult::refused, result.iterations, {}};
+    } catch (const OutOfRangeError& error) {
+      return {NewtonResult::refused, result.iterations, {}, error.what()};
     }
     correction_ = assembler_.residual();
     if (settings.photosphere_radius > 0) correction_[0][equation::integrated_mass] = 0;

@@ -21,7 +21,8 @@ struct NewtonResult {
 
   Status status = too_slow;
   int iterations = 0;
-  Largest correction;  // the last one
+  Largest correction;        // the last one
+  std::string refusal = {};  // why the host's gas or opacity refused
 
   explicit operator bool() const { return status == converged; }
   /// Where and why it failed.

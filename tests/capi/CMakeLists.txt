@@ -1,4 +1,5 @@
 twocol_test(interface SOURCES interface_test.cpp USES twocol::twocol)
+twocol_test(host_matter SOURCES host_matter_test.cpp USES twocol::twocol)
 
 add_executable(test_c99_host c99_host.c)
 set_target_properties(test_c99_host PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
