@@ -1,46 +1,30 @@
-!> twocol.h as Fortran sees it. Programs use the module twocol instead.
+!> The functions of twocol.h as Fortran sees them. Programs use the module twocol instead.
 module twocol_c_interface
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_funptr, c_int, &
-                                         c_null_ptr, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_funptr, c_int, c_int8_t, c_ptr, &
+    c_size_t
+  use twocol_c_structs, only: c_face, c_host, c_matter, c_parameter_info, c_progress, c_response, &
+    c_result_info
   implicit none
   private
 
-  public :: c_host, c_parameter_info, c_progress, c_result_info, copy_string
-  public :: twocol_advance, twocol_create, twocol_describe_parameter, twocol_describe_result, &
-            twocol_destroy, twocol_fetch, twocol_fetch_text, twocol_find_result, twocol_get, &
-            twocol_load_host, twocol_load_model, twocol_message, twocol_parameter_count, &
-            twocol_relax, twocol_result_count, twocol_set, twocol_set_opacity_tables, &
-            twocol_set_progress_callback, twocol_write
-  public :: c_start_kokkos
-
-  type, bind(c) :: c_host
-    integer(c_size_t) :: size, points, cells
-    real(c_double) :: total_mass, surface_luminosity, photosphere_radius
-    type(c_ptr) :: radius, mass, density, temperature, velocity, luminosity, x, z
-  end type c_host
-
-  type, bind(c) :: c_parameter_info
-    integer(c_size_t) :: size
-    type(c_ptr) :: name, meaning, units, command_units
-    real(c_double) :: command_in_cgs, default_value, minimum, maximum
-    integer(c_int) :: excludes_ends, type
-  end type c_parameter_info
-
-  type, bind(c) :: c_progress
-    integer(c_size_t) :: size
-    type(c_ptr) :: stage
-    integer(c_int) :: points, steps, newton_iterations
-    real(c_double) :: time, time_step, peak_convective_flux
-  end type c_progress
-
-  type, bind(c) :: c_result_info
-    integer(c_size_t) :: size = 0
-    type(c_ptr) :: name = c_null_ptr, long_name = c_null_ptr, units = c_null_ptr
-    integer(c_size_t) :: length = 0
-    integer(c_int) :: location = 0
-  end type c_result_info
+  public :: c_version, c_start_kokkos, twocol_create, twocol_destroy, twocol_message, &
+    twocol_set, twocol_get, twocol_set_opacity_tables, c_parameter_count, &
+    c_describe_parameter, twocol_set_gas_callback, twocol_set_opacity_callback, &
+    twocol_evaluate_matter, twocol_load_host, twocol_load_model, twocol_set_base, &
+    twocol_fetch_response, twocol_set_profile, twocol_set_progress_callback, &
+    twocol_set_log_callback, twocol_relax, twocol_advance, twocol_try_relax, twocol_try_advance, &
+    twocol_commit, twocol_rollback, twocol_result_count, twocol_describe_result, &
+    twocol_find_result, twocol_fetch, twocol_fetch_on_host, twocol_look_up, twocol_fetch_text, &
+    twocol_write, twocol_read, twocol_checkpoint_length, twocol_save, twocol_restore, &
+    c_unknown_name, c_equation_name, twocol_fetch_unknowns, twocol_linearise, &
+    twocol_try_unknowns
 
   interface
+    type(c_ptr) function c_version() bind(c, name="twocol_version")
+      import
+      implicit none
+    end function c_version
+
     integer(c_int) function c_start_kokkos(threads) bind(c, name="twocol_start_kokkos")
       import
       implicit none
@@ -50,7 +34,7 @@ module twocol_c_interface
     integer(c_int) function twocol_create(envelope) bind(c)
       import
       implicit none
-      type(c_ptr), intent(out) :: envelope
+      type(c_ptr), intent(inout) :: envelope
     end function twocol_create
 
     subroutine twocol_destroy(envelope) bind(c)
@@ -89,17 +73,43 @@ module twocol_c_interface
       integer(c_int), value :: count
     end function twocol_set_opacity_tables
 
-    integer(c_int) function twocol_parameter_count() bind(c)
+    integer(c_int) function c_parameter_count() bind(c, name="twocol_parameter_count")
       import
       implicit none
-    end function twocol_parameter_count
+    end function c_parameter_count
 
-    integer(c_int) function twocol_describe_parameter(index, info) bind(c)
+    integer(c_int) function c_describe_parameter(index, info) &
+      bind(c, name="twocol_describe_parameter")
       import
       implicit none
       integer(c_int), value :: index
       type(c_parameter_info), intent(inout) :: info
-    end function twocol_describe_parameter
+    end function c_describe_parameter
+
+    integer(c_int) function twocol_set_gas_callback(envelope, callback, includes_radiation, &
+                                                    user_data) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_funptr), value :: callback
+      integer(c_int), value :: includes_radiation
+      type(c_ptr), value :: user_data
+    end function twocol_set_gas_callback
+
+    integer(c_int) function twocol_set_opacity_callback(envelope, callback, user_data) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: user_data
+    end function twocol_set_opacity_callback
+
+    integer(c_int) function twocol_evaluate_matter(envelope, cells) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_matter), intent(in) :: cells
+    end function twocol_evaluate_matter
 
     integer(c_int) function twocol_load_host(envelope, host) bind(c)
       import
@@ -115,12 +125,42 @@ module twocol_c_interface
       character(kind=c_char), intent(in) :: path(*)
     end function twocol_load_model
 
+    integer(c_int) function twocol_set_base(envelope, base) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_ptr), value :: base
+    end function twocol_set_base
+
+    integer(c_int) function twocol_fetch_response(envelope, response) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_response), intent(inout) :: response
+    end function twocol_fetch_response
+
+    integer(c_int) function twocol_set_profile(envelope, host) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_ptr), value :: host
+    end function twocol_set_profile
+
     integer(c_int) function twocol_set_progress_callback(envelope, callback, user_data) bind(c)
       import
       implicit none
-      type(c_ptr), value :: envelope, user_data
+      type(c_ptr), value :: envelope
       type(c_funptr), value :: callback
+      type(c_ptr), value :: user_data
     end function twocol_set_progress_callback
+
+    integer(c_int) function twocol_set_log_callback(envelope, callback, user_data) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: user_data
+    end function twocol_set_log_callback
 
     integer(c_int) function twocol_relax(envelope) bind(c)
       import
@@ -134,6 +174,31 @@ module twocol_c_interface
       type(c_ptr), value :: envelope
       real(c_double), value :: duration
     end function twocol_advance
+
+    integer(c_int) function twocol_try_relax(envelope) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+    end function twocol_try_relax
+
+    integer(c_int) function twocol_try_advance(envelope, duration) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      real(c_double), value :: duration
+    end function twocol_try_advance
+
+    integer(c_int) function twocol_commit(envelope) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+    end function twocol_commit
+
+    integer(c_int) function twocol_rollback(envelope) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+    end function twocol_rollback
 
     integer(c_int) function twocol_result_count(envelope, count) bind(c)
       import
@@ -167,6 +232,23 @@ module twocol_c_interface
       integer(c_size_t), value :: length
     end function twocol_fetch
 
+    integer(c_int) function twocol_fetch_on_host(envelope, name, values, length) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout) :: values(*)
+      integer(c_size_t), value :: length
+    end function twocol_fetch_on_host
+
+    integer(c_int) function twocol_look_up(envelope, mass, face) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      real(c_double), value :: mass
+      type(c_face), intent(inout) :: face
+    end function twocol_look_up
+
     integer(c_int) function twocol_fetch_text(envelope, name, text) bind(c)
       import
       implicit none
@@ -182,28 +264,76 @@ module twocol_c_interface
       character(kind=c_char), intent(in) :: path(*)
     end function twocol_write
 
-    integer(c_size_t) function strlen(text) bind(c)
+    integer(c_int) function twocol_read(envelope, path) bind(c)
       import
       implicit none
-      type(c_ptr), value :: text
-    end function strlen
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: path(*)
+    end function twocol_read
+
+    integer(c_int) function twocol_checkpoint_length(envelope, length) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_size_t), intent(inout) :: length
+    end function twocol_checkpoint_length
+
+    integer(c_int) function twocol_save(envelope, bytes, length) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int8_t), intent(inout) :: bytes(*)
+      integer(c_size_t), value :: length
+    end function twocol_save
+
+    integer(c_int) function twocol_restore(envelope, bytes, length) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int8_t), intent(in) :: bytes(*)
+      integer(c_size_t), value :: length
+    end function twocol_restore
+
+    type(c_ptr) function c_unknown_name(index) bind(c, name="twocol_unknown_name")
+      import
+      implicit none
+      integer(c_int), value :: index
+    end function c_unknown_name
+
+    type(c_ptr) function c_equation_name(index) bind(c, name="twocol_equation_name")
+      import
+      implicit none
+      integer(c_int), value :: index
+    end function c_equation_name
+
+    integer(c_int) function twocol_fetch_unknowns(envelope, unknowns, zones) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      real(c_double), intent(inout) :: unknowns(*)
+      integer(c_size_t), value :: zones
+    end function twocol_fetch_unknowns
+
+    integer(c_int) function twocol_linearise(envelope, duration, unknowns, zones, residual, &
+                                             jacobian) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      real(c_double), value :: duration
+      real(c_double), intent(in) :: unknowns(*)
+      integer(c_size_t), value :: zones
+      real(c_double), intent(inout) :: residual(*)
+      type(c_ptr), value :: jacobian
+    end function twocol_linearise
+
+    integer(c_int) function twocol_try_unknowns(envelope, duration, unknowns, zones) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      real(c_double), value :: duration
+      real(c_double), intent(in) :: unknowns(*)
+      integer(c_size_t), value :: zones
+    end function twocol_try_unknowns
   end interface
-
-contains
-
-  ! A subroutine, because gfortran keeps the length of a function's string in a static variable,
-  ! which threads would share.
-  subroutine copy_string(source, text)
-    type(c_ptr), intent(in) :: source
-    character(:), allocatable, intent(out) :: text
-    character(kind=c_char), pointer :: letters(:)
-    integer :: i
-
-    call c_f_pointer(source, letters, [strlen(source)])
-    allocate (character(size(letters)) :: text)
-    do i = 1, size(letters)
-      text(i:i) = letters(i)
-    end do
-  end subroutine copy_string
 
 end module twocol_c_interface

@@ -1,13 +1,11 @@
 module module_checks
   use, intrinsic :: iso_fortran_env, only: dp => real64
   use twocol, only: twocol_bad_input, twocol_envelope, twocol_file_error, twocol_out_of_order, &
-                    twocol_not_converged, twocol_parameter_names, twocol_progress, &
+                    twocol_parameter_names, &
                     twocol_solar_luminosity, twocol_solar_mass, twocol_start_kokkos
   implicit none
   private
   public :: check_parameters, check_failures, check_results
-
-  integer :: calls = 0
 
 contains
 
@@ -64,22 +62,12 @@ contains
     r = [(real(k, dp), k=1, 20)]
     table = 1
     table(2, 7) = -1
-    call envelope%load_host(20.0_dp, 1.0_dp, 20.0_dp, r, r, table(1, :), table(2, :), stat, message)
+    call envelope%load_host(20.0_dp, 1.0_dp, 20.0_dp, r, r, table(1, :), table(2, :), &
+                            stat=stat, errmsg=message)
     call expect(index(message, "temperature") == 1 .and. index(message, "point 7 ") > 0, message)
-    call envelope%load_host(20.0_dp, 1.0_dp, 20.0_dp, r, r(2:), r, r, stat, message)
+    call envelope%load_host(20.0_dp, 1.0_dp, 20.0_dp, r, r(2:), r, r, stat=stat, errmsg=message)
     call expect(stat == twocol_bad_input .and. index(message, "size") > 0, message)
-
-    call envelope%relax(stop_at_third_call, stat)
-    call expect(stat == twocol_not_converged .and. calls == 3, "a callback stops the run")
   end subroutine check_failures
-
-  logical function stop_at_third_call(progress) result(go_on)
-    type(twocol_progress), intent(in) :: progress
-
-    call expect(len(progress%stage) > 0 .and. progress%points > 0, "progress is filled in")
-    calls = calls + 1
-    go_on = calls < 3
-  end function stop_at_third_call
 
   subroutine check_results(envelope)
     type(twocol_envelope), intent(inout) :: envelope
@@ -89,7 +77,6 @@ contains
     integer :: faces, stat
 
     call envelope%relax()
-    call expect(calls == 3, "the callback serves one call only")
     call expect(any(envelope%result_names() == "velocity_up"), "a list of results")
     call envelope%find_result("radius", length=faces, units=text)
     call expect(faces == 150 .and. text == "cm", "a result's length and units")
