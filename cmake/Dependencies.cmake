@@ -8,3 +8,9 @@ if(TARGET trilinos_kokkoscore)
   set_target_properties(Kokkos::kokkos PROPERTIES
                         INTERFACE_INCLUDE_DIRECTORIES "${Kokkos_INCLUDE_DIRS}")
 endif()
+
+set(TWOCOL_LINKED_TARGETS Kokkos::kokkos fmt::fmt netCDF::netcdf)
+
+# What a C or Fortran compiler does not link by itself.
+set(TWOCOL_CXX_RUNTIME ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM TWOCOL_CXX_RUNTIME ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})

@@ -13,6 +13,3 @@ target_link_libraries(twocol_fortran PUBLIC twocol)
 # No local variable may be static: hosts call from several threads.
 target_compile_options(twocol_fortran PRIVATE $<$<Fortran_COMPILER_ID:GNU>:-frecursive>)
 twocol_warnings(twocol_fortran)
-
-install(TARGETS twocol_fortran)
-install(DIRECTORY ${modules}/ TYPE INCLUDE)

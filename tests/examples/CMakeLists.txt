@@ -8,9 +8,13 @@ function(twocol_has_xarray result python)
 endfunction()
 find_program(TWOCOL_PYTHON NAMES python3 VALIDATOR twocol_has_xarray)
 
-set(cases test_command.BadInput test_command.Relax test_command.RealModels test_package.Install)
+set(cases test_command.BadInput test_command.Relax test_command.RealModels)
+foreach(case Install FindPackage PkgConfig Packages FetchContent)
+  list(APPEND cases test_package.${case})
+endforeach()
 if(TWOCOL_FORTRAN)
-  list(APPEND cases test_fortran_example.PaperCepheid test_fortran_example.MesaEnvelope)
+  list(APPEND cases test_fortran_example.PaperCepheid test_fortran_example.MesaEnvelope
+       test_package.FortranHosts)
 endif()
 
 if(NOT TWOCOL_PYTHON)
