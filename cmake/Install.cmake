@@ -1,10 +1,10 @@
 # What is installed. Every file finds the others by a relative path, so the prefix can be moved.
 include(CMakePackageConfigHelpers)
+include(${CMAKE_CURRENT_LIST_DIR}/JoinModules.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/LinkLibraries.cmake)
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/twocol)
 set(data_dir ${CMAKE_INSTALL_DATADIR}/twocol)
-set(fortran_dir ${data_dir}/fortran)
 set(staging ${PROJECT_BINARY_DIR}/to_install)
 
 # ---- Libraries and sources ----
@@ -33,7 +33,8 @@ if(TWOCOL_FORTRAN)
   set(fortran_compiler "${CMAKE_Fortran_COMPILER_ID} ${major}")
 endif()
 
-install(DIRECTORY fortran_bindings/ DESTINATION ${fortran_dir} PATTERN CMakeLists.txt EXCLUDE)
+twocol_join_modules(${staging}/twocol.f90)
+install(FILES ${staging}/twocol.f90 DESTINATION ${data_dir})
 install(DIRECTORY examples data/stars DESTINATION ${data_dir} PATTERN standalone EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
@@ -41,7 +42,7 @@ install(FILES README.md TYPE DOC)
 # ---- find_package ----
 
 configure_package_config_file(cmake/twocolConfig.cmake.in ${staging}/twocolConfig.cmake
-                              INSTALL_DESTINATION ${package_dir} PATH_VARS fortran_dir)
+                              INSTALL_DESTINATION ${package_dir} PATH_VARS data_dir)
 write_basic_package_version_file(${staging}/twocolConfigVersion.cmake
                                  COMPATIBILITY SameMajorVersion)
 install(FILES ${staging}/twocolConfig.cmake ${staging}/twocolConfigVersion.cmake
@@ -53,6 +54,7 @@ file(RELATIVE_PATH to_prefix ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INST
 string(REGEX REPLACE "/$" "" to_prefix ${to_prefix})
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_PREFIX}/ ${CMAKE_INSTALL_FULL_LIBDIR})
 file(RELATIVE_PATH to_headers ${CMAKE_INSTALL_PREFIX}/ ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+file(RELATIVE_PATH to_data ${CMAKE_INSTALL_PREFIX}/ ${CMAKE_INSTALL_FULL_DATADIR}/twocol)
 twocol_link_flags(static_flags ${static_libraries} ${TWOCOL_CXX_RUNTIME})
 
 set(packages twocol)

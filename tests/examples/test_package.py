@@ -175,6 +175,13 @@ class FortranHosts(InstalledTest):
         archives = ["-ltwocol_fortran", "-l:libtwocol.a"]
         self.assert_links_by_pkg_config("Fortran", "twocol-fortran", *archives)
 
+    def test_the_source_compiles_in_one_command(self) -> None:
+        (source,) = self.pkg_config("--variable=fortran_source", "twocol")
+        command = [SETTINGS["CMAKE_Fortran_COMPILER"], *SETTINGS["CMAKE_Fortran_FLAGS"].split()]
+        flags = [*self.pkg_config("--libs", "twocol"), f"-Wl,-rpath,{self.libraries}"]
+        self.execute(*command, source, self.write(*HOSTS["Fortran"]), *flags, "-o", "host")
+        self.assert_runs("host", shared=True)
+
     def test_a_host_with_only_fortran(self) -> None:
         static = "twocol::fortran twocol::static -Wl,--as-needed"
         finding = "find_package(twocol REQUIRED)"
