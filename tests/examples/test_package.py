@@ -152,6 +152,12 @@ class FindPackage(InstalledTest):
         self.build(".", "-DCMAKE_CXX_STANDARD=11")
         self.assert_runs("b/shared", shared=True)
 
+    def test_through_a_link_such_as_lib_for_usr_lib(self) -> None:
+        (self.folder / "lib").symlink_to(self.libraries)
+        self.write_project("C", "find_package(twocol REQUIRED)", shared="twocol::twocol")
+        self.build(".", f"-Dtwocol_DIR={self.folder}/lib/cmake/twocol")
+        self.assert_runs("b/shared", shared=True)
+
     def test_a_later_version_is_not_found(self) -> None:
         self.write_project("C", "find_package(twocol 99 REQUIRED)")
         errors = self.configure(".", f"-DCMAKE_PREFIX_PATH={self.prefix}", status=1)
