@@ -1,0 +1,6 @@
+foreach(example minimal own_newton pulsating_interior)
+  add_executable(cpp_${example} ${example}.cpp)
+  set_target_properties(cpp_${example} PROPERTIES CXX_STANDARD 17)
+  target_link_libraries(cpp_${example} PRIVATE twocol::twocol)
+  add_test(NAME examples.cpp_${example} COMMAND cpp_${example})
+endforeach()
