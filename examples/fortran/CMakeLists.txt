@@ -1,3 +1,11 @@
 add_executable(relax_envelope relax_envelope.f90)
 target_link_libraries(relax_envelope PRIVATE twocol::fortran)
 add_test(NAME example.fortran.relax_envelope COMMAND relax_envelope cepheid.nc)
+
+add_library(example_host STATIC band_solver.f90 host_star.f90 host_mesh.f90)
+target_link_libraries(example_host PUBLIC twocol::fortran)
+foreach(host evolving_interior)
+  add_executable(${host} ${host}.f90)
+  target_link_libraries(${host} PRIVATE example_host)
+  add_test(NAME example.fortran.${host} COMMAND ${host})
+endforeach()
