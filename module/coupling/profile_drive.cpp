@@ -12,9 +12,11 @@
 namespace twocol {
 namespace {
 
-// Limits per dynamical time. A host that differs much is approached slowly, not by an explosion.
-constexpr double fastest_heating = 0.05;  // relative to the internal energy
-constexpr double fastest_shift = 0.02;    // of the base, relative to its radius
+// A host that differs much is approached slowly, not by an explosion.
+constexpr double fastest_heating = 0.05;  // of the internal energy, per dynamical time
+
+// Sound from the base grows a thousandfold on its way up, so an offset there is made up gently.
+constexpr double base_delay = 1000;  // dynamical times
 
 /// Of gas and radiation, in each cell.
 struct Thermal {
@@ -84,8 +86,7 @@ std::vector<double> relative_heat(const Model& model, const HostLink& link) {
 }
 
 /// The base moves with the host's gas, and towards the host's radius for that gas.
-Base base_at_end(const Model& model, const HostLink& link, double duration, double pull,
-                 double dynamical_time) {
+Base base_at_end(const Model& model, const HostLink& link, double duration, double pull) {
   const HostStructure& host = *link.host;
   const std::vector<double> faces = link.heights();
   Base base = model.problem.constants.base;
@@ -95,9 +96,8 @@ Base base_at_end(const Model& model, const HostLink& link, double duration, doub
     radius *= std::pow(height / faces[0],
                        std::log(host.radius[1] / host.radius[0]) / std::log(faces[1] / faces[0]));
   }
-  const double limit = fastest_shift * base.radius / dynamical_time;
-  base.radius += duration * (MonotoneCubic(faces, host.velocity)(height) +
-                             std::clamp(pull * (radius - base.radius), -limit, limit));
+  base.radius +=
+      duration * (MonotoneCubic(faces, host.velocity)(height) + pull * (radius - base.radius));
   base.luminosity = MonotoneCubic(faces, host.luminosity)(height);
   base.moves_by_velocity = false;
   if (!(base.radius > 0 && base.luminosity > 0)) {
@@ -157,9 +157,10 @@ Drive profile_drive(const Parameters& parameters, const Model& model, const Host
   std::vector<double> rates = relative_heat(model, link);
   for (double& rate : rates) rate = std::clamp(rate * pull, -limit, limit);
 
+  const double base_pull = std::min(pull, 1 / (base_delay * dynamical_time));
   const std::vector<double> faces = link.heights();
   const MonotoneCubic velocity_at(faces, link.host->velocity);
-  return {.base = base_at_end(model, link, duration, pull, dynamical_time),
+  return {.base = base_at_end(model, link, duration, base_pull),
           .force = [=](const Model& now, double step, TimeDerivative& time) {
             add_drag(now, velocity_at, std::min(pull, 0.5 / step), time);
             return add_heat(now, Remap(faces, heights(now.state)).means(rates, Remap::Shape::steps),
