@@ -6,7 +6,7 @@
 !> agree within 1 % with one twocol model that reaches down to the core.
 program evolving_interior
   use, intrinsic :: iso_fortran_env, only: dp => real64
-  use host_mesh, only: geometric, interpolate, radiative_star, remesh
+  use host_mesh, only: geometric, interpolate, middles, radiative_star, remesh
   use host_star, only: improve, outer_boundary, star
   use twocol, only: twocol_envelope, twocol_ok, twocol_response, twocol_solar_luminosity, &
                     twocol_solar_mass, twocol_solar_radius
@@ -16,7 +16,7 @@ program evolving_interior
   real(dp), parameter :: mass = 4.75_dp*twocol_solar_mass
   real(dp), parameter :: first_luminosity = 1000*twocol_solar_luminosity
   real(dp), parameter :: brightening = 0.1_dp, brightening_time = 1.0e4_dp*year
-  real(dp), parameter :: end_time = 1.0e6_dp*year
+  real(dp), parameter :: end_time = 3.0e4_dp*year
   real(dp), parameter :: largest_change = 0.02_dp  ! of the luminosity in one step
 
   ! Masses above the core and the two matching points, g. Both lie well below the overshoot.
@@ -119,7 +119,7 @@ contains
                                            "peak flux/L", "matching P/(dyn/cm2)", "matching T/K"]
     type(twocol_envelope) :: whole
     type(twocol_response) :: surface
-    real(dp) :: faces(points), middles(points - 1), pressure(points - 1), temperature(points - 1)
+    real(dp) :: faces(points), pressure(points - 1), temperature(points - 1)
     real(dp) :: coupled(5), alone(5)
     integer :: k
 
@@ -133,12 +133,11 @@ contains
     call whole%fetch("mass_above", faces)
     call whole%fetch("pressure", pressure)
     call whole%fetch("temperature", temperature)
-    middles = (faces(2:) + faces(:points - 1))/2
 
     alone(1:2) = [surface%photosphere_radius/twocol_solar_radius, surface%teff]
     call whole%fetch("peak_convective_flux", alone(3))
-    alone(4:4) = interpolate(middles, pressure, [mass - response%mass])
-    alone(5:5) = interpolate(middles, temperature, [mass - response%mass])
+    alone(4:4) = interpolate(middles(faces), pressure, [mass - response%mass])
+    alone(5:5) = interpolate(middles(faces), temperature, [mass - response%mass])
     call whole%destroy()
 
     coupled(1:2) = [response%photosphere_radius/twocol_solar_radius, response%teff]

@@ -6,7 +6,7 @@ module host_mesh
   implicit none
   private
 
-  public :: radiative_star, remesh, geometric, interpolate, photosphere_radius
+  public :: radiative_star, remesh, geometric, interpolate, middles, photosphere_radius
 
 contains
 
@@ -24,6 +24,7 @@ contains
     s%total_mass = mass
     allocate (s%mass_above(0:n), source=mass_above)
     allocate (s%luminosity(0:n), source=luminosity)
+    allocate (s%convective_luminosity(0:n), s%turbulent_pressure(0:n), source=0.0_dp)
     allocate (s%radius(0:n), s%density(n), s%temperature(n), s%opacity(n))
 
     ! Eddington's atmosphere: T^4 = Teff^4/2 at the top.
@@ -76,7 +77,7 @@ contains
     s%opacity(k) = cell%opacity(1)
   end subroutine match_pressure
 
-  !> Moves the star to new faces, within the old ones. Layers above the last are dropped.
+  !> Moves a radiative star to new faces, within the old ones. Layers above the last are dropped.
   subroutine remesh(s, physics, mass_above)
     type(star), intent(inout) :: s
     type(twocol_envelope), intent(in) :: physics
@@ -86,9 +87,10 @@ contains
 
     n = ubound(mass_above, dim=1)
     old = s
-    deallocate (s%mass_above, s%radius, s%luminosity)
+    deallocate (s%mass_above, s%radius, s%luminosity, s%convective_luminosity, s%turbulent_pressure)
     allocate (s%mass_above(0:n), source=mass_above)
-    allocate (s%radius(0:n), s%luminosity(0:n))
+    allocate (s%radius(0:n), s%luminosity(0:n), s%convective_luminosity(0:n), &
+              s%turbulent_pressure(0:n), source=0.0_dp)
     s%radius(:) = interpolate(old%mass_above, old%radius, mass_above)
     s%luminosity(:) = interpolate(old%mass_above, old%luminosity, mass_above)
     s%density = interpolate(middles(old%mass_above), old%density, middles(mass_above))

@@ -8,8 +8,7 @@ module host_star
   implicit none
   private
 
-  public :: star, outer_boundary, convection
-  public :: update_matter, improve, radiative_luminosity, diffusion, nabla, face_mass, weight
+  public :: star, outer_boundary, update_matter, improve, radiative_luminosity, diffusion, weight
 
   real(dp), parameter, public :: pi = acos(-1.0_dp), gravitation = 6.67430e-8_dp
   real(dp), parameter, public :: stefan_boltzmann = 5.670374419e-5_dp
@@ -20,12 +19,6 @@ module host_star
     real(dp) :: dlnp_dlnr, dlnp_dlnl, dlnt_dlnr, dlnt_dlnl
   end type outer_boundary
 
-  !> At each face, convection carries luminosity + dl_dnabla*(the star's gradient - nabla).
-  type :: convection
-    real(dp), allocatable :: luminosity(:), dl_dnabla(:), nabla(:)
-    real(dp), allocatable :: pressure(:)  !< turbulent
-  end type convection
-
   !> Faces run outward from 0, the core, to n. Cell k lies between faces k - 1 and k.
   type :: star
     real(dp) :: total_mass
@@ -33,7 +26,9 @@ module host_star
     real(dp), allocatable :: density(:), temperature(:)               !< in cells
     real(dp), allocatable :: pressure(:), energy(:), opacity(:)       !< from update_matter
     type(outer_boundary) :: top
-    type(convection), allocatable :: flow  !< absent in a radiative star
+
+    !> On faces. They are given from outside, and stay fixed during a step.
+    real(dp), allocatable :: convective_luminosity(:), turbulent_pressure(:)
   end type star
 
 contains
@@ -115,7 +110,8 @@ contains
 
     n = size(s%density)
     cell_mass = s%mass_above(:n - 1) - s%mass_above(1:)
-    pressure = [s%pressure, top_pressure(s)]
+    pressure = [s%pressure + (s%turbulent_pressure(:n - 1) + s%turbulent_pressure(1:))/2, &
+                top_pressure(s)]
 
     ! Mass, energy, hydrostatic equilibrium and transport.
     residual(1, :) = 4*pi/3*(s%radius(1:)**3 - s%radius(:n - 1)**3) - cell_mass/s%density
@@ -124,15 +120,8 @@ contains
       residual(2, :) = residual(2, :) + cell_mass/step* &
                        (s%energy - old%energy + s%pressure*(1/s%density - 1/old%density))
     end if
-    if (allocated(s%flow)) then
-      pressure(:n) = pressure(:n) + (s%flow%pressure(:n - 1) + s%flow%pressure(1:))/2
-    end if
     residual(3, :) = pressure(:n) - pressure(2:) - [(weight(s, k), k=1, n)]
-    residual(4, :) = radiative_luminosity(s) - s%luminosity(1:)
-    if (allocated(s%flow)) then
-      residual(4, :) = residual(4, :) + s%flow%luminosity(1:) + &
-                       s%flow%dl_dnabla(1:)*(nabla(s) - s%flow%nabla(1:))
-    end if
+    residual(4, :) = radiative_luminosity(s) + s%convective_luminosity(1:) - s%luminosity(1:)
   end function equations
 
   !> At faces 1 to n.
@@ -160,15 +149,6 @@ contains
     diffusion = (4*pi*s%radius(k)**2)**2*16*stefan_boltzmann/3*sqrt(below*above)*sinh(x)/x* &
                 log(s%temperature(k)/temperature_above)/face_mass(s, k)
   end function diffusion
-
-  !> dln(T)/dln(P) at faces 1 to n.
-  pure function nabla(s)
-    type(star), intent(in) :: s
-    real(dp) :: nabla(size(s%density))
-
-    nabla = log(s%temperature/[s%temperature(2:), top_temperature(s)])/ &
-            log(s%pressure/[s%pressure(2:), top_pressure(s)])
-  end function nabla
 
   !> Between the middles of the cells on either side of face k.
   pure real(dp) function face_mass(s, k)
