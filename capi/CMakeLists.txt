@@ -1,6 +1,7 @@
 twocol_layer(capi
   SOURCES
     boundary.cpp
+    checkpoint.cpp
     compute.cpp
     equations.cpp
     handle.cpp

@@ -10,7 +10,7 @@
 #include "twocol.h"
 
 struct twocol_envelope {
-  // What the next computation will use.
+  // What the next computation will use. checkpoint.cpp saves all but the callbacks.
   twocol::Parameters parameters;
   twocol::capi::MatterSettings matter;
   bool settings_changed = false;  // since `committed` was made

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "io/checkpoint.hpp"
 #include "physics/microphysics.hpp"
 #include "physics/opacity_table.hpp"
 
@@ -15,6 +16,13 @@ class MatterSettings {
   /// Reads the tables; none returns to the formula. Throws FileError or InputError.
   void set_opacity_tables(const std::vector<std::string>& paths);
   [[nodiscard]] const std::vector<std::string>& opacity_paths() const { return opacity_paths_; }
+
+  /// The same for a checkpoint's tables, which give way to those of the next checkpoint.
+  void restore_opacity_tables(const std::vector<std::string>& paths);
+  [[nodiscard]] bool opacity_was_chosen() const { return tables_chosen_ || host_opacity_; }
+
+  /// Whether tables have been set or removed since these laws were built.
+  [[nodiscard]] bool has_other_tables_than(const Microphysics& laws) const;
 
   /// A host's laws come before all others. Null removes them. The second gas also gives the slopes
   /// of nabla_ad, at three times the cost.
@@ -30,6 +38,7 @@ class MatterSettings {
  private:
   std::vector<std::string> opacity_paths_;  // absolute
   std::shared_ptr<const OpacityTables> tables_;
+  bool tables_chosen_ = false;
   std::shared_ptr<const Gas> host_gas_;
   std::shared_ptr<const Gas> host_gas_with_slopes_;
   std::shared_ptr<const Opacity> host_opacity_;
@@ -37,5 +46,8 @@ class MatterSettings {
   Composition composition_;
   Microphysics built_;
 };
+
+/// How MatterSettings built the laws of this problem.
+MatterRecipe recipe_of(const Problem& problem);
 
 }  // namespace twocol::capi

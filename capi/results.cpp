@@ -9,6 +9,7 @@
 #include <tuple>
 
 #include "boundary.hpp"
+#include "checkpoint.hpp"
 #include "io/netcdf_file.hpp"
 #include "numerics/error.hpp"
 #include "numerics/spelling.hpp"
@@ -143,6 +144,6 @@ int twocol_write(twocol_envelope* envelope, const char* path) {
                                  {"left_gas_range", flag("cells_outside_gas_range")},
                                  {"left_opacity_range", flag("cells_outside_opacity_range")}};
     for (const Text& text : texts_of(state)) about.push_back({text.name, text.value});
-    write_netcdf(path, results, state.envelope.parameters(), about);
+    write_netcdf(path, results, state.envelope.parameters(), about, checkpoint_of(*envelope));
   });
 }

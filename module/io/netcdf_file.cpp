@@ -1,9 +1,11 @@
 #include "io/netcdf_file.hpp"
 
+#include <dlfcn.h>
 #include <fmt/core.h>
 #include <netcdf.h>
 #include <netcdf_mem.h>
 
+#include <cstdint>
 #include <cstdlib>
 #include <memory>
 #include <mutex>
@@ -13,6 +15,7 @@
 #include <utility>
 
 #include "io/replace_file.hpp"
+#include "io/sealed_image.hpp"
 #include "numerics/error.hpp"
 #include "solver/parameter_table.hpp"
 
@@ -24,6 +27,40 @@ void check(int status, std::string_view subject) {
     throw FileError(fmt::format("netCDF failed on {}: {}", subject, nc_strerror(status)));
   }
 }
+
+/// Held during any use of netCDF-C, which is not thread-safe even on separate files. It stops HDF5
+/// from printing too, which netCDF does only for the first thread that uses it.
+class LibraryLock {
+ public:
+  LibraryLock() : lock_(mutex()) {
+    check(nc_initialize(), "starting");
+    if (get_ && set_ && get_(0, &printer_, &printer_data_) >= 0) set_(0, nullptr, nullptr);
+  }
+  LibraryLock(const LibraryLock&) = delete;
+  LibraryLock& operator=(const LibraryLock&) = delete;
+  ~LibraryLock() {
+    if (printer_ != nullptr) set_(0, printer_, printer_data_);
+  }
+
+ private:
+  static std::mutex& mutex() {
+    static std::mutex one;
+    return one;
+  }
+
+  // Looked up, so that they come from whichever HDF5 netCDF uses.
+  using Get = int (*)(std::int64_t, void**, void**);
+  using Set = int (*)(std::int64_t, void*, void*);
+  Get get_ = reinterpret_cast<Get>(dlsym(RTLD_DEFAULT, "H5Eget_auto2"));
+  Set set_ = reinterpret_cast<Set>(dlsym(RTLD_DEFAULT, "H5Eset_auto2"));
+
+  std::scoped_lock<std::mutex> lock_;
+  void* printer_ = nullptr;
+  void* printer_data_ = nullptr;
+};
+
+constexpr const char* checkpoint_group = "checkpoint";
+constexpr const char* checkpoint_variable = "record";
 
 struct Axis {
   const char* dimension;
@@ -38,10 +75,7 @@ Axis axis_of(Location location) {
 /// host at exit, so it is never given the disk.
 class MemoryFile {
  public:
-  // netCDF-C is not thread-safe, even on separate files.
-  MemoryFile() : lock_(library_mutex()) {
-    check(nc_create_mem("twocol.nc", NC_NETCDF4, 0, &id_), "a new file");
-  }
+  MemoryFile() { check(nc_create_mem("twocol.nc", NC_NETCDF4, 0, &id_), "a new file"); }
   MemoryFile(const MemoryFile&) = delete;
   MemoryFile& operator=(const MemoryFile&) = delete;
   ~MemoryFile() {
@@ -86,7 +120,18 @@ class MemoryFile {
     check(nc_put_var_double(id_, variable, quantity.values.data()), quantity.name);
   }
 
-  std::vector<char> finish() {
+  void put_checkpoint(std::string_view bytes) const {
+    int group = 0;
+    int dimension = 0;
+    int variable = 0;
+    check(nc_def_grp(id_, checkpoint_group, &group), checkpoint_group);
+    check(nc_def_dim(group, "byte", bytes.size(), &dimension), checkpoint_group);
+    check(nc_def_var(group, checkpoint_variable, NC_UBYTE, 1, &dimension, &variable),
+          checkpoint_group);
+    check(nc_put_var(group, variable, bytes.data()), checkpoint_group);
+  }
+
+  std::string finish() {
     NC_memio image{};
     check(nc_close_memio(std::exchange(id_, closed), &image), "closing the file");
     const std::unique_ptr<char, decltype(&std::free)> bytes(static_cast<char*>(image.memory),
@@ -95,13 +140,8 @@ class MemoryFile {
   }
 
  private:
-  static std::mutex& library_mutex() {
-    static std::mutex mutex;
-    return mutex;
-  }
-
   static constexpr int closed = -1;
-  std::scoped_lock<std::mutex> lock_;
+  LibraryLock lock_;
   int id_ = closed;
 };
 
@@ -119,22 +159,64 @@ void put_parameters(const MemoryFile& file, const Parameters& parameters) {
   }
 }
 
-std::vector<char> encode(const Results& results, const Parameters& parameters,
-                         const std::vector<Attribute>& about) {
+std::string encode(const Results& results, const Parameters& parameters,
+                   const std::vector<Attribute>& about, std::string_view checkpoint) {
   MemoryFile file;
   file.put({"format", "twocol envelope"});
   file.put({"format_version", netcdf_format_version});
   for (const Attribute& attribute : about) file.put(attribute);
   put_parameters(file, parameters);
   for (const Quantity& quantity : results) file.put_variable(quantity);
+  if (!checkpoint.empty()) file.put_checkpoint(checkpoint);
   return file.finish();
+}
+
+void check_reading(int status) {
+  if (status != NC_NOERR) {
+    throw InputError(fmt::format("the file is damaged: {}", nc_strerror(status)));
+  }
+}
+
+std::string checkpoint_in(int file) {
+  int group = 0;
+  int variable = 0;
+  if (nc_inq_grp_ncid(file, checkpoint_group, &group) != NC_NOERR ||
+      nc_inq_varid(group, checkpoint_variable, &variable) != NC_NOERR) {
+    throw InputError("the file holds no twocol checkpoint");
+  }
+  nc_type type = NC_NAT;
+  int rank = 0;
+  check_reading(nc_inq_var(group, variable, nullptr, &type, &rank, nullptr, nullptr));
+  if (type != NC_UBYTE || rank != 1) check_reading(NC_EBADTYPE);
+  int dimension = 0;
+  std::size_t length = 0;
+  check_reading(nc_inq_vardimid(group, variable, &dimension));
+  check_reading(nc_inq_dimlen(group, dimension, &length));
+  constexpr std::size_t implausible = 1U << 31;
+  if (length > implausible) check_reading(NC_EDIMSIZE);
+  std::string bytes(length, 0);
+  check_reading(nc_get_var(group, variable, bytes.data()));
+  return bytes;
 }
 
 }  // namespace
 
 void write_netcdf(const std::filesystem::path& path, const Results& results,
-                  const Parameters& parameters, const std::vector<Attribute>& about) {
-  replace_file(path, encode(results, parameters, about));
+                  const Parameters& parameters, const std::vector<Attribute>& about,
+                  std::string_view checkpoint) {
+  std::string image = encode(results, parameters, about, checkpoint);
+  seal(image);
+  replace_file(path, image);
+}
+
+std::string read_netcdf_checkpoint(const std::filesystem::path& path) {
+  std::string image = read_sealed(path);
+  const LibraryLock lock;
+  int file = 0;
+  check_reading(nc_open_mem("twocol.nc", NC_NOWRITE, image.size(), image.data(), &file));
+  const auto close = [](const int* id) { nc_close(*id); };
+  const std::unique_ptr<int, decltype(close)> closer(&file, close);
+  return checkpoint_in(file);
 }
 
 }  // namespace twocol

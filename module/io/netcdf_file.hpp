@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -22,6 +23,10 @@ struct Attribute {
 /// Each quantity becomes a variable; each parameter, and each of `about`, a global attribute.
 /// Replaces the file in one step. Safe on several threads. Throws FileError.
 void write_netcdf(const std::filesystem::path& path, const Results& results,
-                  const Parameters& parameters, const std::vector<Attribute>& about);
+                  const Parameters& parameters, const std::vector<Attribute>& about,
+                  std::string_view checkpoint = {});
+
+/// The checkpoint that was written with it. Throws FileError or InputError.
+std::string read_netcdf_checkpoint(const std::filesystem::path& path);
 
 }  // namespace twocol

@@ -1,4 +1,8 @@
 twocol_test(interface SOURCES interface_test.cpp USES twocol::twocol)
+twocol_test(checkpoint SOURCES checkpoint_test.cpp USES twocol::twocol twocol_io)
+find_program(TWOCOL_NCCOPY nccopy)
+target_compile_definitions(test_checkpoint PRIVATE TWOCOL_NCCOPY="${TWOCOL_NCCOPY}"
+                           TWOCOL_CHECKPOINTS="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 twocol_test(host_matter SOURCES host_matter_test.cpp USES twocol::twocol)
 
 add_executable(test_c99_host c99_host.c)

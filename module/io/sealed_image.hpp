@@ -1,0 +1,16 @@
+// A checksum after the end of an HDF5 file, where other readers ignore it. HDF5 trusts parts of a
+// file that it does not check, so a damaged one must not reach it.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+namespace twocol {
+
+void seal(std::string& image);
+
+/// The file's bytes. One without a seal, such as a copy by nccopy, must have the length that its
+/// header states. Throws FileError, or InputError if it is damaged or not HDF5.
+std::string read_sealed(const std::filesystem::path& path);
+
+}  // namespace twocol
