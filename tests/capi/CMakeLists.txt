@@ -1,4 +1,5 @@
 twocol_test(interface SOURCES interface_test.cpp USES twocol::twocol)
+twocol_test(wrapper SOURCES wrapper_test.cpp USES twocol::twocol)
 twocol_test(checkpoint SOURCES checkpoint_test.cpp USES twocol::twocol twocol_io)
 find_program(TWOCOL_NCCOPY nccopy)
 target_compile_definitions(test_checkpoint PRIVATE TWOCOL_NCCOPY="${TWOCOL_NCCOPY}"
