@@ -15,7 +15,7 @@ namespace {
 // A host that differs much is approached slowly, not by an explosion.
 constexpr double fastest_heating = 0.05;  // of the internal energy, per dynamical time
 
-// Sound from the base grows a thousandfold on its way up, so an offset there is made up gently.
+// Sound from the base steepens into shocks on its way up, so an offset there is made up gently.
 constexpr double base_delay = 1000;  // dynamical times
 
 /// Of gas and radiation, in each cell.

@@ -2,7 +2,7 @@
 //
 // The difference in entropy at the start is made up as heat, evenly over the step, while the
 // envelope goes on obeying its own equations. So its fluxes at the end foresee how the host will
-// respond to them, which makes a lagged flux stable. Means are compared over the host's cells, so
+// respond to them, and the host may hold them fixed. Means are compared over the host's cells, so
 // the envelope keeps the finer structure of its ionisation fronts. Pressure and radius are not
 // imposed: they follow from the entropy, the base and the weight of the gas, in both codes.
 #pragma once
