@@ -14,6 +14,7 @@
 #include <string_view>
 #include <utility>
 
+#include "io/record.hpp"
 #include "io/replace_file.hpp"
 #include "io/sealed_image.hpp"
 #include "numerics/error.hpp"
@@ -211,6 +212,8 @@ void write_netcdf(const std::filesystem::path& path, const Results& results,
 
 std::string read_netcdf_checkpoint(const std::filesystem::path& path) {
   std::string image = read_sealed(path);
+  // One flipped bit in a copy without a seal can crash HDF5, so it gets only what must be unpacked.
+  if (const std::string_view plain = find_record(image); !plain.empty()) return std::string(plain);
   const LibraryLock lock;
   int file = 0;
   check_reading(nc_open_mem("twocol.nc", NC_NOWRITE, image.size(), image.data(), &file));

@@ -63,6 +63,13 @@ std::string encode(const Record& record) {
   return bytes;
 }
 
+std::string_view find_record(std::string_view bytes) {
+  bytes.remove_prefix(std::min(bytes.find(magic), bytes.size()));
+  if (bytes.size() < header_size) return {};
+  bytes = bytes.substr(0, little_endian(bytes.substr(header_size - 8, 8)));
+  return ends_with_its_checksum(bytes) ? bytes : std::string_view();
+}
+
 Record decode(std::string_view bytes) {
   if (!bytes.starts_with(magic)) throw InputError("this is not a twocol checkpoint");
   std::string_view rest = bytes.substr(magic.size());

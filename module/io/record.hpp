@@ -22,6 +22,9 @@ std::string encode(const Record& record);
 /// Throws InputError for anything but a whole record of this or an earlier version.
 Record decode(std::string_view bytes);
 
+/// The first record that lies among other bytes, if it is whole; otherwise empty.
+std::string_view find_record(std::string_view bytes);
+
 /// Throws InputError.
 [[noreturn]] void refuse_as_damaged(std::string_view why);
 

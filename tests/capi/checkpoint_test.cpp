@@ -210,6 +210,23 @@ TEST(Checkpoint, SurvivesNccopy) {
     EXPECT_EQ(::testing::internal::GetCapturedStderr(), "");
     expect_same_results(star, other);
   }
+
+  ASSERT_EQ(nccopy(""), 0);
+  const std::string image = content(copy);
+  const std::string bytes = saved(star);
+  const std::size_t start = image.find(bytes);
+  std::mt19937 random(2);
+  for (int n = 0; n < 100; ++n) {
+    std::string flipped = image;
+    const std::size_t at = 64 + random() % (image.size() - 64);
+    flipped[at] = static_cast<char>(flipped[at] ^ (1 << random() % 8));
+    const bool spoilt = at >= start && at < start + bytes.size();
+    EXPECT_EQ(read(other, folder.write("flipped.nc", flipped)),
+              spoilt ? TWOCOL_BAD_INPUT : TWOCOL_OK);
+    EXPECT_EQ(read(other, folder.write("cut.nc", image.substr(0, at))), TWOCOL_BAD_INPUT);
+  }
+  EXPECT_TRUE(saved(other) == bytes);
+
   ASSERT_EQ(nccopy("-V radius"), 0);
   EXPECT_EQ(read(other, copy), TWOCOL_BAD_INPUT);
   EXPECT_THAT(message(other), HasSubstr("no twocol checkpoint"));
