@@ -102,6 +102,10 @@ Start Envelope::begin_relaxing() {
 
 Outcome Envelope::relax(const Observer& observer) {
   return attempt(observer, [&](Effort& effort) {
+    // A host may have driven the base away from the parameters' star.
+    Base& base = state_.trajectory.model.problem.constants.base;
+    base.luminosity = state_.parameters.luminosity;
+    base.velocity = 0;
     twocol::relax(effort, state_.parameters, state_.trajectory.model, begin_relaxing());
     state_.phase = Phase::stationary;
   });
