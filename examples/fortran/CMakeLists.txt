@@ -11,3 +11,9 @@ foreach(host evolving_interior convective_profile)
 endforeach()
 add_test(NAME example.fortran.convective_profile.short COMMAND convective_profile 1e3 200)
 add_test(NAME example.fortran.convective_profile.long COMMAND convective_profile 1e10 20)
+
+add_executable(minimal_fortran minimal.f90)
+target_link_libraries(minimal_fortran PRIVATE twocol::fortran)
+add_test(NAME example.fortran.minimal COMMAND minimal_fortran)
+set_tests_properties(example.fortran.minimal PROPERTIES
+                     PASS_REGULAR_EXPRESSION "carries up to +[1-9][0-9]\\.[0-9] %")

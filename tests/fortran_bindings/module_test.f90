@@ -1,118 +1,50 @@
-module module_checks
-  use, intrinsic :: iso_fortran_env, only: dp => real64
-  use twocol, only: twocol_bad_input, twocol_envelope, twocol_file_error, twocol_out_of_order, &
-                    twocol_parameter_names, &
-                    twocol_solar_luminosity, twocol_solar_mass, twocol_start_kokkos
-  implicit none
-  private
-  public :: check_parameters, check_failures, check_results
-
-contains
-
-  subroutine expect(condition, what)
-    logical, intent(in) :: condition
-    character(*), intent(in) :: what
-
-    if (condition) return
-    print "(2a)", "expected: ", what
-    error stop 1
-  end subroutine expect
-
-  subroutine check_parameters(envelope)
-    type(twocol_envelope), intent(inout) :: envelope
-    character(20), parameter :: padded = "points"
-    real(dp) :: value
-    integer :: points, stat, threads
-    logical :: printed
-
-    call twocol_start_kokkos(threads, stat)
-    call expect(stat == 0 .and. threads >= 1, "Kokkos to start")
-    call envelope%get("mass", value)
-    call expect(abs(value/twocol_solar_mass - 4.75_dp) < 1e-14_dp, "the library's solar mass")
-    call envelope%get("luminosity", value)
-    call expect(abs(value/twocol_solar_luminosity - 1000) < 1e-11_dp, "its solar luminosity")
-    call envelope%set(padded, 150)
-    call envelope%get("points", points)
-    call expect(points == 150, "an integer, under a padded name")
-    call envelope%set("paper_advection", .true.)
-    call envelope%get("paper_advection", printed)
-    call expect(printed, "a logical")
-    call envelope%set("paper_advection", .false.)
-    call envelope%get("x", points, stat)
-    call expect(stat == twocol_bad_input, "no silent rounding to an integer")
-    call expect(any(twocol_parameter_names() == "updraft_fraction"), "a list of parameters")
-  end subroutine check_parameters
-
-  subroutine check_failures(envelope)
-    type(twocol_envelope), intent(inout) :: envelope
-    type(twocol_envelope) :: never_created
-    character(200) :: message
-    real(dp) :: r(20), table(2, 20)
-    integer :: stat, k
-
-    call never_created%relax(stat=stat, errmsg=message)
-    call expect(stat == twocol_bad_input .and. index(message, "created") > 0, message)
-    call envelope%set("tef", 5000, stat, message)
-    call expect(stat == twocol_bad_input .and. index(message, "'teff'") > 0, message)
-    call envelope%advance(1.0_dp, stat=stat)
-    call expect(stat == twocol_out_of_order, "no advance without a state")
-    call envelope%set_opacity_tables([character(30) :: "no such table", "nor this"], stat, message)
-    call expect(stat == twocol_file_error .and. index(message, "no such table:") > 0, message)
-
-    r = [(real(k, dp), k=1, 20)]
-    table = 1
-    table(2, 7) = -1
-    call envelope%load_host(20.0_dp, 1.0_dp, 20.0_dp, r, r, table(1, :), table(2, :), &
-                            stat=stat, errmsg=message)
-    call expect(index(message, "temperature") == 1 .and. index(message, "point 7 ") > 0, message)
-    call envelope%load_host(20.0_dp, 1.0_dp, 20.0_dp, r, r(2:), r, r, stat=stat, errmsg=message)
-    call expect(stat == twocol_bad_input .and. index(message, "size") > 0, message)
-  end subroutine check_failures
-
-  subroutine check_results(envelope)
-    type(twocol_envelope), intent(inout) :: envelope
-    real(dp), allocatable :: strided(:, :)
-    real(dp) :: peak, luminosity, before, after
-    character(:), allocatable :: text
-    integer :: faces, stat
-
-    call envelope%relax()
-    call expect(any(envelope%result_names() == "velocity_up"), "a list of results")
-    call envelope%find_result("radius", length=faces, units=text)
-    call expect(faces == 150 .and. text == "cm", "a result's length and units")
-    call envelope%fetch("origin", text)
-    call expect(text == "radiative model", text)
-
-    allocate (strided(2, faces))
-    call envelope%fetch("radius", strided(1, :))
-    call envelope%fetch("convective_luminosity", strided(2, :))
-    call envelope%fetch("peak_convective_flux", peak)
-    call envelope%get("luminosity", luminosity)
-    call expect(all(strided(1, 2:) > strided(1, :faces - 1)), "radius rises")
-    call expect(abs(maxval(strided(2, :))/luminosity - peak) < 1e-12_dp, "array and scalar agree")
-    call envelope%fetch("radius", strided(1, 2:), stat)
-    call expect(stat == twocol_bad_input, "an array of the wrong size is refused")
-
-    call envelope%fetch("time", before)
-    call envelope%advance(1000.0_dp)
-    call envelope%fetch("time", after)
-    call expect(abs(after - before - 1000) < 1, "time advances")
-  end subroutine check_results
-
-end module module_checks
-
-!> The Fortran module, in a host that traps floating-point exceptions.
+!> The Fortran module, in a host that traps floating-point exceptions. The argument picks a group.
 program module_test
-  use module_checks, only: check_failures, check_parameters, check_results
+  use basic_checks, only: check_failures, check_parameters, check_results
+  use callback_checks, only: check_host_star, check_matter, check_observers
+  use checks, only: create_coarse
+  use coupling_checks, only: check_base, check_checkpoints, check_equations, check_face, &
+                             check_profile
+  use thread_checks, only: check_parallel_look_ups, check_separate_handles
   use twocol, only: twocol_envelope
   implicit none
 
   type(twocol_envelope) :: envelope
+  character(20) :: group
 
-  call envelope%create()
-  if (command_argument_count() > 0) call envelope%set("teff", -1)
-  call check_parameters(envelope)
-  call check_failures(envelope)
-  call check_results(envelope)
+  call get_command_argument(1, group)
+  call create_coarse(envelope)
+  select case (group)
+  case ("without_stat")
+    call envelope%set("teff", -1)
+  case ("basics")
+    call envelope%create()
+    call check_parameters(envelope)
+    call check_failures(envelope)
+    call check_results(envelope)
+  case ("callbacks")
+    call check_matter()
+    call check_host_star()
+    call check_observers()
+  case ("base")
+    call envelope%relax()
+    call check_base(envelope)
+  case ("profile")
+    call envelope%relax()
+    call check_face(envelope)
+    call check_profile(envelope)
+  case ("checkpoints")
+    call envelope%relax()
+    call check_checkpoints(envelope)
+  case ("equations")
+    call envelope%relax()
+    call check_equations(envelope)
+  case ("threads")
+    call check_separate_handles()
+    call envelope%relax()
+    call check_parallel_look_ups(envelope)
+  case default
+    error stop "no such group"
+  end select
   call envelope%destroy()
 end program module_test
