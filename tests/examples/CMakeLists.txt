@@ -8,7 +8,8 @@ function(twocol_has_xarray result python)
 endfunction()
 find_program(TWOCOL_PYTHON NAMES python3 VALIDATOR twocol_has_xarray)
 
-set(cases test_command.BadInput test_command.Relax test_command.RealModels)
+set(cases test_command.BadInput test_command.Relax test_command.RealModels
+    test_reference_page)
 foreach(case Install FindPackage PkgConfig Packages FetchContent)
   list(APPEND cases test_package.${case})
 endforeach()

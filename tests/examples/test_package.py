@@ -167,7 +167,7 @@ class FindPackage(InstalledTest):
         shutil.copytree(self.prefix / "share" / "twocol" / "examples", self.folder / "copy")
         self.build("copy", "-DCMAKE_BUILD_TYPE=None")  # quicker to build
         # The longer ones run in the project's own build.
-        self.execute("ctest", "--test-dir", "b", "-R", "minimal|relax_envelope", "--no-tests=error")
+        self.execute("ctest", "--test-dir", "b", "-R", "minimal", "--no-tests=error")
 
 
 class PkgConfig(InstalledTest):
@@ -249,7 +249,8 @@ class FetchContent(HostTest):
         self.execute(*git, "commit", "--no-gpg-sign", "--message=All")
 
         self.write_project("C", "")
-        self.configure(".")
+        flags = "-DCMAKE_CXX_FLAGS=-ffast-math"
+        self.configure(".", flags)
         before = read_cache(self.folder / "b")
 
         finding = f"""include(FetchContent)
@@ -260,7 +261,7 @@ class FetchContent(HostTest):
         (api / "query").mkdir(parents=True)
         (api / "query" / "codemodel-v2").touch()
         places = [f"-D{name}_DIR={SETTINGS[name + '_DIR']}" for name in DEPENDENCIES]
-        self.configure(".", *places)
+        self.configure(".", flags, *places)
 
         after = read_cache(self.folder / "b")
         changed = {name for name in before if before[name] != after.get(name)}
@@ -276,3 +277,4 @@ class FetchContent(HostTest):
         self.assertEqual([target["name"] for target in targets if "install" in target], [])
         (solver,) = (target for target in targets if target["name"] == "twocol_solver")
         self.assertIn("-O3", str(solver["compileGroups"]))
+        self.assertRegex(str(solver["compileGroups"]), "-ffast-math.*-fno-fast-math")
