@@ -5,6 +5,9 @@ find_program(TWOCOL_NCCOPY nccopy)
 target_compile_definitions(test_checkpoint PRIVATE TWOCOL_NCCOPY="${TWOCOL_NCCOPY}"
                            TWOCOL_CHECKPOINTS="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 twocol_test(host_matter SOURCES host_matter_test.cpp USES twocol::twocol)
+twocol_test(coupling
+  SOURCES envelope_coupling_test.cpp guest_test.cpp profile_coupling_test.cpp
+  USES twocol::twocol)
 
 add_executable(test_c99_host c99_host.c)
 set_target_properties(test_c99_host PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
