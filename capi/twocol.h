@@ -312,7 +312,8 @@ TWOCOL_API int twocol_fetch_on_host(twocol_envelope* envelope, const char* name,
                                     size_t length);
 
 /* The convection at one face. Near the gradient `nabla`, the total luminosity rises by
- * (dlrad_dnabla + dlconv_dnabla) for each unit of gradient. */
+ * (dlrad_dnabla + dlconv_dnabla) for each unit of gradient. Build a host's equations on the
+ * luminosities, not on `nabla`, which holds only where the two codes' ionisation fronts coincide. */
 typedef struct twocol_face {
   size_t size;
   int inside;                   /* 0 below twocol's base, where all else is 0 too */

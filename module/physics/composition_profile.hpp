@@ -18,7 +18,12 @@ struct CompositionProfile {
   std::vector<Composition> layers;
   std::vector<double> boundaries;  // the mass above each, in g; one fewer than the layers
 
-  /// The mean between two masses above, which varies continuously as a cell moves.
+  /// What a cell between these masses above is made of. Jumps are spread over a fifth of the mass
+  /// above them: a sharp one would catch the adaptive grid, whose Jacobian does not know of it.
+  [[nodiscard]] Composition around(double top, double bottom) const {
+    return mean(0.9 * top, 1.1 * bottom);
+  }
+
   [[nodiscard]] Composition mean(double top, double bottom) const {
     std::size_t k =
         std::upper_bound(boundaries.begin(), boundaries.end(), top) - boundaries.begin();

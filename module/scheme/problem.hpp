@@ -16,7 +16,7 @@ struct Problem {
     const double top = state[zone][unknown::mass_above];
     const double bottom = state[zone == 0 ? 0 : zone - 1][unknown::mass_above];
     return conditions(state[zone][unknown::density + c], state[zone][unknown::temperature + c],
-                      microphysics.layers ? microphysics.layers->mean(top, bottom) : composition);
+                      microphysics.layers ? microphysics.layers->around(top, bottom) : composition);
   }
 };
 

@@ -37,10 +37,16 @@ double Evolution::fraction_after(double step) const {
   return step < left_ ? 1 - (left_ - step) / duration_ : 1;
 }
 
-// The base follows the parabola through the ends of this call and the start of the last, so that
-// its velocity does not jump from call to call.
-double Evolution::risen(double fraction) const {
-  return fraction * (1 + (fraction - 1) * duration_ / (duration_ + trajectory_.last_duration));
+// The base follows a cubic that starts with its present velocity: a jump would take an infinite
+// pressure. It ends with that of the parabola through the ends of this call and the last.
+Evolution::Rise Evolution::rise_at(double s) const {
+  const double last = trajectory_.last_duration;
+  const double bend = duration_ / (duration_ + last);
+  const double coasting = last > 0 ? trajectory_.last_base_rise * duration_ / last : 0;
+  const double by_end_slope = s * s * (s - 1);
+  return {.share = s * s * (3 - 2 * s) + (1 + bend) * by_end_slope,
+          .momentum = s * (1 - s) * (1 - s) * duration_ * start_.velocity -
+                      bend * coasting * by_end_slope};
 }
 
 const TimeDerivative& Evolution::pose(double step) {
@@ -53,10 +59,8 @@ const TimeDerivative& Evolution::pose(double step) {
     base.velocity = std::lerp(start_.velocity, end.velocity, fraction);
     base.moves_by_velocity = end.moves_by_velocity;
     if (!end.moves_by_velocity) {
-      const double last = trajectory_.last_duration;
-      const double coasting = last > 0 ? trajectory_.last_base_rise * duration_ / last : 0;
-      base.radius = std::lerp(start_.radius, end.radius, risen(fraction)) +
-                    coasting * (fraction - risen(fraction));
+      const Rise rise = rise_at(fraction);
+      base.radius = std::lerp(start_.radius, end.radius, rise.share) + rise.momentum;
     }
   }
   trajectory_.history.centred(step, parameters_.time_centring, time_);
@@ -72,7 +76,7 @@ void Evolution::accept(double step, State& solution) {
   if (drive_.differentiate) {
     const Base& end = *drive_.base;
     Block motion{};
-    motion[equation::grid] = end.moves_by_velocity ? fraction : risen(fraction) * end.radius;
+    motion[equation::grid] = end.moves_by_velocity ? fraction : rise_at(fraction).share * end.radius;
     Block luminosity{};
     luminosity[equation::energy + up] = luminosity[equation::energy + down] =
         fraction * end.luminosity;
@@ -122,6 +126,8 @@ void Evolution::run() {
     double error = 0;  // of the linear extrapolation, over the tolerated one
     if (result && history.last_step > 0) {
       change_between(guess, trial, surprise);
+      surprise[0] = {};  // the base pressure follows the acceleration, which may jump
+      surprise[0][unknown::radius] = trial[0][unknown::radius] - guess[0][unknown::radius];
       error = largest_change(problem.constants, state, surprise).size / parameters_.step_tolerance;
     }
     if (!result) {

@@ -50,8 +50,13 @@ class Evolution {
   void accept(double step, State& solution);
 
  private:
-  /// How much of the base's rise has happened at this fraction of the duration.
-  [[nodiscard]] double risen(double fraction) const;
+  struct Rise {
+    double share;     // of the whole rise
+    double momentum;  // what the base's earlier motion adds, in cm
+  };
+
+  /// `s` is a fraction of the duration.
+  [[nodiscard]] Rise rise_at(double s) const;
   [[nodiscard]] double fraction_after(double step) const;
 
   Effort& effort_;

@@ -25,10 +25,17 @@ Model model_from(const Parameters& parameters, const Microphysics& microphysics,
 }
 
 /// The host's points between the base and the photosphere.
-std::vector<Layer> host_layers(const Parameters& parameters, const HostStructure& host) {
+std::vector<Layer> host_layers(const Parameters& parameters, const Microphysics& microphysics,
+                               const HostStructure& host) {
+  const Problem matter{{}, microphysics, composition_of(parameters)};
+  const auto smoothing = [&](std::size_t cell) {
+    cell = std::min(cell, host.cell_density.size() - 1);
+    return host_conditions(matter, host, cell).density / host.cell_density[cell];
+  };
   std::vector<Layer> layers;
   for (std::size_t i = 0; i < host.radius.size(); ++i) {
-    const Layer layer{host.radius[i], host.mass_above[i], host.density[i], host.temperature[i],
+    const double density = host.density[i] * std::sqrt(smoothing(i) * smoothing(i > 0 ? i - 1 : 0));
+    const Layer layer{host.radius[i], host.mass_above[i], density, host.temperature[i],
                       parameters.luminosity};
     if (layer.radius >= (1 - 1e-7) * host.photosphere_radius) break;
     if (!layers.empty() || height_above_base(parameters, layer) >= 0) layers.push_back(layer);
@@ -91,10 +98,17 @@ void restore_energy(Model& model, double energy) {
 }  // namespace
 
 Conditions host_conditions(const Problem& problem, const HostStructure& host, std::size_t cell) {
+  Conditions given =
+      conditions(host.cell_density[cell], host.cell_temperature[cell], problem.composition);
   const auto& layers = problem.microphysics.layers;
-  return conditions(host.cell_density[cell], host.cell_temperature[cell],
-                    layers ? layers->mean(host.mass_above[cell + 1], host.mass_above[cell])
-                           : problem.composition);
+  if (!layers) return given;
+  Conditions smoothed = given;
+  given.composition = layers->mean(host.mass_above[cell + 1], host.mass_above[cell]);
+  smoothed.composition = layers->around(host.mass_above[cell + 1], host.mass_above[cell]);
+  if (given.composition == smoothed.composition) return given;
+  const Gas& gas = *problem.microphysics.gas;
+  const double factor = gas.at(given).pressure.value / gas.at(smoothed).pressure.value;
+  return conditions(factor * given.density, given.temperature, smoothed.composition);
 }
 
 Model static_model(const Parameters& parameters, const Microphysics& microphysics, int points,
@@ -106,7 +120,7 @@ Model static_model(const Parameters& parameters, const Microphysics& microphysic
 Model host_model(const Parameters& parameters, const Microphysics& microphysics,
                  const HostStructure& host, int points) {
   StaticEnvelope envelope = static_atmosphere(parameters, microphysics);
-  const std::vector<Layer> layers = host_layers(parameters, host);
+  const std::vector<Layer> layers = host_layers(parameters, microphysics, host);
   envelope.layers.insert(envelope.layers.begin(), layers.begin(), layers.end());
   Model model = model_from(parameters, microphysics, envelope, points);
 

@@ -25,6 +25,7 @@ Model static_model(const Parameters& parameters, const Microphysics& microphysic
 Model host_model(const Parameters& parameters, const Microphysics& microphysics,
                  const HostStructure& host, int points);
 
+/// One of the host's cells, with the composition as we smooth it and the pressure that it had.
 Conditions host_conditions(const Problem& problem, const HostStructure& host, std::size_t cell);
 
 }  // namespace twocol

@@ -48,6 +48,27 @@ std::vector<double> equidistribute(const std::vector<double>& radii,
   return spread;
 }
 
+/// Where the composition varies, density is not smooth enough to interpolate, but pressure is.
+void restore_pressure(const Problem& problem, const State& old, State& moved) {
+  for (const Column c : {up, down}) {
+    const auto ln_pressure = [&](const State& state, std::size_t i) {
+      return std::log(problem.microphysics.gas->at(problem.conditions_of(state, i, c)).pressure.value);
+    };
+    std::vector<double> x(old.size());
+    std::vector<double> y(old.size());
+    for (std::size_t i = 0; i < old.size(); ++i) {
+      x[i] = cell_radius(old, i);
+      y[i] = ln_pressure(old, i);
+    }
+    const double last = x.back();
+    const MonotoneCubic wanted(std::move(x), std::move(y));
+    for (std::size_t i = 0; i < moved.size() && cell_radius(moved, i) < last; ++i) {
+      moved[i][unknown::density + c] *= std::exp(wanted(cell_radius(moved, i)) - ln_pressure(moved, i));
+    }
+  }
+  integrate_mass(problem.constants, moved);
+}
+
 }  // namespace
 
 std::vector<double> adapted_radii(const Problem& problem, const State& state, int points) {
@@ -103,6 +124,12 @@ State interpolate(const Coefficients& constants, const State& state,
     }
   }
   integrate_mass(constants, moved);
+  return moved;
+}
+
+State regrid(const Problem& problem, const State& state, int points) {
+  State moved = interpolate(problem.constants, state, adapted_radii(problem, state, points));
+  if (problem.microphysics.layers) restore_pressure(problem, state, moved);
   return moved;
 }
 

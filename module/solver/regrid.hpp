@@ -15,8 +15,6 @@ std::vector<double> adapted_radii(const Problem& problem, const State& state, in
 State interpolate(const Coefficients& constants, const State& state,
                   const std::vector<double>& radii);
 
-inline State regrid(const Problem& problem, const State& state, int points) {
-  return interpolate(problem.constants, state, adapted_radii(problem, state, points));
-}
+State regrid(const Problem& problem, const State& state, int points);
 
 }  // namespace twocol

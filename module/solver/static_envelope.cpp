@@ -62,6 +62,7 @@ class Integration {
       if (arrived) {
         next = point + remaining(point) / (remaining(point) - remaining(next)) * (next - point);
       }
+      if (microphysics_.layers) keep_pressure(point, next);
       point = next;
       derivative(point, layer);
       layers.push_back(layer);
@@ -84,7 +85,14 @@ class Integration {
     const double depth = point[mass_above];
     return {std::exp(point[ln_density]), std::exp(point[ln_temperature]), point[ln_density],
             point[ln_temperature],
-            layers ? layers->mean(depth, depth) : composition_of(parameters_)};
+            layers ? layers->around(depth, depth) : composition_of(parameters_)};
+  }
+
+  /// A step knows nothing of the change of composition, which must change the density instead.
+  void keep_pressure(const Point& from, Point& to) const {
+    Point unmixed = to;
+    unmixed[mass_above] = from[mass_above];
+    to[ln_density] += std::log(gas_at(unmixed).pressure.value / gas_at(to).pressure.value);
   }
 
   Point derivative(const Point& point, Layer& layer) const {
