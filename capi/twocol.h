@@ -326,7 +326,7 @@ typedef struct twocol_face {
   double velocity_down;         /* cm/s */
   double convective_velocity;   /* cm/s: root mean square about the mean flow */
   double mixing_coefficient;    /* cm^2/s */
-  double nabla;                 /* dln(T)/dln(P) */
+  double nabla;                 /* dln(T)/dln(P), with the P of hydrostatic equilibrium */
   double dlrad_dnabla;          /* erg/s */
   double dlconv_dnabla;         /* erg/s */
 } twocol_face;

@@ -71,7 +71,7 @@ module twocol_types
     real(real64) :: turbulent_pressure = 0, velocity_up = 0, velocity_down = 0
     real(real64) :: convective_velocity = 0    !< root mean square about the mean flow
     real(real64) :: mixing_coefficient = 0     !< cm^2/s
-    real(real64) :: nabla = 0                  !< dln(T)/dln(P)
+    real(real64) :: nabla = 0                  !< dln(T)/dln(P), with hydrostatic P
     real(real64) :: dlrad_dnabla = 0, dlconv_dnabla = 0
   end type twocol_face
 

@@ -110,11 +110,14 @@ class HostMesh {
     };
     const std::vector<double> temperature = logarithms("temperature");
     const std::vector<double> pressure = logarithms("pressure");
+    std::size_t top = pressure.size() - 1;
+    while (top > 0 && remap_.covered()[top] == 0) --top;
+    const std::vector<double> falls =
+        hydrostatic_falls(host_.mass, host_.radius, remap_.covered(), std::exp(pressure[top]));
     std::vector<double> faces = interpolated("nabla");
     for (std::size_t k = 1; k + 1 < faces.size(); ++k) {
-      const double fall = pressure[k - 1] - pressure[k];
-      if (!is_inside(k - 1) || remap_.covered()[k] == 0 || fall < 1e-6) continue;
-      faces[k] = (temperature[k - 1] - temperature[k]) / fall;
+      if (!is_inside(k - 1) || falls[k] < 1e-6) continue;
+      faces[k] = (temperature[k - 1] - temperature[k]) / falls[k];
     }
     return faces;
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "physics/constants.hpp"
 #include "physics/gas_with_radiation.hpp"
 #include "scheme/shells.hpp"
 #include "scheme/term_value.hpp"
@@ -49,6 +50,22 @@ std::vector<double> exchange_lengths(const std::vector<double>& radii,
   return lengths;
 }
 
+std::vector<double> hydrostatic_falls(const std::vector<double>& enclosed_mass,
+                                      const std::vector<double>& radii,
+                                      const std::vector<double>& cell_mass, double top_pressure) {
+  std::vector<double> falls(radii.size());
+  double pressure = top_pressure;
+  for (std::size_t i = cell_mass.size(); i-- > 0;) {
+    if (cell_mass[i] == 0) continue;
+    const double mass = (cell_mass[i] + (i > 0 ? cell_mass[i - 1] : 0)) / 2;
+    const double gravity = constants::gravitation * enclosed_mass[i] / (radii[i] * radii[i]);
+    const double load = gravity * mass / sphere_area(radii[i]);
+    falls[i] = std::log1p(load / pressure);
+    pressure += load;
+  }
+  return falls;
+}
+
 double radiative_conductance(double luminosity, double nabla) {
   constexpr double isothermal = 1e-4;
   return std::abs(luminosity) / std::max(std::abs(nabla), isothermal);
@@ -74,6 +91,15 @@ std::vector<Mixing> mixing(const Assembler& terms, const Coefficients& constants
     all[i].speed = std::sqrt(all[i].turbulent_pressure / density[i]);
   }
 
+  std::vector<double> enclosed_mass(faces);
+  std::vector<double> cell_mass(faces - 1);
+  for (int i = 0; i < faces; ++i) {
+    enclosed_mass[i] = constants.total_mass - state[i][unknown::mass_above];
+    if (i > 0) cell_mass[i - 1] = state[i - 1][unknown::mass_above] - state[i][unknown::mass_above];
+  }
+  const std::vector<double> falls = hydrostatic_falls(
+      enclosed_mass, radii, cell_mass, mean_cell(terms, constants, state, faces - 1).pressure);
+
   // A tracer with a uniform gradient differs between the columns by that gradient times the
   // exchange length. So does the entropy, up to a scale height.
   const std::vector<double> lengths = exchange_lengths(radii, circulation);
@@ -83,10 +109,9 @@ std::vector<Mixing> mixing(const Assembler& terms, const Coefficients& constants
     all[i].coefficient = exchanged / (sphere_area(radii[i]) * density[i]);
     if (i + 1 < faces) {
       const MeanCell outer = mean_cell(terms, constants, state, i + 1);
-      const double fall = std::log(inner.pressure / outer.pressure);
       const double gravity = -term_value<equations::Potential>(terms, i) / radii[i];
       const double scale_height = (inner.pressure + outer.pressure) / (2 * density[i] * gravity);
-      all[i].nabla = fall == 0 ? 0 : std::log(inner.temperature / outer.temperature) / fall;
+      all[i].nabla = falls[i] == 0 ? 0 : std::log(inner.temperature / outer.temperature) / falls[i];
       all[i].dlconv_dnabla = std::abs(circulation[i]) * (inner.heat + outer.heat) / 2 *
                              std::min(1.0, lengths[i] / scale_height);
       inner = outer;

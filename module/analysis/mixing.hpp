@@ -22,6 +22,13 @@ struct Mixing {
 std::vector<double> exchange_lengths(const std::vector<double>& radii,
                                      const std::vector<double>& circulation);
 
+/// The fall of ln(P) across each face, if P carries the weight of the gas, as in a hydrostatic
+/// host. That of gas and radiation alone passes through zero where the flow carries some of the
+/// weight. `top_pressure` belongs to the outermost cell that has mass.
+std::vector<double> hydrostatic_falls(const std::vector<double>& enclosed_mass,
+                                      const std::vector<double>& radii,
+                                      const std::vector<double>& cell_mass, double top_pressure);
+
 /// Radiation diffuses, so its luminosity is proportional to the gradient.
 double radiative_conductance(double luminosity, double nabla);
 

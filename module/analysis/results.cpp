@@ -167,7 +167,8 @@ class Analysis {
          &Mixing::speed);
     part("mixing_coefficient", "cm2 s-1", "diffusion coefficient that mixes as the columns do",
          &Mixing::coefficient);
-    part("nabla", "1", "gradient dln(T)/dln(P) of the mean structure", &Mixing::nabla);
+    part("nabla", "1", "gradient dln(T)/dln(P) of the mean structure, with hydrostatic P",
+         &Mixing::nabla);
     part("dlrad_dnabla", "erg s-1", "local derivative of the radiative luminosity by nabla",
          &Mixing::dlrad_dnabla);
     part("dlconv_dnabla", "erg s-1", "local derivative of the convective luminosity by nabla",
