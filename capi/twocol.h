@@ -307,13 +307,14 @@ TWOCOL_API int twocol_fetch(twocol_envelope* envelope, const char* name, double*
 /* The same on the mesh of the latest profile or loaded host, in its order: `length` is its `points`
  * for a result on faces, and the length of its density for one in cells. Cells hold means that
  * conserve mass and energy. Below twocol's base nothing convects, and the mean structure is the
- * host's own; what the host did not give is 0 there. */
+ * host's own; what the host did not give is 0 there, and so is all inside its innermost face. */
 TWOCOL_API int twocol_fetch_on_host(twocol_envelope* envelope, const char* name, double* values,
                                     size_t length);
 
 /* The convection at one face. Near the gradient `nabla`, the total luminosity rises by
  * (dlrad_dnabla + dlconv_dnabla) for each unit of gradient. Build a host's equations on the
- * luminosities, not on `nabla`, which holds only where the two codes' ionisation fronts coincide. */
+ * luminosities, not on `nabla`, which holds only where the two codes' ionisation fronts coincide.
+ */
 typedef struct twocol_face {
   size_t size;
   int inside;                   /* 0 below twocol's base, where all else is 0 too */

@@ -12,4 +12,4 @@ if(OpenMP_Fortran_FOUND)
   target_link_libraries(mesa_mock_run PRIVATE OpenMP::OpenMP_Fortran)
 endif()
 
-add_test(NAME example.mesa.mock_run COMMAND mesa_mock_run)
+add_test(NAME examples.mesa.mock_run COMMAND mesa_mock_run)

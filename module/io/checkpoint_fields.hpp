@@ -36,8 +36,8 @@ TWOCOL_STORE(HostStructure, total_mass, surface_luminosity, photosphere_radius, 
 TWOCOL_STORE(HostOrder, face, cell)
 
 TWOCOL_STORE(EnvelopeState, parameters, trajectory, phase)
-TWOCOL_STORE(Trajectory, model, history, time, next_step, last_duration, last_base_rise,
-             base_derivatives)
+TWOCOL_STORE(Trajectory, model, history, time, next_step, orientation, last_duration,
+             last_base_rise, base_derivatives)
 TWOCOL_STORE(BaseDerivatives, by_ln_radius, by_velocity, by_ln_luminosity, by_ln_mass)
 TWOCOL_STORE(History, value, slope, derivative, last_change, last_step, account)
 TWOCOL_STORE(EnergyAccount, initial, value, slope, derivative)
@@ -48,7 +48,7 @@ TWOCOL_STORE(Microphysics, gas, opacity, layers)
 TWOCOL_STORE(CompositionProfile, layers, boundaries)
 TWOCOL_STORE(Coefficients, fraction, cells, lambda, paper_advection, eddington_factor, viscosity,
              grid, base, total_mass, outer_pressure, typical_speed, typical_flux)
-TWOCOL_STORE(ViscosityCoefficients, linear, quadratic, shear, horizontal, horizontal_shear)
+TWOCOL_STORE(ViscosityCoefficients, linear, quadratic, shear, horizontal, horizontal_shear, deep)
 TWOCOL_STORE(GridCoefficients, rigidity, delay, density_weight, temperature_weight, energy_weight,
              opacity_weight, nabla_ad_weight, lagrangian_faces)
 TWOCOL_STORE(Base, radius, mass_above, velocity, luminosity, moves_by_velocity)

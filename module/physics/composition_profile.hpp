@@ -13,13 +13,16 @@ struct Composition {
   friend bool operator==(const Composition&, const Composition&) = default;
 };
 
+/// 1 / mu of the fully ionised gas.
+inline double ionised_particles(Composition c) { return 0.75 + 1.25 * c.x - 0.25 * c.z; }
+
 /// Uniform layers from the surface inward. The last goes on without end.
 struct CompositionProfile {
   std::vector<Composition> layers;
   std::vector<double> boundaries;  // the mass above each, in g; one fewer than the layers
 
   /// What a cell between these masses above is made of. Jumps are spread over a fifth of the mass
-  /// above them: a sharp one would catch the adaptive grid, whose Jacobian does not know of it.
+  /// above them: the grid does not resolve them, and must be free to move through them.
   [[nodiscard]] Composition around(double top, double bottom) const {
     return mean(0.9 * top, 1.1 * bottom);
   }

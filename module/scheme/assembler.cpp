@@ -107,6 +107,11 @@ void Assembler::evaluate_microphysics(const Problem& problem, const State& state
       conditions_[2 * i + c] = problem.conditions_of(state, i, c);
     }
   }
+  particle_ratio_.assign(state.size(), 1);
+  for (int i = 0; problem.microphysics.layers && i + 1 < std::ssize(state); ++i) {
+    particle_ratio_[i] = ionised_particles(conditions(i + 1, up).composition) /
+                         ionised_particles(conditions(i, up).composition);
+  }
   problem.microphysics.gas->evaluate(conditions_, gas_);
   problem.microphysics.opacity->evaluate(conditions_, opacity_);
 }
@@ -139,6 +144,7 @@ void Assembler::run(const Problem& problem, const TimeDerivative& time, const St
                   .reference_change = reference_change,
                   .gas = gas_.data(),
                   .opacity = opacity_.data(),
+                  .particle_ratio = particle_ratio_.data(),
                   .terms = terms[0].values.data() + rows_before[0] * row_size,
                   .residual = residual_[0].data(),
                   .jacobian = jacobian ? jacobian_.values(0).data() : nullptr};

@@ -66,6 +66,7 @@ class Assembler {
   std::vector<Conditions> conditions_;
   std::vector<GasState> gas_;
   std::vector<OpacityState> opacity_;
+  std::vector<double> particle_ratio_;
   std::vector<Lanes> values_;          // the terms, without derivatives
   std::vector<Lanes> differentiated_;  // the terms, with them
   std::vector<Conserved> zeros_;       // the reference of the stationary equations

@@ -12,13 +12,14 @@ struct Base {
   bool moves_by_velocity = false;  // which of radius and velocity is given; the other follows
 };
 
-/// The five q of the paper's Table 2.
+/// The five q of the paper's Table 2, and one of ours.
 struct ViscosityCoefficients {
   double linear = 0;
   double quadratic = 0;
   double shear = 0;
   double horizontal = 0;
   double horizontal_shear = 0;
+  double deep = 0;  // more linear viscosity for the Lagrangian cells, only while settling
 };
 
 struct GridCoefficients {

@@ -38,9 +38,11 @@ struct KernelData {
   const double* reference_change;  // the same of the references
   const GasState* gas;             // [zone][column]
   const OpacityState* opacity;     // [zone][column]
-  double* terms;                   // [row][stored number][lane]
-  double* residual;                // [zone][equation]
-  double* jacobian;                // [zone][entry]
+  const double*
+      particle_ratio;  // [zone]; particles a gram of ionised gas, above the face over below
+  double* terms;       // [row][stored number][lane]
+  double* residual;    // [zone][equation]
+  double* jacobian;    // [zone][entry]
 };
 
 template <class... Terms>

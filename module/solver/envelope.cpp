@@ -14,12 +14,12 @@
 namespace twocol {
 namespace {
 
-/// Identical columns would stay so for ever. This turns the unstable layers over, very slowly.
+/// Identical columns would stay so for ever. This turns the unstable layers over, slowly.
 void seed_convection(Assembler& assembler, Model& model) {
   const Coefficients& constants = model.problem.constants;
   assembler.evaluate(model.problem, {}, model.state);
   for (int i = 1; i + 1 < model.points(); ++i) {
-    const double slip = 1e-3 * constants.typical_speed * superadiabaticity(assembler, i);
+    const double slip = 0.03 * constants.typical_speed * superadiabaticity(assembler, i);
     model.state[i][unknown::velocity + up] += slip * constants.fraction[down];
     model.state[i][unknown::velocity + down] -= slip * constants.fraction[up];
   }

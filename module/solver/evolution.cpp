@@ -27,6 +27,9 @@ Evolution::Evolution(Effort& effort, const Parameters& parameters, Trajectory& t
     problem.constants.grid.lagrangian_faces =
         lagrangian_faces(state, parameters.grid_lagrangian_temperature);
     trajectory.history.restart(effort.newton.assembler(), problem, state);
+    trajectory.history.backward_euler(1e-5 * Star(parameters).dynamical_time, time_);
+    const bool regular = effort.newton.factorise(problem, time_, state);
+    trajectory.orientation = regular ? effort.newton.solver().determinant_sign() : 0;
   }
   if (trajectory.next_step == 0) {
     trajectory.next_step = 1e-3 * std::max(Star(parameters).dynamical_time, duration / 100);
@@ -45,8 +48,8 @@ Evolution::Rise Evolution::rise_at(double s) const {
   const double coasting = last > 0 ? trajectory_.last_base_rise * duration_ / last : 0;
   const double by_end_slope = s * s * (s - 1);
   return {.share = s * s * (3 - 2 * s) + (1 + bend) * by_end_slope,
-          .momentum = s * (1 - s) * (1 - s) * duration_ * start_.velocity -
-                      bend * coasting * by_end_slope};
+          .momentum =
+              s * (1 - s) * (1 - s) * duration_ * start_.velocity - bend * coasting * by_end_slope};
 }
 
 const TimeDerivative& Evolution::pose(double step) {
@@ -76,7 +79,8 @@ void Evolution::accept(double step, State& solution) {
   if (drive_.differentiate) {
     const Base& end = *drive_.base;
     Block motion{};
-    motion[equation::grid] = end.moves_by_velocity ? fraction : rise_at(fraction).share * end.radius;
+    motion[equation::grid] =
+        end.moves_by_velocity ? fraction : rise_at(fraction).share * end.radius;
     Block luminosity{};
     luminosity[equation::energy + up] = luminosity[equation::energy + down] =
         fraction * end.luminosity;
@@ -136,8 +140,11 @@ void Evolution::run() {
       if (step < 1e-8 * dynamical_time) throw ConvergenceError(failure);
       effort_.log(failure);
     }
-    // Faster changes than this are the radiation's own transients, which are meant to be damped.
-    if (!result || (error > 4 && step > 1e-5 * dynamical_time)) {
+    // A step longer than a disturbance's growth time would damp it, and turns the determinant.
+    const bool hides_growth =
+        result && effort_.newton.solver().determinant_sign() == -trajectory_.orientation;
+    // Shorter steps would follow the radiation's own transients, which are meant to be damped.
+    if (!result || ((error > 4 || hides_growth) && step > 1e-5 * dynamical_time)) {
       next_step = 0.4 * step;
       continue;
     }

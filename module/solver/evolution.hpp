@@ -17,6 +17,7 @@ struct Trajectory {
   History history;       // empty until the first step
   double time = 0;       // s
   double next_step = 0;  // s; zero until the first step
+  int orientation = 0;   // the sign of the Jacobian's determinant for short steps
 
   // Of the last call.
   double last_duration = 0;   // s

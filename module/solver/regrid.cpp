@@ -52,7 +52,8 @@ std::vector<double> equidistribute(const std::vector<double>& radii,
 void restore_pressure(const Problem& problem, const State& old, State& moved) {
   for (const Column c : {up, down}) {
     const auto ln_pressure = [&](const State& state, std::size_t i) {
-      return std::log(problem.microphysics.gas->at(problem.conditions_of(state, i, c)).pressure.value);
+      return std::log(
+          problem.microphysics.gas->at(problem.conditions_of(state, i, c)).pressure.value);
     };
     std::vector<double> x(old.size());
     std::vector<double> y(old.size());
@@ -63,7 +64,8 @@ void restore_pressure(const Problem& problem, const State& old, State& moved) {
     const double last = x.back();
     const MonotoneCubic wanted(std::move(x), std::move(y));
     for (std::size_t i = 0; i < moved.size() && cell_radius(moved, i) < last; ++i) {
-      moved[i][unknown::density + c] *= std::exp(wanted(cell_radius(moved, i)) - ln_pressure(moved, i));
+      moved[i][unknown::density + c] *=
+          std::exp(wanted(cell_radius(moved, i)) - ln_pressure(moved, i));
     }
   }
   integrate_mass(problem.constants, moved);

@@ -58,6 +58,7 @@ class Relaxation {
           effort_.log(fmt::format("settling from a static model of {} points and mixing length {}",
                                   cold.points, cold.mixing_length));
           model_ = static_model(parameters_, given.microphysics, cold.points, cold.mixing_length);
+          if (cold.mixing_length == 0) solve(model_, rough_tolerance);  // exactly at rest
         }
         come_to_rest(1e-2 * star_.dynamical_time, stirring, 30 * star_.dynamical_time);
         if (!parameters_.keeps_teff()) move_base(effort_, model_, base_);

@@ -76,6 +76,8 @@ bool Settling::try_step() {
   Newton& newton = effort_.newton;
   const Coefficients& constants = problem_.constants;
   history_.backward_euler(step_, time_);
+  // A slight imbalance at depth would reach the surface as a shock. Long steps damp it themselves.
+  problem_.constants.viscosity.deep = step_ < star_.dynamical_time ? 1 : 0;
   for (std::size_t i = 0; i < state_.size(); ++i) {
     time_.reference[i][conserved::momentum + up] += step_ * force_[i] * constants.fraction[down];
     time_.reference[i][conserved::momentum + down] -= step_ * force_[i] * constants.fraction[up];

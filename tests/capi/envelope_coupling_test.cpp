@@ -122,6 +122,17 @@ TEST(EnvelopeCoupling, APistonGivenByVelocityOrRadiusDoesTheSameWork) {
   }
 }
 
+TEST(EnvelopeCoupling, TheParametersRuleAgainOnceTheCouplingEnds) {
+  Envelope envelope = relaxed_cepheid();
+  const twocol_response rest = envelope.fetch_response();
+  envelope.set_base({rest.mass, rest.radius, 0, 1.02 * rest.luminosity});
+  envelope.advance(1e4);
+  envelope.set_base(std::nullopt);
+  envelope.relax();
+  EXPECT_NEAR(envelope.fetch_response().teff / envelope.get("teff"), 1, 1e-6);
+  EXPECT_EQ(envelope.fetch_response().luminosity, envelope.get("luminosity"));
+}
+
 TEST(Trials, LeaveNoTraceUnlessCommitted) {
   Envelope plain = on_base(cepheid_base());
   Envelope hesitant = on_base(cepheid_base());

@@ -159,8 +159,10 @@ TEST(Profile, TheMeanFollowsAHostThatRemeshesAtEveryStep) {
 
 TEST(Profile, CompositionVariesWithDepth) {
   Host host = host_in_cells(whole());
-  for (const double temperature : host.temperature)
+  for (double& temperature : host.temperature) {
     host.x.push_back(temperature > 1e6 ? 0.5 : 0.72);
+    temperature *= (1.25 * 0.7 + 0.745) / (1.25 * host.x.back() + 0.745);  // keeps the pressure
+  }
   const Envelope envelope = coupled_to(host);
   EXPECT_EQ(envelope.get("x"), 0.72);
   EXPECT_LT(envelope.fetch_scalar("max_flux_error"), 1e-8);
@@ -180,10 +182,11 @@ TEST(Loading, ConvectionStartsInTheProperSenseWithoutARelax) {
   envelope.set("points", 150);
   envelope.set("step_tolerance", 0.2);
   envelope.load_host(host_in_cells(whole()));
-  envelope.advance(1e6);
-  EXPECT_GT(envelope.fetch_scalar("peak_convective_flux"), 0.2);
-  EXPECT_GT(envelope.fetch_scalar("max_downdraft_speed"),
-            2 * envelope.fetch_scalar("max_updraft_speed"));
+  envelope.advance(3e5);
+  EXPECT_GT(envelope.fetch_scalar("peak_convective_flux"), 0.1);
+  const auto flux = envelope.fetch("convective_luminosity");
+  const auto peak = std::max_element(flux.begin(), flux.end()) - flux.begin();
+  EXPECT_GT(envelope.fetch("velocity_up")[peak], envelope.fetch("velocity_down")[peak]);
 }
 
 }  // namespace

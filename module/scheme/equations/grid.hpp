@@ -21,22 +21,29 @@ struct SmoothConcentration {
   }
 };
 
-/// The squared relative change across the face, averaged over the two columns.
+/// The squared relative change across the face, averaged over the two columns. The outer value is
+/// first multiplied by `factor`.
 template <template <Column> class Term>
-TWOCOL_INLINE auto squared_change(auto z) {
-  return 0.5 * (square(across_face<Term<up>>(z) / face_mean<Term<up>>(z)) +
-                square(across_face<Term<down>>(z) / face_mean<Term<down>>(z)));
+TWOCOL_INLINE auto squared_change(auto z, auto factor) {
+  const auto change = [&](const auto& inner, const auto& outer) {
+    return square((factor * outer - inner) / (factor * outer + inner));
+  };
+  return 2.0 * (change(at<Term<up>>(z), above<Term<up>>(z)) +
+                change(at<Term<down>>(z), above<Term<down>>(z)));
 }
 
+/// What composition does to density and energy is left out: the Jacobian does not know that it
+/// moves with the grid, and Newton's method would overshoot.
 struct Steepness {
   TWOCOL_TERM of(auto z) {
     const auto& grid = z.constants().grid;
+    const auto particles = z.gather(z.data.particle_ratio, 1);
     return select(z.is_open(),
-                  grid.density_weight * squared_change<Density>(z) +
-                      grid.temperature_weight * squared_change<Temperature>(z) +
-                      grid.energy_weight * squared_change<GasEnergy>(z) +
-                      grid.opacity_weight * squared_change<Rosseland>(z) +
-                      grid.nabla_ad_weight * squared_change<NablaAd>(z),
+                  grid.density_weight * squared_change<Density>(z, particles) +
+                      grid.temperature_weight * squared_change<Temperature>(z, 1.0) +
+                      grid.energy_weight * squared_change<GasEnergy>(z, 1.0 / particles) +
+                      grid.opacity_weight * squared_change<Rosseland>(z, 1.0) +
+                      grid.nabla_ad_weight * squared_change<NablaAd>(z, 1.0),
                   0.0);
   }
 };

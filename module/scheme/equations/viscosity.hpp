@@ -18,7 +18,9 @@ struct RadialStress {
     const auto r = at<CellRadius>(z);
     const auto divergence = across_cell<SweptVolume<c>>(z) / nonzero(at<Volume>(z));
     const auto compression = select(divergence.value < 0.0, -divergence, 0.0);
-    const auto mu = q.linear * r * at<Impedance<c>>(z) +
+    const double deep_cells = z.constants().grid.lagrangian_faces;
+    const auto linear = z.number() <= deep_cells ? q.linear + q.deep : q.linear;
+    const auto mu = linear * r * at<Impedance<c>>(z) +
                     square(q.quadratic * r) * at<Density<c>>(z) * compression;
     const auto strain = r * across_cell<ExpansionRate<c>>(z) / nonzero(at<Width>(z));
     return select(z.has_cell(), -8 * pi / 3 * cube(r) * mu * strain, 0.0);
