@@ -15,5 +15,5 @@ add_test(NAME examples.fortran.convective_profile.long COMMAND convective_profil
 add_executable(minimal_fortran minimal.f90)
 target_link_libraries(minimal_fortran PRIVATE twocol::fortran)
 add_test(NAME examples.fortran.minimal COMMAND minimal_fortran)
-set_tests_properties(example.fortran.minimal PROPERTIES
+set_tests_properties(examples.fortran.minimal PROPERTIES
                      PASS_REGULAR_EXPRESSION "carries up to +[1-9][0-9]\\.[0-9] %")
