@@ -14,8 +14,8 @@ tests=OFF
 if [[ ${1-} == test ]]; then
   shift
   tests=ON
-  packages+=(dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev libopenblas-dev pkgconf
-    python3-netcdf4 python3-xarray)
+  packages+=(dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev libopenblas-dev
+    openmpi-bin pkgconf python3-netcdf4 python3-xarray)
 fi
 case ${1--D} in
   -D*) ;;

@@ -1,17 +1,29 @@
 find_package(CLI11 2 REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(tomlplusplus 3 REQUIRED)
 
 add_executable(twocol_command
+  grid_command.cpp
+  grid_folder.cpp
+  grid_share.cpp
+  grid_stars.cpp
+  grid_summary.cpp
+  grid_workers.cpp
   main.cpp
   output_check.cpp
   parameters_command.cpp
   progress_line.cpp
   relax_command.cpp
+  report.cpp
   run_file.cpp
-  star_options.cpp)
+  star_options.cpp
+  star_table.cpp
+  table_columns.cpp
+  table_text.cpp)
 target_link_libraries(twocol_command PRIVATE
-  twocol::twocol CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  twocol::twocol CLI11::CLI11 fmt::fmt Iconv::Iconv
+  nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
 # Nothing here is hot, and these header libraries are slow to optimise.
 target_compile_options(twocol_command PRIVATE $<$<CONFIG:Release>:-O1>)
 twocol_warnings(twocol_command)

@@ -35,6 +35,7 @@ struct Command {
 };
 
 Command relax_command();
+Command grid_command();
 Command parameters_command();
 
 }  // namespace twocol::command

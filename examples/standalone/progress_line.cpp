@@ -19,18 +19,24 @@ ProgressLine::~ProgressLine() {
   if (terminal_) std::fputs(erase_line, stderr);
 }
 
-void ProgressLine::show(const twocol_progress& progress) {
+bool ProgressLine::is_due(const std::string& stage) {
   using namespace std::chrono_literals;
   const auto now = std::chrono::steady_clock::now();
-  if (stage_ == progress.stage && now - shown_ < (terminal_ ? 100ms : 10s)) return;
-  stage_ = progress.stage;
+  if (stage_ == stage && now - shown_ < (terminal_ ? 100ms : 10s)) return false;
+  stage_ = stage;
   shown_ = now;
+  return true;
+}
 
+void ProgressLine::show(const twocol_progress& progress) {
+  if (!is_due(progress.stage)) return;
   const std::string step =
       std::isfinite(progress.time_step) ? fmt::format(", dt {:.2g} s", progress.time_step) : "";
-  const std::string line =
-      fmt::format("{}: {} points, step {}{}, convection {:.3f} L", stage_, progress.points,
-                  progress.steps, step, progress.peak_convective_flux);
+  show(fmt::format("{}: {} points, step {}{}, convection {:.3f} L", stage_, progress.points,
+                   progress.steps, step, progress.peak_convective_flux));
+}
+
+void ProgressLine::show(const std::string& line) const {
   // A line that wraps cannot be erased.
   std::fputs((terminal_ ? erase_line + line.substr(0, 79) : line + "\n").c_str(), stderr);
 }

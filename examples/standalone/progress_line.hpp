@@ -18,6 +18,10 @@ class ProgressLine {
 
   void show(const twocol_progress& progress);
 
+  /// Whether it is time for a new line. If so, the wait for the next begins.
+  bool is_due(const std::string& stage);
+  void show(const std::string& line) const;
+
  private:
   bool terminal_;
   std::string stage_;

@@ -1,23 +1,20 @@
 // twocol relax: the stationary convective envelope.
 #include <fmt/core.h>
 
-#include <array>
 #include <chrono>
 #include <csignal>
 #include <cstdio>
-#include <nlohmann/json.hpp>
 #include <optional>
 
 #include "command.hpp"
 #include "output_check.hpp"
 #include "progress_line.hpp"
+#include "report.hpp"
 #include "star_options.hpp"
 #include "twocol.hpp"
 
 namespace twocol::command {
 namespace {
-
-constexpr double kilometre = 1e5;  // cm
 
 volatile std::sig_atomic_t interrupted = 0;
 
@@ -44,48 +41,6 @@ std::optional<std::string> relax(Envelope& envelope, const Settings& settings, b
     return error.what();
   }
   return std::nullopt;
-}
-
-struct Figure {
-  const char* key;
-  const char* result;
-  double unit = 1;
-};
-
-constexpr auto figures = std::to_array<Figure>({
-    {"peak_convective_flux", "peak_convective_flux"},
-    {"min_convective_flux", "min_convective_flux"},
-    {"min_kinetic_flux", "min_kinetic_flux"},
-    {"max_flux_error", "max_flux_error"},
-    {"surface_luminosity", "surface_luminosity"},
-    {"max_updraft_kms", "max_updraft_speed", kilometre},
-    {"max_downdraft_kms", "max_downdraft_speed", kilometre},
-    {"teff", "effective_temperature"},
-    {"photosphere_radius_rsun", "photosphere_radius", TWOCOL_SOLAR_RADIUS},
-    {"convection_zone_bottom_rsun", "convection_zone_bottom", TWOCOL_SOLAR_RADIUS},
-    {"convection_zone_top_rsun", "convection_zone_top", TWOCOL_SOLAR_RADIUS},
-    {"overshoot_bottom_rsun", "overshoot_bottom", TWOCOL_SOLAR_RADIUS},
-    {"cells", "cell_count"},
-});
-
-void print_json(const Envelope& envelope, const std::optional<std::string>& failure,
-                double seconds) {
-  using Json = nlohmann::ordered_json;
-  const bool known = envelope.has_state();
-  Json report{{"converged", !failure}, {"diagnosis", failure.value_or("")}};
-  for (const Figure& figure : figures) {
-    report[figure.key] = known ? Json(envelope.fetch_scalar(figure.result) / figure.unit) : Json();
-  }
-  for (const char* name :
-       {"steps", "newton_iterations", "cells_outside_gas_range", "cells_outside_opacity_range"}) {
-    report[name] = known ? static_cast<long>(envelope.fetch_scalar(name)) : 0;
-  }
-  for (const char* name : {"gas", "opacity"}) {
-    report[name] = known ? Json(envelope.fetch_text(name)) : Json();
-  }
-  report["seconds"] = seconds;
-  // File names in the texts need not be UTF-8.
-  fmt::print("{}\n", report.dump(2, ' ', false, Json::error_handler_t::replace));
 }
 
 void print_summary(const Envelope& envelope, bool converged, double seconds) {
@@ -147,7 +102,9 @@ Exit run(const Arguments& arguments) {
   if (envelope.has_state() && writes) envelope.write(output->second);
 
   if (arguments.contains("json")) {
-    print_json(envelope, failure, elapsed.count());
+    Json report = relax_report(envelope, failure);
+    report["seconds"] = elapsed.count();
+    fmt::print("{}", json_text(report));
   } else if (envelope.has_state()) {
     print_summary(envelope, !failure, elapsed.count());
     fmt::print("  output           {}\n", writes ? output->second : "none; give -o FILE.nc");

@@ -10,6 +10,9 @@ find_program(TWOCOL_PYTHON NAMES python3 VALIDATOR twocol_has_xarray)
 
 set(cases test_command.BadInput test_command.Relax test_command.RealModels
     test_reference_page)
+foreach(case Tables Runs Mpi Opacity Strip)
+  list(APPEND cases test_grid.${case})
+endforeach()
 foreach(case Install FindPackage PkgConfig Packages FetchContent)
   list(APPEND cases test_package.${case})
 endforeach()
