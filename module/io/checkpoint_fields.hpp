@@ -50,7 +50,7 @@ TWOCOL_STORE(Coefficients, fraction, cells, lambda, paper_advection, eddington_f
              grid, base, total_mass, outer_pressure, typical_speed, typical_flux)
 TWOCOL_STORE(ViscosityCoefficients, linear, quadratic, shear, horizontal, horizontal_shear, deep)
 TWOCOL_STORE(GridCoefficients, rigidity, delay, density_weight, temperature_weight, energy_weight,
-             opacity_weight, nabla_ad_weight, lagrangian_faces)
+             opacity_weight, nabla_ad_weight, velocity_weight, lagrangian_faces)
 TWOCOL_STORE(Base, radius, mass_above, velocity, luminosity, moves_by_velocity)
 
 #undef TWOCOL_STORE

@@ -30,6 +30,7 @@ struct GridCoefficients {
   double energy_weight = 0;
   double opacity_weight = 0;
   double nabla_ad_weight = 0;
+  double velocity_weight = 0;
   int lagrangian_faces = 0;  // faces up to this one follow the mean mass flow
 };
 

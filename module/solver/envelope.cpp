@@ -97,7 +97,8 @@ Start Envelope::begin_relaxing() {
   stop_the_clock();
   const Phase phase = std::exchange(state_.phase, Phase::moving);
   if (phase == Phase::radiative) return Start::afresh;
-  return phase == Phase::stationary || phase == Phase::outdated ? Start::stationary : Start::given;
+  if (phase == Phase::loaded) return Start::host;
+  return phase == Phase::moving ? Start::moving : Start::stationary;
 }
 
 Outcome Envelope::relax(const Observer& observer) {

@@ -73,7 +73,7 @@ void reach_base(Effort& effort, const Parameters& parameters, Model& model, Star
   try {
     if (start != Start::afresh && distance(present.mass_above, base.mass_above) < 0.5 &&
         distance(present.radius, base.radius) < 0.2) {
-      if (start == Start::given) {
+      if (start != Start::stationary) {
         Parameters on_base = parameters;
         on_base.match_teff = false;
         relax(effort, on_base, model, start);

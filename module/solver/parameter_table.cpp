@@ -81,6 +81,8 @@ constexpr auto table = std::to_array<ParameterRow>({
      "The same for ln(opacity)"},
     {"grid_weight_nabla_ad", &P::grid_weight_nabla_ad, {0, 1000},
      "The same for the adiabatic gradient"},
+    {"grid_weight_velocity", &P::grid_weight_velocity, {0, 1000},
+     "The same for the logarithm of the convective speed, which resolves the end of the overshoot"},
 
     {"profile_delay", &P::profile_delay, {1e-3, 1e6},
      "Least time in which profile coupling draws the mean to the host's, in units of sqrt(R^3/GM)"},

@@ -44,6 +44,7 @@ struct Parameters {
   double grid_weight_energy = 1;
   double grid_weight_opacity = 0.3;
   double grid_weight_nabla_ad = 0;
+  double grid_weight_velocity = 1;
 
   double profile_delay = 0.1;  // least time to draw the mean to a host's, in sqrt(R^3 / GM)
 

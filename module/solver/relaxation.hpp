@@ -9,7 +9,8 @@ namespace twocol {
 /// What the model that relax() is given can be used for.
 enum class Start {
   afresh,      // nothing: it is the star's radiative model
-  given,       // a starting point, such as a host's structure
+  host,        // its base and composition, and a last resort
+  moving,      // a starting point
   stationary,  // a first guess: it is the solution for other parameters
 };
 

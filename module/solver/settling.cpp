@@ -36,14 +36,14 @@ int lagrangian_faces(const State& state, double temperature) {
   return face;
 }
 
-Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, double first_step,
-                   double stirring)
+Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, const Manner& manner)
     : effort_(effort),
       star_(parameters),
       problem_(model.problem),
       state_(model.state),
-      step_(first_step),
-      stirring_(stirring),
+      step_(manner.first_step),
+      stirring_(manner.stirring),
+      calming_(manner.calming),
       force_(state_.size()) {
   problem_.constants.grid.lagrangian_faces =
       lagrangian_faces(state_, parameters.grid_lagrangian_temperature);
@@ -76,8 +76,7 @@ bool Settling::try_step() {
   Newton& newton = effort_.newton;
   const Coefficients& constants = problem_.constants;
   history_.backward_euler(step_, time_);
-  // A slight imbalance at depth would reach the surface as a shock. Long steps damp it themselves.
-  problem_.constants.viscosity.deep = step_ < star_.dynamical_time ? 1 : 0;
+  problem_.constants.viscosity.deep = calming_ * std::exp(-age_ / star_.dynamical_time);
   for (std::size_t i = 0; i < state_.size(); ++i) {
     time_.reference[i][conserved::momentum + up] += step_ * force_[i] * constants.fraction[down];
     time_.reference[i][conserved::momentum + down] -= step_ * force_[i] * constants.fraction[up];

@@ -13,9 +13,15 @@ namespace twocol {
 /// fail to start, and it ends a little stronger than the stationary state that is sought.
 class Settling {
  public:
-  /// `stirring` is an acceleration in units of the surface gravity.
-  Settling(Effort& effort, const Parameters& parameters, Model& model, double first_step,
-           double stirring);
+  struct Manner {
+    double first_step = 0;  // s
+    double stirring = 0;    // an acceleration, in units of the surface gravity
+    /// Viscosity at depth for the first dynamical time. A slight imbalance there would otherwise
+    /// reach the surface as a shock.
+    double calming = 0;
+  };
+
+  Settling(Effort& effort, const Parameters& parameters, Model& model, const Manner& manner);
 
   /// Goes on until a step of this length succeeds. The model always holds the last good state.
   /// Throws ConvergenceError.
@@ -34,6 +40,7 @@ class Settling {
   State& state_;
   double step_;
   double stirring_;
+  double calming_;
 
   History history_;
   TimeDerivative time_;

@@ -17,8 +17,8 @@ Eigen::Map<Eigen::VectorXd> flat(BlockVector& blocks) {
 
 /// A backward Euler step of length 1/s multiplies a mode of growth rate g by s / (s - g), so the
 /// modes with g between s/5 and 5s stand out from all that decay. Arnoldi's method finds them.
-double growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia,
-                   const Eigen::VectorXd& scales) {
+Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia,
+                        const Eigen::VectorXd& scales) {
   BlockVector work(inertia.blocks());
   const auto advance = [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
     flat(work) = s * x.cwiseProduct(scales);
@@ -47,13 +47,16 @@ double growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia
 
   const Eigen::EigenSolver<Eigen::MatrixXd> ritz(hessenberg.topRows(krylov_size));
   const Eigen::MatrixXcd vectors = ritz.eigenvectors();
-  double fastest = 0;
+  Disturbance fastest;
   for (int k = 0; k < krylov_size; ++k) {
     const std::complex<double> gain = ritz.eigenvalues()(k);
     const double error =
         hessenberg(krylov_size, krylov_size - 1) * std::abs(vectors(krylov_size - 1, k));
     if (gain.imag() == 0 && std::abs(gain - 0.5) > 0.6 && error < 1e-3) {
-      fastest = std::max(fastest, s * (1 - 1 / gain.real()));
+      const double rate = s * (1 - 1 / gain.real());
+      if (rate <= fastest.growth_rate) continue;
+      flat(work) = (basis.leftCols(krylov_size) * vectors.col(k).real()).cwiseProduct(scales);
+      fastest = {rate, work};
     }
   }
   return fastest;
@@ -61,8 +64,8 @@ double growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia
 
 }  // namespace
 
-double monotonic_growth_rate(Newton& newton, const Problem& problem, const State& state,
-                             double dynamical_time) {
+Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
+                                double dynamical_time) {
   const BlockMatrix inertia = newton.assembler().inertia(problem, state, 1 / dynamical_time);
   TimeDerivative time;
   newton.assembler().conserved(time.reference);
@@ -73,11 +76,11 @@ double monotonic_growth_rate(Newton& newton, const Problem& problem, const State
     zone[unknown::mass_above] = problem.constants.base.mass_above;
   }
 
-  double fastest = 0;
-  for (int power = 4; power >= 0 && fastest == 0; --power) {
+  Disturbance fastest;
+  for (int power = 4; power >= 0 && fastest.growth_rate == 0; --power) {
     const double s = 5 * slowest_growth * std::pow(20, power) / dynamical_time;
     time.rate.fill(s);
-    if (!newton.factorise(problem, time, state)) return s;
+    if (!newton.factorise(problem, time, state)) return {s, BlockVector(state.size())};
     fastest = growth_near(s, newton.solver(), inertia, flat(scales));
   }
   return fastest;
@@ -112,7 +115,9 @@ bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const St
   for (int face = 0; face < assembler.zones(); ++face) {
     const double slip = state[face][unknown::velocity + up] - state[face][unknown::velocity + down];
     const double flux = transport(assembler, constants, face).convective();
-    if (slip < 0 && flux > notable * constants.base.luminosity) return true;
+    // The zone of the iron bump is deeper than a cell is wide, and may hold rolls of both senses.
+    const bool is_deep = state[face][unknown::temperature] > 1e5;
+    if (!is_deep && slip < 0 && flux > notable * constants.base.luminosity) return true;
   }
   return false;
 }

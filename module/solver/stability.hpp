@@ -5,10 +5,15 @@
 
 namespace twocol {
 
-/// The fastest growth rate, in s^-1, of a disturbance that does not oscillate, or zero if none
-/// grows faster than 1e-4 per `dynamical_time`. Growing pulsations do not count.
-double monotonic_growth_rate(Newton& newton, const Problem& problem, const State& state,
-                             double dynamical_time);
+struct Disturbance {
+  double growth_rate = 0;  // s^-1
+  BlockVector shape;       // as in correction.hpp
+};
+
+/// The fastest of the disturbances that grow without oscillating. Its rate is zero if none grows
+/// faster than 1e-4 per `dynamical_time`. Growing pulsations do not count.
+Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
+                                double dynamical_time);
 
 /// True if an odd number of such disturbances grow. This is much quicker, and it is enough for a
 /// state close to one that was stable.

@@ -12,6 +12,11 @@
 namespace twocol {
 namespace {
 
+double teff_of(const Model& model) {
+  return effective_temperature(model.problem.constants.base.luminosity,
+                               photosphere_radius(model.problem, model.state));
+}
+
 /// Takes a fraction from 0, which `model` solves, to 1. `pose(fraction, guess, settings)` states
 /// the problem for each.
 template <class Pose>
@@ -23,7 +28,7 @@ void follow_branch(Effort& effort, Model& model, double stride, const char* aim,
     Model guess = model;
     const double size = largest_change(model.problem.constants, model.state, trend).size;
     apply_change(guess.state, trend, std::min((next - done) / last_stride, 0.5 / (size + 1e-9)));
-    NewtonSettings settings{.tolerance = 1e-2, .max_iterations = 12};
+    NewtonSettings settings{.tolerance = 1e-3, .max_iterations = 20};
     pose(next, guess, settings);
 
     const State before = model.state;
@@ -33,10 +38,10 @@ void follow_branch(Effort& effort, Model& model, double stride, const char* aim,
       last_stride = next - done;
       done = next;
       stride = last_stride * (result.iterations <= 4 ? 2 : 1.1);
-    } else if (stride = (next - done) / 3; stride < 1e-3) {
+    } else if (stride = (next - done) / 3; stride < 3e-4) {
       throw ConvergenceError(
-          fmt::format("the stationary solutions end {:.0f} % of the way to {}: {}", 100 * done, aim,
-                      result.diagnosis(model.state)));
+          fmt::format("the stationary solutions end at {:.0f} K, short of {}: {}", teff_of(model),
+                      aim, result.diagnosis(model.state)));
     }
   }
 }
@@ -67,13 +72,28 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
   return result;
 }
 
-void move_photosphere(Effort& effort, Model& model, double radius) {
+void move_to(Effort& effort, Model& model, const Coefficients& to, double radius) {
+  const Coefficients from = model.problem.constants;
   const double start = photosphere_radius(model.problem, model.state);
-  follow_branch(effort, model, 0.05 / std::max(0.05, std::abs(std::log(radius / start))),
-                "the effective temperature",
-                [&](double fraction, Model&, NewtonSettings& settings) {
-                  settings.photosphere_radius = blend(start, radius, fraction);
-                });
+  const auto pose = [&](double fraction, Model& guess, NewtonSettings& settings) {
+    Coefficients& constants = guess.problem.constants;
+    for (const auto member : {&Coefficients::cells, &Coefficients::outer_pressure,
+                              &Coefficients::typical_speed, &Coefficients::typical_flux}) {
+      constants.*member = blend(from.*member, to.*member, fraction);
+    }
+    constants.grid.delay = to.grid.delay;
+    constants.base.radius = blend(from.base.radius, to.base.radius, fraction);
+    settings.photosphere_radius = blend(start, radius, fraction);
+    // Near the Hayashi line the envelope's mass grows without limit as Teff falls.
+    if (model.state[0][unknown::mass_above] > 0.97 * from.total_mass) {
+      throw Stopped(fmt::format(
+          "the star is too cool: at {:.0f} K its envelope already holds all its mass, so it lies "
+          "beyond the Hayashi line of these convection parameters",
+          teff_of(model)));
+    }
+  };
+  follow_branch(effort, model, 0.02 / std::max(0.02, std::abs(std::log(radius / start))),
+                "the effective temperature", pose);
 }
 
 void move_base(Effort& effort, Model& model, const Base& base) {

@@ -86,7 +86,8 @@ TEST(Reference, OtherParameters) {
   expect_similar(row_of({.teff = 6200, .points = 250}), {0.026, -0.001, 0, 0.88, 3.48});
 }
 
-// A coarse grid rounds off the narrow trough of the overshoot, ours less than the reference's.
+// On 120 points the reference rounds off the narrow trough of the overshoot, to -0.257. Our grid
+// gathers points there, so the trough is held to the reference's converged value.
 TEST(Reference, CoarseGrid) {
   SKIP_WITHOUT_SHARED_DATA();
   const Row ours = row_of({.points = 120});
@@ -94,8 +95,7 @@ TEST(Reference, CoarseGrid) {
   expect_flux(ours.kinetic, -0.111);
   EXPECT_NEAR(ours.up / 5.49, 1, 0.05);
   EXPECT_NEAR(ours.down / 14.56, 1, 0.05);
-  EXPECT_LT(ours.least, -0.257);  // the reference on 120 points
-  EXPECT_GT(ours.least, -0.295);  // and on 1000
+  expect_flux(ours.least, -0.295);
 }
 
 // To the tolerances of the extremes, as fractions of those extremes.

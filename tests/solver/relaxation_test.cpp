@@ -14,7 +14,8 @@ double growth_rate(Model model, const Parameters& star) {
   model.problem.constants.grid.lagrangian_faces =
       lagrangian_faces(model.state, star.grid_lagrangian_temperature);
   Newton newton;
-  return monotonic_growth_rate(newton, model.problem, model.state, Star(star).dynamical_time);
+  return fastest_disturbance(newton, model.problem, model.state, Star(star).dynamical_time)
+      .growth_rate;
 }
 
 TEST(Relaxation, LuminosityIsConstantAndTeffIsKept) {
@@ -63,6 +64,51 @@ TEST(Relaxation, AHotStarStaysRadiativeAndIsStable) {
   const Envelope envelope = relaxed(star);
   EXPECT_LT(scalar(envelope, "peak_convective_flux"), 1e-4);
   EXPECT_EQ(growth_rate(envelope.model(), star), 0);
+}
+
+TEST(Relaxation, ANeighbourTakesFewIterations) {
+  for (const Parameters& star : {star_of(4.75, 1000, 5400), star_of(0.65, 60, 6500, {0.75, 4e-4}),
+                                 star_of(2, 30, 6900), star_of(7, 5300, 4900)}) {
+    const Microphysics matter = built_in_matter(star);
+    const Envelope first = relaxed(star, matter);
+    for (const auto& [brighter, hotter] : {std::pair(1.01, 0), {0.99, 0}, {1, 25}, {1, -25}}) {
+      Parameters next = star;
+      next.luminosity *= brighter;
+      next.teff += hotter;
+      Envelope envelope = first;
+      envelope.set_parameters(next, matter);
+      const Outcome outcome = envelope.relax();
+      EXPECT_TRUE(outcome.converged) << outcome.diagnosis;
+      EXPECT_LE(outcome.newton_iterations, 15) << star.teff;
+      EXPECT_NEAR(scalar(envelope, "effective_temperature") / next.teff, 1, 1e-6);
+    }
+  }
+}
+
+TEST(Relaxation, TheResultDoesNotDependOnThePath) {
+  const Parameters star = star_of(4.75, 1000, 5400);
+  const Microphysics matter = built_in_matter(star);
+  const double peak = scalar(relaxed(star, matter), "peak_convective_flux");
+  for (const double first_teff : {5000, 6300}) {
+    Envelope envelope = relaxed(star_of(4.75, 1000, first_teff), matter);
+    envelope.set_parameters(star, matter);
+    ASSERT_TRUE(envelope.relax().converged);
+    EXPECT_NEAR(scalar(envelope, "peak_convective_flux") / peak, 1, 1e-3);
+  }
+  const Envelope finer = relaxed(star_of(4.75, 1000, 5400, {0.7, 0.02}, 800), matter);
+  EXPECT_NEAR(scalar(finer, "peak_convective_flux") / peak, 1, 0.02);
+}
+
+TEST(Relaxation, ADeepEnvelopeIsReachedFromAHotterStar) {
+  const Results results = analyse(relaxed(star_of(4.75, 1000, 4400)));
+  EXPECT_NEAR(scalar(results, "effective_temperature") / 4400, 1, 1e-6);
+  EXPECT_LT(scalar(results, "overshoot_bottom"), 0.7 * scalar(results, "photosphere_radius"));
+  EXPECT_LT(scalar(results, "max_flux_error"), 1e-6);
+}
+
+TEST(Relaxation, TheIronBumpConvectsInALuminousStar) {
+  const Results results = analyse(relaxed(star_of(9, 15416, 5068, {0.682, 0.02}, 500)));
+  EXPECT_LT(scalar(results, "convection_zone_bottom"), 0.6 * scalar(results, "photosphere_radius"));
 }
 
 TEST(Relaxation, AFailureSaysWhyAndKeepsAState) {

@@ -2,7 +2,7 @@
 // along the graph of the structure, smoothed in space and delayed in time.
 #pragma once
 
-#include "scheme/equations/geometry.hpp"
+#include "scheme/equations/heating.hpp"
 
 namespace twocol::equations {
 
@@ -53,7 +53,11 @@ struct ArcLength {
   TWOCOL_TERM of(auto z) {
     const auto sum = at<Steepness>(z) + below<Steepness>(z);
     const auto steepness = select(z.number() > 1.0 && z.is_open(), 0.5 * sum, sum);
-    return sqrt(1.0 / square(at<Concentration>(z)) + steepness);
+    // Without points of its own, the abrupt end of a downdraft jumps from cell to cell.
+    const double slow = 0.1 * z.constants().typical_speed;
+    const auto braking = square(across_cell<Slip>(z)) / (cell_mean<SlipSquared>(z) + slow * slow);
+    return sqrt(1.0 / square(at<Concentration>(z)) + steepness +
+                z.constants().grid.velocity_weight * braking);
   }
 };
 
