@@ -182,7 +182,7 @@ void microphysics(benchmark::State& timer) {
     for (std::size_t k = 0; k < cells.size(); ++k) {
       const Block& zone = model.state[k / 2];
       cells[k] = conditions(zone[unknown::density + k % 2], zone[unknown::temperature + k % 2],
-                            model.problem.composition_of(k / 2));
+                            model.problem.composition);
     }
     model.problem.microphysics.gas->evaluate(cells, gas);
     model.problem.microphysics.opacity->evaluate(cells, opacity);
