@@ -85,6 +85,18 @@ void warn_of_extrapolation(const Envelope& envelope) {
   }
 }
 
+// Gas cannot cross the base, so a flow that comes close to it is turned back by the wall.
+void warn_of_confinement(const Envelope& envelope) {
+  const double bottom = envelope.fetch_scalar("overshoot_bottom");
+  const double base = envelope.fetch("radius").front();
+  if (bottom > 0 && bottom - base < 0.05 * (envelope.fetch_scalar("photosphere_radius") - base)) {
+    fmt::print(stderr,
+               "twocol: warning: convection reaches the base of the envelope at {:.4g} Rsun, which "
+               "sets its depth; lower --base-fraction or raise --base-temperature\n",
+               base / TWOCOL_SOLAR_RADIUS);
+  }
+}
+
 Exit run(const Arguments& arguments) {
   const Settings settings = star_settings(arguments);
   const auto output = arguments.find("output");
@@ -97,8 +109,12 @@ Exit run(const Arguments& arguments) {
   const auto failure = relax(envelope, settings, arguments.contains("quiet"));
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
+  // A restored envelope holds no Jacobian, which leaves that memory to netCDF.
+  if (!failure && writes) envelope.restore(envelope.save());
+
   if (failure) fmt::print(stderr, "twocol: did not converge: {}\n", *failure);
   if (envelope.has_state()) warn_of_extrapolation(envelope);
+  if (!failure) warn_of_confinement(envelope);
   if (envelope.has_state() && writes) envelope.write(output->second);
 
   if (arguments.contains("json")) {

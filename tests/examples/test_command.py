@@ -122,6 +122,11 @@ class Relax(ProgramTest):
         self.assertIn("points, step", run.stderr)
         self.assertEqual(list(self.folder.iterdir()), [])
 
+    def test_convection_that_reaches_the_base_gets_a_warning(self) -> None:
+        for fraction, warns in ((0.9, True), (0.5, False)):
+            run = self.execute(TWOCOL, "relax", "--points", 150, "--base-fraction", fraction)
+            self.assertEqual("reaches the base" in run.stderr, warns)
+
     def test_a_failed_run_says_why_and_keeps_its_last_state(self) -> None:
         report = self.relax("--max-steps", 3, status=1)
         data = self.output()
