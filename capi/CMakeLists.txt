@@ -9,6 +9,7 @@ twocol_layer(capi
     host_matter.cpp
     matter.cpp
     parameters.cpp
+    pulsation.cpp
     results.cpp
     snapshot.cpp
   USES twocol_io twocol_analysis twocol_solver)

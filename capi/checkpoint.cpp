@@ -37,7 +37,8 @@ void restore(twocol_envelope& handle, std::string_view bytes) {
   if (saved.next.has_other_tables) read_tables_again(matter, saved.next.opacity_paths);
 
   commit(handle, std::make_unique<Snapshot>(std::move(saved.coupled), std::move(saved.origin),
-                                            std::move(saved.outcome)));
+                                            std::move(saved.outcome),
+                                            Snapshot::Extras{.pulsation = saved.pulsation}));
   handle.matter = std::move(matter);
   handle.parameters = saved.next.parameters;
   handle.settings_changed = saved.next.changed;
@@ -60,7 +61,8 @@ std::string twocol::capi::checkpoint_of(const twocol_envelope& handle) {
                                     .changed = handle.settings_changed,
                                     .coupling = handle.coupling,
                                     .has_other_tables = other_tables,
-                                    .opacity_paths = handle.matter.opacity_paths()}}));
+                                    .opacity_paths = handle.matter.opacity_paths()},
+                           .pulsation = state.extras.pulsation}));
 }
 
 int twocol_checkpoint_length(twocol_envelope* envelope, size_t* length) {

@@ -53,15 +53,13 @@ std::array<Text, 4> texts_of(const Snapshot& state) {
 
 void describe(const Quantity& quantity, twocol_result_info* info) {
   require_struct(info, "info");
-  const int location = quantity.location == Location::face   ? TWOCOL_FACE
-                       : quantity.location == Location::cell ? TWOCOL_CELL
-                                                             : TWOCOL_SCALAR;
+  static_assert(static_cast<int>(Location::phase_face) == TWOCOL_PHASE_FACE);
   fill(info, {.size = 0,
               .name = quantity.name.c_str(),
               .long_name = quantity.long_name.c_str(),
               .units = quantity.units.c_str(),
               .length = quantity.values.size(),
-              .location = location});
+              .location = static_cast<int>(quantity.location)});
 }
 
 }  // namespace

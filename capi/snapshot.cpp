@@ -1,9 +1,14 @@
 #include "snapshot.hpp"
 
+#include "analysis/light_curve.hpp"
+
 namespace twocol::capi {
 
-Snapshot::Snapshot(CoupledEnvelope state, std::string where_from, Outcome how)
-    : coupled(std::move(state)), origin(std::move(where_from)), outcome(std::move(how)) {
+Snapshot::Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, Extras more)
+    : coupled(std::move(state)),
+      origin(std::move(where_from)),
+      outcome(std::move(how)),
+      extras(std::move(more)) {
   // Look-ups follow, from the host's threads, and should not call its gas law.
   if (coupled.coupling.profile) static_cast<void>(faces());
 }
@@ -22,6 +27,11 @@ const Results& Snapshot::results() const {
   add("newton_iterations", "1", "Newton iterations of the latest relax or advance",
       outcome.newton_iterations);
   add("next_time_step", "s", "time step suggested for the next advance", outcome.next_time_step);
+  all.insert(all.end(), extras.modes.begin(), extras.modes.end());
+  if (extras.pulsation) {
+    for (Quantity& quantity : pulsation_results(*extras.pulsation))
+      all.push_back(std::move(quantity));
+  }
   return results_.emplace(std::move(all));
 }
 

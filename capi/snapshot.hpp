@@ -6,6 +6,7 @@
 #include <string>
 
 #include "analysis/host_results.hpp"
+#include "analysis/pulsation.hpp"
 #include "coupling/coupled_envelope.hpp"
 
 namespace twocol::capi {
@@ -13,7 +14,14 @@ namespace twocol::capi {
 /// Never changes. Results are made when first asked for, which any number of threads may do.
 class Snapshot {
  public:
-  Snapshot(CoupledEnvelope state, std::string where_from, Outcome how);
+  struct Extras {
+    Results modes = {};
+    std::shared_ptr<const Pulsation> pulsation = nullptr;
+  };
+
+  Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, Extras more);
+  Snapshot(CoupledEnvelope state, std::string where_from, Outcome how)
+      : Snapshot(std::move(state), std::move(where_from), std::move(how), Extras{}) {}
 
   [[nodiscard]] const Results& results() const;
   [[nodiscard]] const FaceTable& faces() const;
@@ -22,6 +30,7 @@ class Snapshot {
   const Envelope& envelope = coupled.envelope;
   const std::string origin;
   const Outcome outcome;
+  const Extras extras;
   const std::string gas = envelope.microphysics().gas->description();
   const std::string opacity = envelope.microphysics().opacity->description();
 

@@ -276,11 +276,38 @@ TWOCOL_API int twocol_commit(twocol_envelope* envelope);
 /* Drops the trial, if there is one, and any base or profile set since the last commit. */
 TWOCOL_API int twocol_rollback(twocol_envelope* envelope);
 
+/* ---- Pulsation ----
+ * The base is rigid. docs/pulsation.md lists the results that these calls add. */
+
+/* Finds the `count` slowest radial acoustic modes of a stationary envelope, as the results
+ * "mode_period", "mode_growth" and others. They last until the state changes. */
+TWOCOL_API int twocol_find_modes(twocol_envelope* envelope, int count);
+
+/* Sets a stationary envelope moving in a mode, where 0 is the fundamental, with an outward `speed`
+ * at its surface in cm/s. This starts a record, which lasts until a call other than
+ * twocol_pulsate() changes the state. */
+TWOCOL_API int twocol_kick(twocol_envelope* envelope, int mode, double speed);
+
+/* Follows a kicked envelope for this many more of that mode's linear periods. The results do not
+ * depend on how the periods are divided among calls. */
+TWOCOL_API int twocol_pulsate(twocol_envelope* envelope, int periods);
+
 /* ---- Results ----
  * They describe the latest load, relax, advance or trial. Arrays run outward from the base, and
  * cell k lies between faces k and k + 1. */
 
-enum twocol_location { TWOCOL_SCALAR = 0, TWOCOL_FACE = 1, TWOCOL_CELL = 2 };
+/* What a result's values run over. In a table the face changes fastest. */
+enum twocol_location {
+  TWOCOL_SCALAR = 0,
+  TWOCOL_FACE = 1,
+  TWOCOL_CELL = 2,
+  TWOCOL_MODE = 3,
+  TWOCOL_MODE_FACE = 4,
+  TWOCOL_SAMPLE = 5, /* times since the kick */
+  TWOCOL_CYCLE = 6,
+  TWOCOL_PHASE = 7, /* times within the last period */
+  TWOCOL_PHASE_FACE = 8
+};
 
 /* The strings last until the results change. */
 typedef struct twocol_result_info {

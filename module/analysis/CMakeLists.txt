@@ -1,3 +1,12 @@
 twocol_layer(analysis
-  SOURCES convection_zone.cpp host_results.cpp mixing.cpp results.cpp
+  SOURCES
+    adiabatic_modes.cpp
+    convection_zone.cpp
+    host_results.cpp
+    light_curve.cpp
+    linear_modes.cpp
+    mixing.cpp
+    mode_results.cpp
+    pulsation.cpp
+    results.cpp
   USES twocol_coupling)

@@ -133,8 +133,8 @@ class HostMesh {
 
 std::vector<double> on_host(const Results& results, const HostLink& link, std::string_view name) {
   const Location location = find_result(results, name).location;
-  if (location == Location::scalar) {
-    throw InputError(fmt::format("{} is one number, and has no values on a mesh", name));
+  if (location != Location::face && location != Location::cell) {
+    throw InputError(fmt::format("{} is not a profile over faces or cells", name));
   }
   const HostMesh mesh(results, link);
   const HostOrder& order = link.host->order;

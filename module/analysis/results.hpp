@@ -7,8 +7,9 @@
 
 namespace twocol {
 
-/// Faces run outward from the base; cell k lies between faces k and k + 1.
-enum class Location { scalar, face, cell };
+/// What the values run over, numbered as in twocol.h. Faces run outward from the base, and cell k
+/// lies between faces k and k + 1. In a table the face changes fastest.
+enum class Location { scalar, face, cell, mode, mode_face, sample, cycle, phase, phase_face };
 
 struct Quantity {
   std::string name;

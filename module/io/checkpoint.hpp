@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/pulsation.hpp"
 #include "coupling/coupled_envelope.hpp"
 #include "io/record.hpp"
 
@@ -44,6 +45,7 @@ struct Checkpoint {
   MatterRecipe recipe;
   MatterSample sample;
   NextSettings next;
+  std::shared_ptr<const Pulsation> pulsation = nullptr;
 };
 
 Record to_record(const Checkpoint& checkpoint);

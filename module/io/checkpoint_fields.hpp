@@ -20,7 +20,10 @@ namespace twocol::stored {
     return std::pair(std::string_view(#__VA_ARGS__), std::tie(__VA_ARGS__)); \
   }
 
-TWOCOL_STORE(Checkpoint, coupled, origin, outcome, recipe, sample, next)
+TWOCOL_STORE(Checkpoint, coupled, origin, outcome, recipe, sample, next, pulsation)
+TWOCOL_STORE(Pulsation, mode, linear_period, linear_growth, periods_done, time, luminosity, radius,
+             velocity, kinetic_energy, phase_time, phase_convective_luminosity, phase_radius,
+             phase_mass_above, phase_temperature)
 TWOCOL_STORE(Outcome, converged, diagnosis, steps, newton_iterations, next_time_step)
 TWOCOL_STORE(MatterRecipe, composition, opacity_paths)
 TWOCOL_STORE(MatterSample, gas, opacity, zones, pressure, energy, rosseland, planck)

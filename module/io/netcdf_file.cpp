@@ -68,8 +68,31 @@ struct Axis {
   const char* coordinate;
 };
 
-Axis axis_of(Location location) {
-  return location == Location::face ? Axis{"face", "radius"} : Axis{"cell", "cell_radius"};
+std::vector<Axis> axes_of(Location location) {
+  const Axis face{"face", "radius"};
+  const Axis mode{"mode", "mode_period"};
+  const Axis phase{"phase", "phase_time"};
+  switch (location) {
+    case Location::scalar:
+      return {};
+    case Location::face:
+      return {face};
+    case Location::cell:
+      return {{"cell", "cell_radius"}};
+    case Location::mode:
+      return {mode};
+    case Location::mode_face:
+      return {mode, face};
+    case Location::sample:
+      return {{"sample", "sample_time"}};
+    case Location::cycle:
+      return {{"cycle", "cycle_time"}};
+    case Location::phase:
+      return {phase};
+    case Location::phase_face:
+      return {phase, {"face", "phase_radius"}};
+  }
+  throw std::logic_error("a quantity has no location");
 }
 
 /// A netCDF file built in memory. HDF5 cannot close a file on a full disk and then crashes the
@@ -96,28 +119,32 @@ class MemoryFile {
   }
 
   void put_variable(const Quantity& quantity) const {
-    const bool scalar = quantity.location == Location::scalar;
-    const Axis axis = axis_of(quantity.location);
-    int dimension = 0;
+    std::vector<int> dimensions;
+    std::string coordinates;
     std::size_t length = 1;
-    if (!scalar) {
+    for (const Axis& axis : axes_of(quantity.location)) {
+      int& dimension = dimensions.emplace_back();
       if (nc_inq_dimid(id_, axis.dimension, &dimension) != NC_NOERR) {
         check(nc_def_dim(id_, axis.dimension, quantity.values.size(), &dimension), axis.dimension);
       }
-      check(nc_inq_dimlen(id_, dimension, &length), axis.dimension);
+      std::size_t extent = 0;
+      check(nc_inq_dimlen(id_, dimension, &extent), axis.dimension);
+      length *= extent;
+      if (quantity.name == axis.coordinate) continue;
+      if (!coordinates.empty()) coordinates += ' ';
+      coordinates += axis.coordinate;
     }
     if (quantity.values.size() != length) {
       throw std::logic_error(
           fmt::format("{} has {} values, not {}", quantity.name, quantity.values.size(), length));
     }
     int variable = 0;
-    check(nc_def_var(id_, quantity.name.c_str(), NC_DOUBLE, scalar ? 0 : 1, &dimension, &variable),
+    check(nc_def_var(id_, quantity.name.c_str(), NC_DOUBLE, static_cast<int>(dimensions.size()),
+                     dimensions.data(), &variable),
           quantity.name);
     put({"units", quantity.units}, variable);
     put({"long_name", quantity.long_name}, variable);
-    if (!scalar && quantity.name != axis.coordinate) {
-      put({"coordinates", axis.coordinate}, variable);
-    }
+    if (!coordinates.empty()) put({"coordinates", coordinates}, variable);
     check(nc_put_var_double(id_, variable, quantity.values.data()), quantity.name);
   }
 

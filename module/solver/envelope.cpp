@@ -30,6 +30,7 @@ bool same_equations(Parameters a, const Parameters& b) {
   a.time_centring = b.time_centring;
   a.tolerance = b.tolerance;
   a.step_tolerance = b.step_tolerance;
+  a.steps_per_period = b.steps_per_period;
   a.max_steps = b.max_steps;
   return a == b;
 }

@@ -93,6 +93,8 @@ constexpr auto table = std::to_array<ParameterRow>({
      "Largest relative Newton correction of a converged state"},
     {"step_tolerance", &P::step_tolerance, {1e-8, 10},
      "Relative distance from its linear extrapolation at which a time step should end"},
+    {"steps_per_period", &P::steps_per_period, {20, 1e5},
+     "Least number of time steps in a period of a pulsation run"},
     {"max_steps", &P::max_steps, {1, 1e9},
      "Most time steps in one call"},
 });

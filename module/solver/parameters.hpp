@@ -38,7 +38,7 @@ struct Parameters {
   int points = 500;
   double grid_rigidity = 2;                  // alpha of Dorfi & Drury (1987)
   double grid_delay = 0.06;                  // their tau, in units of sqrt(R^3 / GM)
-  double grid_lagrangian_temperature = 1e5;  // in time, hotter faces follow the gas
+  double grid_lagrangian_temperature = 6e4;  // in time, hotter faces follow the gas
   double grid_weight_density = 1;
   double grid_weight_temperature = 1;
   double grid_weight_energy = 1;
@@ -52,6 +52,7 @@ struct Parameters {
   double time_centring = 1;      // weight of the new time level in advance()
   double tolerance = 1e-7;       // largest relative Newton correction of a converged state
   double step_tolerance = 0.02;  // how far a time step may end from its linear extrapolation
+  int steps_per_period = 600;    // at least, in pulsate()
   int max_steps = 20000;         // time steps in one call
 
   friend bool operator==(const Parameters&, const Parameters&) = default;

@@ -68,6 +68,12 @@ class Relaxation {
       come_to_rest({1e-2 * star_.dynamical_time, stirring, 1});
     };
     std::vector<std::function<void()>> ways;
+    const double brightening =
+        goal_.constants.base.luminosity / model_.state[0][unknown::luminosity];
+    if (start == Start::stationary && parameters_.keeps_teff() &&
+        std::abs(brightening - 1) < 0.05 && std::abs(radius() / star_.radius - 1) < 0.05) {
+      ways.emplace_back([] {});  // the present state is near enough for continuation
+    }
     if (start == Start::moving) ways.emplace_back(from_given);
     double shallow = 0;
     ways.emplace_back([&] {

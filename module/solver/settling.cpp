@@ -45,8 +45,9 @@ Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, c
       stirring_(manner.stirring),
       calming_(manner.calming),
       force_(state_.size()) {
+  // Accuracy does not matter here, but the grid should be free to follow the overshoot.
   problem_.constants.grid.lagrangian_faces =
-      lagrangian_faces(state_, parameters.grid_lagrangian_temperature);
+      lagrangian_faces(state_, std::max(parameters.grid_lagrangian_temperature, 1e5));
   history_.restart(effort_.newton.assembler(), problem_, state_);
   take_stock();
 }

@@ -39,9 +39,9 @@ void follow_branch(Effort& effort, Model& model, double stride, const char* aim,
       done = next;
       stride = last_stride * (result.iterations <= 4 ? 2 : 1.1);
     } else if (stride = (next - done) / 3; stride < 3e-4) {
-      throw ConvergenceError(
-          fmt::format("the stationary solutions end at {:.0f} K, short of {}: {}", teff_of(model),
-                      aim, result.diagnosis(model.state)));
+      throw ConvergenceError(fmt::format(
+          "the stationary solutions could not be followed past {:.0f} K, short of {}: {}",
+          teff_of(model), aim, result.diagnosis(model.state)));
     }
   }
 }

@@ -95,9 +95,18 @@ TWOCOL_INLINE auto through_face(auto z) {
   return carried<Term<c>, HalfSlope<Term<c>>, 0>(z, at<OutwardOnFace<c>>(z));
 }
 
-/// 1 where the gas flows from updraft to downdraft, 0 where it returns.
+/// 1 where the gas flows from updraft to downdraft, 0 where it returns. The switch is spread over
+/// the cells in which the flow turns. If it were sharp, growth rates would depend on where in its
+/// cell the turn happens to lie.
 struct TowardDowndraft {
-  TWOCOL_TERM of(auto z) { return upwind_weight(z, at<HorizontalVelocity>(z)); }
+  TWOCOL_TERM of(auto z) {
+    const double small = negligible_speed * z.constants().typical_speed;
+    const auto spread =
+        select(z.number() > 1.0 && z.is_open(),
+               0.5 * (above<HorizontalVelocity>(z) - below<HorizontalVelocity>(z)), 0.0);
+    const auto velocity = at<HorizontalVelocity>(z);
+    return 0.5 + 0.5 * velocity / sqrt(square(velocity) + 0.5 * square(spread) + small * small);
+  }
 };
 
 /// The volume per second that passes from updraft to downdraft: the paper's S_flux_theta / dt.
