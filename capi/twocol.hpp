@@ -185,6 +185,12 @@ class Envelope {
   void commit() { check(twocol_commit(handle())); }
   void rollback() { check(twocol_rollback(handle())); }
 
+  // ---- Pulsation ----
+
+  void find_modes(int count) { check(twocol_find_modes(handle(), count)); }
+  void kick(int mode, double speed) { check(twocol_kick(handle(), mode, speed)); }
+  void pulsate(int periods) { check(twocol_pulsate(handle(), periods)); }
+
   // ---- Results ----
 
   /// Whether there is anything to fetch, write or advance.

@@ -10,11 +10,14 @@
 !> `stat` and `errmsg` work as in `allocate`: with `stat`, a failure sets it to a nonzero status and
 !> explains itself in `errmsg`; without, it stops the program.
 module twocol
-  use twocol_equations, only: twocol_equation_name, twocol_unknown_name, with_equations
+  use twocol_equations, only: twocol_equation_name, twocol_unknown_name
   use twocol_handle, only: twocol_start_kokkos, twocol_version
   use twocol_parameters, only: twocol_describe_parameter, twocol_parameter_count, &
     twocol_parameter_names
-  use twocol_types, only: twocol_at_cell, twocol_at_face, twocol_at_scalar, twocol_bad_input, &
+  use twocol_pulsation, only: with_pulsation
+  use twocol_types, only: twocol_at_cell, twocol_at_cycle, twocol_at_face, twocol_at_mode, &
+    twocol_at_mode_face, twocol_at_phase, twocol_at_phase_face, twocol_at_sample, &
+    twocol_at_scalar, twocol_bad_input, &
     twocol_block_bands, twocol_block_size, twocol_boolean, twocol_callback_error, twocol_face, &
     twocol_file_error, twocol_integer, twocol_internal_error, twocol_log_callback, twocol_matter, &
     twocol_matter_callback, twocol_name_length, twocol_not_converged, twocol_ok, &
@@ -23,12 +26,13 @@ module twocol
     twocol_solar_mass, twocol_solar_radius
   implicit none
   public
-  private :: with_equations
+  private :: with_pulsation
 
   !> A handle: assignment gives a second name to the same envelope, so destroy only one of them.
   !> Its procedures have the names of the C functions, and lie in one module for each topic:
-  !> twocol_handle, _parameters, _callbacks, _coupling, _results, _checkpoints and _equations.
-  type, extends(with_equations) :: twocol_envelope
+  !> twocol_handle, _parameters, _callbacks, _coupling, _results, _checkpoints, _equations and
+  !> _pulsation.
+  type, extends(with_pulsation) :: twocol_envelope
   end type twocol_envelope
 
 end module twocol

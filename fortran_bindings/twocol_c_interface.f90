@@ -17,7 +17,7 @@ module twocol_c_interface
     twocol_find_result, twocol_fetch, twocol_fetch_on_host, twocol_look_up, twocol_fetch_text, &
     twocol_write, twocol_read, twocol_checkpoint_length, twocol_save, twocol_restore, &
     c_unknown_name, c_equation_name, twocol_fetch_unknowns, twocol_linearise, &
-    twocol_try_unknowns
+    twocol_try_unknowns, twocol_find_modes, twocol_kick, twocol_pulsate
 
   interface
     type(c_ptr) function c_version() bind(c, name="twocol_version")
@@ -199,6 +199,28 @@ module twocol_c_interface
       implicit none
       type(c_ptr), value :: envelope
     end function twocol_rollback
+
+    integer(c_int) function twocol_find_modes(envelope, count) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int), value :: count
+    end function twocol_find_modes
+
+    integer(c_int) function twocol_kick(envelope, mode, speed) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int), value :: mode
+      real(c_double), value :: speed
+    end function twocol_kick
+
+    integer(c_int) function twocol_pulsate(envelope, periods) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int), value :: periods
+    end function twocol_pulsate
 
     integer(c_int) function twocol_result_count(envelope, count) bind(c)
       import

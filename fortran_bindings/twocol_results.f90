@@ -19,9 +19,9 @@ module twocol_results
   type, abstract, extends(with_coupling) :: with_results
   contains
     procedure :: result_count, result_names, describe_result, find_result
-    generic :: fetch => fetch_array, fetch_scalar, fetch_text
+    generic :: fetch => fetch_array, fetch_table, fetch_scalar, fetch_text
     procedure :: fetch_text, fetch_on_host, fetch_response, look_up
-    procedure, private :: fetch_array, fetch_scalar
+    procedure, private :: fetch_array, fetch_table, fetch_scalar
   end type with_results
 
 contains
@@ -99,6 +99,24 @@ contains
     status = twocol_fetch(self%handle, trim(name)//c_null_char, values, size(values, kind=c_size_t))
     call report(self, status, stat, errmsg)
   end subroutine fetch_array
+
+  !> A result by face and mode, or by face and phase, as values(face, :).
+  subroutine fetch_table(self, name, values, stat, errmsg)
+    class(with_results), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(inout) :: values(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer :: faces, status
+
+    call self%find_result("radius", length=faces, stat=status)
+    if (status == twocol_ok .and. size(values, 1) /= faces) then
+      call fail(twocol_bad_input, "a table's first index must run over the faces", stat, errmsg)
+      return
+    end if
+    status = twocol_fetch(self%handle, trim(name)//c_null_char, values, size(values, kind=c_size_t))
+    call report(self, status, stat, errmsg)
+  end subroutine fetch_table
 
   subroutine fetch_scalar(self, name, value, stat, errmsg)
     class(with_results), intent(in) :: self

@@ -197,5 +197,17 @@ TEST(Wrapper, RestoresFromBytesAndFromAFile) {
   EXPECT_EQ(from_bytes.fetch_unknowns(), original.fetch_unknowns());
 }
 
+TEST(Wrapper, FollowsTheModeThatItKicks) {
+  Envelope envelope = relaxed();
+  envelope.find_modes(2);
+  const double overtone = envelope.fetch("mode_period").at(1);
+  expect_error(TWOCOL_OUT_OF_ORDER, "kick", [&] { envelope.pulsate(1); });
+  envelope.set("steps_per_period", 60);
+  envelope.kick(1, 1e3);
+  envelope.pulsate(1);
+  const std::vector<double> time = envelope.fetch("sample_time");
+  EXPECT_NEAR((time.back() - time.front()) / overtone, 1, 1e-6);
+}
+
 }  // namespace
 }  // namespace twocol

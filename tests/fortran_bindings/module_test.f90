@@ -5,6 +5,7 @@ program module_test
   use checks, only: create_coarse
   use coupling_checks, only: check_base, check_checkpoints, check_equations, check_face, &
                              check_profile
+  use pulsation_checks, only: check_modes, check_pulsation
   use thread_checks, only: check_parallel_look_ups, check_separate_handles
   use twocol, only: twocol_envelope
   implicit none
@@ -39,6 +40,10 @@ program module_test
   case ("equations")
     call envelope%relax()
     call check_equations(envelope)
+  case ("pulsation")
+    call envelope%relax()
+    call check_modes(envelope)
+    call check_pulsation(envelope)
   case ("threads")
     call check_separate_handles()
     call envelope%relax()

@@ -1,0 +1,49 @@
+!> Linear modes and nonlinear pulsation. The base is rigid.
+module twocol_pulsation
+  use, intrinsic :: iso_fortran_env, only: real64
+  use twocol_c_interface, only: twocol_find_modes, twocol_kick, twocol_pulsate
+  use twocol_handle, only: report
+  use twocol_equations, only: with_equations
+  implicit none
+  private
+
+  public :: with_pulsation
+
+  type, abstract, extends(with_equations) :: with_pulsation
+  contains
+    procedure :: find_modes, kick, pulsate
+  end type with_pulsation
+
+contains
+
+  !> The slowest radial acoustic modes of a stationary envelope, as "mode_period" and others.
+  subroutine find_modes(self, count, stat, errmsg)
+    class(with_pulsation), intent(inout) :: self
+    integer, intent(in) :: count
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_find_modes(self%handle, count), stat, errmsg)
+  end subroutine find_modes
+
+  subroutine kick(self, mode, speed, stat, errmsg)
+    class(with_pulsation), intent(inout) :: self
+    integer, intent(in) :: mode  !< its order, not an index: 0 is the fundamental
+    real(real64), intent(in) :: speed  !< cm/s, outward at the surface
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_kick(self%handle, mode, speed), stat, errmsg)
+  end subroutine kick
+
+  !> Follows a kicked envelope for this many more linear periods.
+  subroutine pulsate(self, periods, stat, errmsg)
+    class(with_pulsation), intent(inout) :: self
+    integer, intent(in) :: periods
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_pulsate(self%handle, periods), stat, errmsg)
+  end subroutine pulsate
+
+end module twocol_pulsation

@@ -1,0 +1,57 @@
+module pulsation_checks
+  use, intrinsic :: iso_fortran_env, only: dp => real64
+  use checks, only: expect, identical, result_of
+  use twocol, only: twocol_at_mode_face, twocol_at_sample, twocol_bad_input, twocol_envelope, &
+                    twocol_out_of_order
+  implicit none
+  private
+  public :: check_modes, check_pulsation
+
+contains
+
+  subroutine check_modes(envelope)
+    type(twocol_envelope), intent(inout) :: envelope
+    real(dp), allocatable :: work(:, :), transposed(:, :)
+    real(dp) :: periods(2)
+    character(200) :: message
+    integer :: faces, location, stat
+
+    call envelope%find_modes(0, stat)
+    call expect(stat == twocol_bad_input, "at least one mode")
+    call envelope%find_modes(2)
+    call envelope%fetch("mode_period", periods)
+    call expect(periods(2)/periods(1) > 0.65_dp .and. periods(2)/periods(1) < 0.8_dp, &
+                "a Cepheid's period ratio")
+
+    call envelope%find_result("radius", length=faces)
+    call envelope%find_result("mode_work", location=location)
+    call expect(location == twocol_at_mode_face, "a table by face and mode")
+    allocate (work(faces, 2), transposed(2, faces))
+    call envelope%fetch("mode_work", work)
+    call expect(identical([work], result_of(envelope, "mode_work")), "the table in C's order")
+    call expect(identical(work(1, :), [0.0_dp, 0.0_dp]), "no work below the base")
+    call envelope%fetch("mode_work", transposed, stat, message)
+    call expect(stat == twocol_bad_input .and. index(message, "face") > 0, message)
+    call envelope%fetch("mode_work", work(:, 1:1), stat)
+    call expect(stat == twocol_bad_input, "a table with too few modes is refused")
+  end subroutine check_modes
+
+  subroutine check_pulsation(envelope)
+    type(twocol_envelope), intent(inout) :: envelope
+    real(dp) :: period, time
+    integer :: location, stat
+
+    call envelope%pulsate(1, stat)
+    call expect(stat == twocol_out_of_order, "no pulsation before a kick")
+    call envelope%set("steps_per_period", 60)
+    call envelope%kick(0, 1.0e3_dp)
+    call envelope%pulsate(1)
+    call envelope%fetch("linear_period", period)
+    call envelope%find_result("sample_time", location=location)
+    associate (times => result_of(envelope, "sample_time"))
+      time = times(size(times)) - times(1)
+    end associate
+    call expect(location == twocol_at_sample .and. abs(time/period - 1) < 1e-6_dp, "one period")
+  end subroutine check_pulsation
+
+end module pulsation_checks
