@@ -4,19 +4,26 @@ find_package(nlohmann_json 3 REQUIRED)
 find_package(tomlplusplus 3 REQUIRED)
 
 add_executable(twocol_command
+  arguments.cpp
   grid_command.cpp
   grid_folder.cpp
   grid_share.cpp
   grid_stars.cpp
   grid_summary.cpp
   grid_workers.cpp
+  interrupt.cpp
   main.cpp
+  mode_report.cpp
+  modes_command.cpp
   output_check.cpp
   parameters_command.cpp
   progress_line.cpp
+  pulsate_command.cpp
+  pulsation_report.cpp
   relax_command.cpp
   report.cpp
   run_file.cpp
+  saved_model.cpp
   star_options.cpp
   star_table.cpp
   table_columns.cpp

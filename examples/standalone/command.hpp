@@ -35,6 +35,8 @@ struct Command {
 };
 
 Command relax_command();
+Command modes_command();
+Command pulsate_command();
 Command grid_command();
 Command parameters_command();
 

@@ -1,9 +1,10 @@
 // twocol grid: a table of stars, on many cores and machines.
 #include <fmt/core.h>
 
-#include "command.hpp"
+#include "arguments.hpp"
 #include "grid_summary.hpp"
 #include "grid_workers.hpp"
+#include "mode_report.hpp"
 #include "output_check.hpp"
 #include "star_options.hpp"
 
@@ -11,11 +12,6 @@ namespace twocol::command {
 namespace {
 
 constexpr long most_failures_shown = 20;
-
-std::string value_of(const Arguments& arguments, const std::string& name) {
-  const auto found = arguments.find(name);
-  return found == arguments.end() ? "" : found->second;
-}
 
 /// A heading that is too far from any parameter to be refused should still not go unnoticed.
 void explain_columns(const StarTable& table, const Settings& common) {
@@ -59,12 +55,13 @@ Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, c
     const auto report = report_of(row, grid, folder, work);
     if (!report) continue;
     ++tally.finished;
-    if (report->at("converged").get<bool>()) {
-      ++tally.converged;
-    } else if (share.has(grid.entries[row].star.value_or(row)) &&
-               ++tally.failures <= most_failures_shown) {
-      fmt::print(stderr, "twocol: {}, line {}: {}\n", path, grid.table.rows[row].line,
-                 report->at("diagnosis").get<std::string>());
+    const bool converged = report->at("converged").get<bool>();
+    if (converged) ++tally.converged;
+    const std::string diagnosis = report->value(converged ? "modes_diagnosis" : "diagnosis", "");
+    if (converged && diagnosis.empty()) continue;
+    if (share.has(grid.entries[row].star.value_or(row)) &&
+        ++tally.failures <= most_failures_shown) {
+      fmt::print(stderr, "twocol: {}, line {}: {}\n", path, grid.table.rows[row].line, diagnosis);
     }
   }
   return tally;
@@ -72,6 +69,7 @@ Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, c
 
 void merge(const Grid& grid, const GridFolder& folder, const Work& work) {
   Json layout = failure_report("");
+  if (grid.modes > 0) layout.update(mode_columns({}, grid.modes));
   layout["file"] = nullptr;
   folder.replace(folder.summary_path(), [&](std::FILE* file) {
     write_summary(file, grid.table, layout, [&](std::size_t row) {
@@ -89,13 +87,14 @@ Exit run(const Arguments& arguments) {
   if (path.empty() || output.empty()) {
     throw UsageError("give a table and a folder: twocol grid STARS.csv -o DIR");
   }
+  const int modes = integer_of(arguments, "modes", 0, most_modes).value_or(0);
   const Share share = share_of(arguments);
   const Settings common = star_settings(arguments);
   if (common.model) throw UsageError("a grid takes its stars from the table, not from a model");
   StarTable table = read_star_table(path, value_of(arguments, "encoding"), common);
   Envelope blank;
   set_up(blank, common);
-  const Grid grid = plan_grid(std::move(table), common);
+  const Grid grid = plan_grid(std::move(table), common, modes);
 
   GridFolder folder(output);
   check_output(folder.summary_path(), {path});
@@ -136,6 +135,7 @@ Command grid_command() {
        "One star a row: mass, luminosity, teff, x, z, any parameter, own text"},
       {"-o,--output", "DIR",
        "The folder for the netCDF files and summary.csv; a run resumes in it"},
+      {"--modes", "INTEGER", "Also find this many modes of each star [0]"},
       {"-j,--jobs", "INTEGER", "Stars computed at a time [all cores; 1 under mpirun]"},
       {"--shard", "I/N", "Compute only every Nth star, from the Ith [from a Slurm job array]"},
       {"--encoding", "NAME", "That of a table which is not Unicode, such as windows-1252"},

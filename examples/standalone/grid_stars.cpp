@@ -62,10 +62,11 @@ GridStar describe(const Envelope& envelope, std::string inputs, std::size_t row)
 
 }  // namespace
 
-Grid plan_grid(StarTable table, const Settings& common) {
-  Grid grid{common, std::move(table), {}, {}};
+Grid plan_grid(StarTable table, const Settings& common, int modes) {
+  Grid grid{common, std::move(table), {}, {}, modes};
   const std::string shared_inputs =
-      fmt::format("twocol {}, relax, opacity {:016x}", version(),
+      fmt::format("twocol {}, relax{}, opacity {:016x}", version(),
+                  modes > 0 ? fmt::format(", {} modes", modes) : "",
                   common.opacity ? digest_of_tables(*common.opacity) : 0);
   Settings without_tables;
   without_tables.parameters = common.parameters;

@@ -26,8 +26,9 @@ struct Grid {
   StarTable table;
   std::vector<GridStar> stars;
   std::vector<Entry> entries;  // one for each row
+  int modes = 0;               // to be found for each star
 };
 
-Grid plan_grid(StarTable table, const Settings& common);
+Grid plan_grid(StarTable table, const Settings& common, int modes);
 
 }  // namespace twocol::command

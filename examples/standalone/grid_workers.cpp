@@ -9,6 +9,7 @@
 #include <cstring>
 #include <thread>
 
+#include "mode_report.hpp"
 #include "progress_line.hpp"
 #include "star_options.hpp"
 
@@ -18,7 +19,7 @@ namespace {
 using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 
-Json solve(Envelope& envelope, const Settings& settings) {
+Json solve(Envelope& envelope, const Settings& settings, int modes) {
   try {
     set_up(envelope, settings);
     envelope.relax();
@@ -26,7 +27,9 @@ Json solve(Envelope& envelope, const Settings& settings) {
     if (error.status() == TWOCOL_OUT_OF_MEMORY) throw;  // no fault of the star
     return relax_report(envelope, error.what());
   }
-  return relax_report(envelope, std::nullopt);
+  Json report = relax_report(envelope, std::nullopt);
+  if (modes > 0) report.update(mode_columns(find_modes(envelope, modes), modes));
+  return report;
 }
 
 /// A signal that the same star would raise again, unlike one sent from outside.
@@ -86,7 +89,8 @@ class Workers {
         if (getppid() != parent) _exit(1);  // the run was killed, and its claims are gone
         return true;
       });
-      folder_.store(star, blank_, solve(blank_, row_settings(grid_.table, row, grid_.common)));
+      const Settings settings = row_settings(grid_.table, row, grid_.common);
+      folder_.store(star, blank_, solve(blank_, settings, grid_.modes));
       _exit(0);
     } catch (const std::exception& error) {
       std::fprintf(stderr, "twocol: the star of line %ld: %s\n", row.line, error.what());

@@ -2,11 +2,11 @@
 #include <fmt/core.h>
 
 #include <chrono>
-#include <csignal>
 #include <cstdio>
 #include <optional>
 
 #include "command.hpp"
+#include "interrupt.hpp"
 #include "output_check.hpp"
 #include "progress_line.hpp"
 #include "report.hpp"
@@ -16,14 +16,6 @@
 namespace twocol::command {
 namespace {
 
-volatile std::sig_atomic_t interrupted = 0;
-
-// The first signal lets the run keep its last good state; a second ends it at once.
-void interrupt(int signal) {
-  interrupted = 1;
-  std::signal(signal, SIG_DFL);
-}
-
 /// Returns the diagnosis of a failure to converge.
 std::optional<std::string> relax(Envelope& envelope, const Settings& settings, bool quiet) {
   ProgressLine line;
@@ -31,10 +23,9 @@ std::optional<std::string> relax(Envelope& envelope, const Settings& settings, b
     set_up(envelope, settings);
     envelope.set_progress_callback([&](const twocol_progress& progress) {
       if (!quiet) line.show(progress);
-      return interrupted == 0;
+      return !interrupted();
     });
-    std::signal(SIGINT, interrupt);
-    std::signal(SIGTERM, interrupt);
+    catch_interrupts();
     envelope.relax();
   } catch (const Error& error) {
     if (error.status() != TWOCOL_NOT_CONVERGED) throw;

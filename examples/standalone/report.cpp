@@ -42,7 +42,17 @@ Json relax_report(const Envelope& envelope, const std::optional<std::string>& fa
   for (const char* name : {"gas", "opacity"}) {
     report[name] = known ? Json(envelope.fetch_text(name)) : Json();
   }
+  report.update(energy_budget(envelope));
   return report;
+}
+
+Json energy_budget(const Envelope& envelope) {
+  Json budget;
+  for (const char* name : {"total_energy", "energy_received", "energy_radiated", "base_work",
+                           "surface_work", "energy_error"}) {
+    budget[name] = envelope.has_state() ? Json(envelope.fetch_scalar(name)) : Json();
+  }
+  return budget;
 }
 
 std::string json_text(const Json& json) {

@@ -12,9 +12,13 @@ namespace twocol::command {
 using Json = nlohmann::ordered_json;
 
 constexpr double kilometre = 1e5;  // cm
+constexpr double day = 86400;      // s
 
 /// Always has the same keys. `failure` is the diagnosis, if the star did not converge.
 Json relax_report(const Envelope& envelope, const std::optional<std::string>& failure);
+
+/// The sums of the energy budget, in erg; null without a state.
+Json energy_budget(const Envelope& envelope);
 
 std::string json_text(const Json& json);
 

@@ -11,11 +11,6 @@
 namespace twocol::command {
 namespace {
 
-std::string flag_name(std::string name) {
-  std::replace(name.begin(), name.end(), '_', '-');
-  return name;
-}
-
 double parse_value(const twocol_parameter_info& parameter, std::string text) {
   const std::string typed = text;
   const bool boolean = parameter.type == TWOCOL_BOOLEAN;
@@ -63,6 +58,12 @@ std::vector<Option> star_options() {
       {"--model", "FILE", "Start from a stellar model in GYRE's format; give --x and --z with it"},
       {"--opacity", "PATH", "A file or folder of opacity tables; may be repeated", "Options",
        true}};
+  for (const Option& option : parameter_options()) options.push_back(option);
+  return options;
+}
+
+std::vector<Option> parameter_options() {
+  std::vector<Option> options;
   for (const twocol_parameter_info& parameter : parameters()) {
     const std::string flag = "--" + flag_name(parameter.name);
     if (parameter.type == TWOCOL_BOOLEAN) {
@@ -132,6 +133,11 @@ std::vector<std::string> input_files(const Settings& settings) {
 std::string parameter_name(std::string flag) {
   std::replace(flag.begin(), flag.end(), '-', '_');
   return flag;
+}
+
+std::string flag_name(std::string name) {
+  std::replace(name.begin(), name.end(), '_', '-');
+  return name;
 }
 
 std::optional<twocol_parameter_info> find_parameter(const std::string& name) {

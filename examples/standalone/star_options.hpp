@@ -13,6 +13,9 @@ namespace twocol::command {
 
 std::vector<Option> star_options();
 
+/// Those of them that set a parameter.
+std::vector<Option> parameter_options();
+
 /// The run file, overridden by the flags. Throws UsageError.
 Settings star_settings(const Arguments& arguments);
 
@@ -22,6 +25,9 @@ std::vector<std::string> input_files(const Settings& settings);
 
 /// "cell-size" to "cell_size".
 std::string parameter_name(std::string flag);
+
+/// The reverse.
+std::string flag_name(std::string name);
 
 std::optional<twocol_parameter_info> find_parameter(const std::string& name);
 

@@ -9,7 +9,7 @@ endfunction()
 find_program(TWOCOL_PYTHON NAMES python3 VALIDATOR twocol_has_xarray)
 
 set(cases test_command.BadInput test_command.Relax test_command.RealModels
-    test_reference_page)
+    test_pulsation.Modes test_pulsation.Pulsate test_reference_page)
 foreach(case Tables Runs Mpi Opacity Strip)
   list(APPEND cases test_grid.${case})
 endforeach()
