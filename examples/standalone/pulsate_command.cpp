@@ -44,7 +44,7 @@ struct Plan {
 
 /// A path as one word of a POSIX shell, which cannot be taken for an option.
 std::string shell_word(const std::string& path) {
-  const std::string word = path.starts_with('-') ? "./" + path : path;
+  std::string word = path.starts_with('-') ? "./" + path : path;
   const char* plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_./+-";
   if (word.find_first_not_of(plain) == std::string::npos) return word;
   std::string quoted = "'";

@@ -68,6 +68,23 @@ class Modes(PulsationTest):
         self.assertLess(warm["period_days"], 0.97 * old["period_days"])
         self.assertAlmostEqual(warm["period_days"] / cold["period_days"], 1, delta=0.01)
 
+    def test_the_modes_below_one_that_cannot_be_identified_are_kept(self) -> None:
+        # The overtones of so luminous a star are far from adiabatic.
+        self.relax("--points", 100, "--mass", 0.6, "--luminosity", 1000, "--teff", 5600)
+        report = self.report("modes", "out.nc", "--modes", 5, "-o", "out.nc", status=1)
+        found = len(report["modes"])
+        self.assertIn(f"mode {found} cannot be identified", report["diagnosis"])
+        self.assertEqual(self.output().sizes["mode"], found)
+
+        self.write("stars.csv", "mass,luminosity,teff\n0.6,1000,5600\n")
+        counts = self.report(
+            "grid", "stars.csv", "--points", 100, "--modes", 5, "-o", "g", status=1
+        )
+        (row,) = csv.DictReader((self.folder / "g/summary.csv").read_text().splitlines())
+        self.assertEqual((counts["converged"], row["modes_diagnosis"]), (1, report["diagnosis"]))
+        self.assertEqual(row[f"period_days_{found}"], "")
+        self.assertGreater(float(row[f"period_days_{found - 1}"]), 0)
+
     def test_bad_input_is_refused_and_changes_no_file(self) -> None:
         self.relax(*STAR, "--max-steps", 1, status=1)
         self.pulsate("star.nc", 1, "run.nc", *GENTLE)
