@@ -37,7 +37,7 @@ struct Parameters {
   // The adaptive grid.
   int points = 500;
   double grid_rigidity = 2;                  // alpha of Dorfi & Drury (1987)
-  double grid_delay = 0.06;                  // their tau, in units of sqrt(R^3 / GM)
+  double grid_delay = 0.003;                 // their tau, in units of sqrt(R^3 / GM)
   double grid_lagrangian_temperature = 6e4;  // in time, hotter faces follow the gas
   double grid_weight_density = 1;
   double grid_weight_temperature = 1;
@@ -49,11 +49,11 @@ struct Parameters {
   double profile_delay = 0.1;  // least time to draw the mean to a host's, in sqrt(R^3 / GM)
 
   // The solver.
-  double time_centring = 1;      // weight of the new time level in advance()
-  double tolerance = 1e-7;       // largest relative Newton correction of a converged state
-  double step_tolerance = 0.02;  // how far a time step may end from its linear extrapolation
-  int steps_per_period = 600;    // at least, in pulsate()
-  int max_steps = 20000;         // time steps in one call
+  double time_centring = 1;     // weight of the new time level in advance()
+  double tolerance = 1e-7;      // largest relative Newton correction of a converged state
+  double step_tolerance = 0.1;  // how far a time step may end from its linear extrapolation
+  int steps_per_period = 600;   // at least, in pulsate()
+  int max_steps = 20000;        // time steps in one call
 
   friend bool operator==(const Parameters&, const Parameters&) = default;
 

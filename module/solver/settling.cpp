@@ -45,7 +45,8 @@ Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, c
       stirring_(manner.stirring),
       calming_(manner.calming),
       force_(state_.size()) {
-  // Accuracy does not matter here, but the grid should be free to follow the overshoot.
+  // Accuracy does not matter here. The grid should follow the overshoot, but not every transient.
+  problem_.constants.grid.delay = 0.06 * star_.dynamical_time;
   problem_.constants.grid.lagrangian_faces =
       lagrangian_faces(state_, std::max(parameters.grid_lagrangian_temperature, 1e5));
   history_.restart(effort_.newton.assembler(), problem_, state_);

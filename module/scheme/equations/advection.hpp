@@ -105,7 +105,8 @@ struct TowardDowndraft {
         select(z.number() > 1.0 && z.is_open(),
                0.5 * (above<HorizontalVelocity>(z) - below<HorizontalVelocity>(z)), 0.0);
     const auto velocity = at<HorizontalVelocity>(z);
-    return 0.5 + 0.5 * velocity / sqrt(square(velocity) + 0.5 * square(spread) + small * small);
+    const auto width = 0.25 * square(spread) + small * small;
+    return 0.5 + 0.5 * velocity / sqrt(sqrt(square(square(velocity)) + square(width)));
   }
 };
 
