@@ -4,18 +4,18 @@ set -euo pipefail
 cd "$(dirname "$0")"
 
 usage() {
-  echo "usage: ./quickstart.sh [CMAKE_OPTION...]        build, and run the paper's Cepheid"
+  echo "usage: ./quickstart.sh [CMAKE_OPTION...]        build, and run and plot the paper's Cepheid"
   echo "       ./quickstart.sh test [CMAKE_OPTION...]   build, and run the tests"
 }
 
 packages=(g++ gfortran cmake ninja-build libcli11-dev libeigen3-dev libfmt-dev libnetcdf-dev
-  libtomlplusplus-dev libtrilinos-kokkos-dev nlohmann-json3-dev)
+  libtomlplusplus-dev libtrilinos-kokkos-dev nlohmann-json3-dev python3-matplotlib python3-netcdf4)
 tests=OFF
 if [[ ${1-} == test ]]; then
   shift
   tests=ON
   packages+=(dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev libopenblas-dev
-    openmpi-bin pkgconf python3-netcdf4 python3-xarray)
+    openmpi-bin pkgconf python3-xarray)
 fi
 case ${1--D} in
   -D*) ;;
@@ -35,5 +35,6 @@ if [[ $tests == ON ]]; then
   ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error
 else
   build/bin/twocol relax -o cepheid.nc
-  echo "Next: build/bin/twocol relax --help"
+  build/bin/twocol plot cepheid.nc -o cepheid.png
+  echo "The picture is cepheid.png. Next: build/bin/twocol relax --help"
 fi

@@ -35,7 +35,8 @@ endif()
 
 twocol_join_modules(${staging}/twocol.f90)
 install(FILES ${staging}/twocol.f90 DESTINATION ${data_dir})
-install(DIRECTORY examples data/stars DESTINATION ${data_dir} PATTERN standalone EXCLUDE)
+install(DIRECTORY examples data/stars DESTINATION ${data_dir}
+        PATTERN standalone EXCLUDE PATTERN __pycache__ EXCLUDE)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 

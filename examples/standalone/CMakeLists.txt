@@ -17,6 +17,7 @@ add_executable(twocol_command
   modes_command.cpp
   output_check.cpp
   parameters_command.cpp
+  plot_command.cpp
   progress_line.cpp
   pulsate_command.cpp
   pulsation_report.cpp
@@ -34,6 +35,16 @@ target_link_libraries(twocol_command PRIVATE
 # Nothing here is hot, and these header libraries are slow to optimise.
 target_compile_options(twocol_command PRIVATE $<$<CONFIG:Release>:-O1>)
 twocol_warnings(twocol_command)
+
+# `twocol plot` looks for its scripts among the installed examples, then through this link.
+file(RELATIVE_PATH to_plotting ${CMAKE_INSTALL_FULL_BINDIR}
+     ${CMAKE_INSTALL_FULL_DATADIR}/twocol/examples/plotting)
+set_source_files_properties(plot_command.cpp PROPERTIES
+                            COMPILE_DEFINITIONS TWOCOL_TO_PLOTTING="${to_plotting}")
+if(NOT PROJECT_BINARY_DIR STREQUAL PROJECT_SOURCE_DIR)
+  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/examples/plotting ${PROJECT_BINARY_DIR}/examples/plotting
+       SYMBOLIC)
+endif()
 
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(twocol_command PROPERTIES

@@ -38,6 +38,7 @@ Command relax_command();
 Command modes_command();
 Command pulsate_command();
 Command grid_command();
+Command plot_command();
 Command parameters_command();
 
 }  // namespace twocol::command

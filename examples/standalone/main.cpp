@@ -20,6 +20,8 @@ void declare(CLI::App& app, const Command& command) {
             ? subcommand->add_flag(option.flags, option.help)
             : subcommand->add_option(option.flags, option.help)->type_name(option.value);
     declared->group(option.group);
+    if (option.repeatable && declared->get_positional())
+      declared->expected(1, -1)->allow_extra_args();
     declared->multi_option_policy(option.repeatable ? CLI::MultiOptionPolicy::TakeAll
                                                     : CLI::MultiOptionPolicy::TakeLast);
   }
@@ -47,7 +49,7 @@ Exit run(int argc, char** argv) {
   app.require_subcommand(0, 1);
   app.footer("Exit status: 0 done, 1 did not converge, 2 bad input.");
   const std::vector<Command> commands{relax_command(), modes_command(), pulsate_command(),
-                                      grid_command(), parameters_command()};
+                                      grid_command(),  plot_command(),  parameters_command()};
   for (const Command& command : commands) declare(app, command);
 
   try {
