@@ -1,5 +1,6 @@
 """Names stars, and tells models apart by the parameters that differ."""
 
+import re
 from collections.abc import Sequence
 
 from model_file import SOLAR_LUMINOSITY, SOLAR_MASS, Model
@@ -17,6 +18,8 @@ SYMBOLS = {
     "lambda": (r"$\lambda$", "", 1),
 }
 SWITCHES = {"paper_advection", "match_teff"}
+MOST_NAMED = 5  # enough for M, L, Teff, X and Z
+SOURCES = ("gas", "opacity")  # what else makes models differ
 OUTCOMES = {"converged", "left_gas_range", "left_opacity_range"}
 
 
@@ -57,9 +60,11 @@ def distinguish(models: Sequence[Model]) -> list[str]:
         ", ".join(setting(name, table[name]) for name in differing if name in table)
         for table in tables
     ]
-    if len(set(labels)) < len(labels) or len(differing) > 4 or not differing:
+    sources = {tuple(model.attributes.get(name) for name in SOURCES) for model in models}
+    if len(set(labels)) < len(labels) or len(sources) > 1 or not 0 < len(differing) <= MOST_NAMED:
         unique = len({model.path.name for model in models}) == len(models)
         labels = [plain(model.path.name if unique else model.path) for model in models]
+        labels = [re.sub("^_", " _", label) for label in labels]  # or the legend would hide it
     return [
         label if model.converged else f"{label} (not converged)"
         for label, model in zip(labels, models, strict=True)

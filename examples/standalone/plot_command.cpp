@@ -63,7 +63,7 @@ std::string environment(const char* name) {
 
 /// TWOCOL_PYTHON if it is set, or else each python3 on the PATH and then the system's.
 std::string find_python() {
-  const std::string chosen = environment("TWOCOL_PYTHON");
+  std::string chosen = environment("TWOCOL_PYTHON");
   if (chosen.empty()) {
     std::istringstream folders(environment("PATH") + ":/usr/bin");
     for (std::string folder; std::getline(folders, folder, ':');) {

@@ -1,6 +1,6 @@
 # These tests run the programs as users do, and read their files with xarray.
 function(twocol_has_xarray result python)
-  execute_process(COMMAND ${python} -c "import netCDF4, xarray" RESULT_VARIABLE failed
+  execute_process(COMMAND ${python} -c "import matplotlib, netCDF4, xarray" RESULT_VARIABLE failed
                   OUTPUT_QUIET ERROR_QUIET)
   if(failed)
     set(${result} FALSE PARENT_SCOPE)
@@ -13,6 +13,9 @@ set(cases test_command.BadInput test_command.Relax test_command.RealModels
 foreach(case Tables Runs Mpi Opacity Strip)
   list(APPEND cases test_grid.${case})
 endforeach()
+foreach(case Pictures Command Paper)
+  list(APPEND cases test_plot.${case})
+endforeach()
 foreach(case Install FindPackage PkgConfig Packages FetchContent)
   list(APPEND cases test_package.${case})
 endforeach()
@@ -22,7 +25,7 @@ if(TWOCOL_FORTRAN)
 endif()
 
 if(NOT TWOCOL_PYTHON)
-  message(WARNING "No python3 with xarray and netCDF4: the tests of the command are disabled")
+  message(WARNING "No python3 with matplotlib, netCDF4 and xarray: the command is not tested")
 endif()
 foreach(case ${cases})
   add_test(NAME ${case} COMMAND ${TWOCOL_PYTHON} -B -m unittest -v ${case}

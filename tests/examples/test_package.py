@@ -115,6 +115,15 @@ class Install(InstalledTest):
         self.assertEqual(self.execute(command, "--version").stdout, f"twocol {VERSION}\n")
         self.assertIn(f"=> {self.prefix}/", self.execute("ldd", command).stdout)
 
+    def test_the_command_plots_with_the_installed_scripts(self) -> None:
+        command = self.prefix / "bin" / "twocol"
+        self.execute(command, "relax", "--points", 100, "-o", "star.nc")
+        self.execute(command, "plot", "star.nc", "-o", "star.pdf")
+        self.assertEqual((self.folder / "star.pdf").read_bytes()[:4], b"%PDF")
+        shutil.rmtree(self.prefix / "share" / "twocol" / "examples" / "plotting")
+        run = self.execute(command, "plot", "star.nc", "-o", "star.pdf", status=2)
+        self.assertIn(f"scripts are missing from '{self.prefix}", run.stderr)
+
     def test_the_libraries_export_the_header_and_nothing_else(self) -> None:
         header = (self.prefix / "include" / "twocol.h").read_text()
         declared = set(re.findall(r"^TWOCOL_API .*?(twocol_\w+)\(", header, re.MULTILINE))
