@@ -98,7 +98,7 @@ def draw_stability(axes: Axes, stars: Sequence[Star], size: float) -> None:
         ("no mode found", ".", BLACK, "none"),
     ):
         if group := [star for star in stars if growing_modes(star) == label]:
-            axes.scatter(*places(group), size, face, marker, edgecolors=edge, label=label)
+            axes.scatter(*places(group), size, face, marker=marker, edgecolors=edge, label=label)
 
 
 def hr_diagram(stars: Sequence[Star]) -> Figure:
@@ -121,7 +121,7 @@ def hr_diagram(stars: Sequence[Star]) -> Figure:
         draw_stability(row[1], good, size)
     for axes in row:
         if failed:
-            axes.scatter(*places(failed), max(size, 25), RED, "x", label="not converged")
+            axes.scatter(*places(failed), max(size, 25), RED, marker="x", label="not converged")
         if axes.get_legend_handles_labels()[0]:
             axes.legend(frameon=True, handletextpad=0.2)
         axes.set(xlabel=r"$T_\mathrm{eff}$ [K]", yscale="log")
