@@ -38,7 +38,7 @@ struct Parameters {
   int points = 500;
   double grid_rigidity = 2;                  // alpha of Dorfi & Drury (1987)
   double grid_delay = 0.003;                 // their tau, in units of sqrt(R^3 / GM)
-  double grid_lagrangian_temperature = 6e4;  // in time, hotter faces follow the gas
+  double grid_lagrangian_temperature = 5e4;  // in time, hotter faces follow the gas
   double grid_weight_density = 1;
   double grid_weight_temperature = 1;
   double grid_weight_energy = 1;

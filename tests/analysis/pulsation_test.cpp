@@ -79,6 +79,26 @@ TEST(Modes, PeriodsAgreeWithMesaRsp) {
               0.03);
 }
 
+double adiabatic_period(const Model& model) {
+  Assembler terms;
+  terms.evaluate(model.problem, {}, model.state);
+  return 2 * pi / adiabatic_modes(terms, model.problem.constants, model.state, 1)[0].frequency / day;
+}
+
+// RSP's cool models have mixing-length convection, which makes a denser envelope than ours.
+TEST(Modes, AMixingLengthEnvelopeHasTheLongerPeriodsOfRsp) {
+  for (const auto& [star, period] : {std::pair(star_of(7, 5387.7, 5079.7, {0.736, 0.008}), 16.869),
+                                     {star_of(7, 5013.3, 4565.2, {0.736, 0.008}), 24.733},
+                                     {star_of(0.65, 60, 6500, {0.75, 4e-4}), 0.7126},
+                                     {star_of(0.55, 136, 6410, {0.76, 1e-4}), 1.7372}}) {
+    const Microphysics matter = built_in_matter(star);
+    const double radiative = adiabatic_period(static_model(star, matter, 300, 0));
+    const double mixed = adiabatic_period(static_model(star, matter, 300, 1.5));
+    EXPECT_NEAR(mixed / period, 1, 0.035);
+    EXPECT_LT(radiative, mixed);
+  }
+}
+
 TEST(Modes, GrowthMeasuresTheStarAndNotTheGrid) {
   for (const Parameters& star : {rsp_cepheid(500), Parameters{}}) {
     const double growth = fundamental(star).growth();
