@@ -4,8 +4,9 @@
 #include <numeric>
 
 #include "boundary.hpp"
-#include "io/gyre_file.hpp"
+#include "io/gyre_writer.hpp"
 #include "io/host_arrays.hpp"
+#include "io/model_file.hpp"
 #include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
 
@@ -49,14 +50,23 @@ std::shared_ptr<const HostStructure> checked(const twocol_host* host) {
 }
 
 void load(twocol_envelope& handle, const std::shared_ptr<const HostStructure>& host,
-          std::string origin) {
+          const Parameters& parameters, std::string origin) {
   require_no_trial(handle);
-  const Parameters star = parameters_of(*host, handle.parameters);
+  const Parameters star = parameters_of(*host, parameters);
   CoupledEnvelope loaded{Envelope(star, microphysics_for(handle, star), *host), {}, {host}};
   loaded.link.align(loaded.envelope.model());
   commit(handle, std::make_unique<Snapshot>(
                      std::move(loaded), std::move(origin),
                      Outcome{.diagnosis = "the model has been loaded but not relaxed"}));
+}
+
+/// Puts a given mass fraction in place of the file's. Returns where the fraction comes from.
+const char* choose_fraction(const double* given, std::vector<double>& in_file, double& parameter) {
+  if (given == nullptr) return in_file.empty() ? "not in the file" : "from the file";
+  const bool replaces = !in_file.empty();
+  in_file.clear();
+  parameter = *given;
+  return replaces ? "given in place of the file's" : "given";
 }
 
 twocol_response response_of(const Envelope& envelope) {
@@ -111,14 +121,33 @@ twocol_response response_of(const Envelope& envelope) {
 }  // namespace
 
 int twocol_load_host(twocol_envelope* envelope, const twocol_host* host) {
-  return guarded(envelope, [&] { load(*envelope, checked(host), "host arrays"); });
+  return guarded(envelope,
+                 [&] { load(*envelope, checked(host), envelope->parameters, "host arrays"); });
 }
 
 int twocol_load_model(twocol_envelope* envelope, const char* path) {
+  return twocol_load_model_with(envelope, path, nullptr, nullptr);
+}
+
+int twocol_load_model_with(twocol_envelope* envelope, const char* path, const double* x,
+                           const double* z) {
   return guarded(envelope, [&] {
     require(path, "path");
-    load(*envelope, std::make_shared<HostStructure>(read_gyre_model(path)),
-         fmt::format("model file {}", path));
+    const auto host = std::make_shared<HostStructure>(read_model(path));
+    Parameters parameters = envelope->parameters;
+    const char* x_source = choose_fraction(x, host->cell_x, parameters.x);
+    const char* z_source = choose_fraction(z, host->cell_z, parameters.z);
+    load(*envelope, host, parameters,
+         fmt::format("model file {} (X {}, Z {})", path, x_source, z_source));
+  });
+}
+
+int twocol_write_gyre(twocol_envelope* envelope, const char* path) {
+  return guarded(envelope, [&] {
+    require(path, "path");
+    const Snapshot& state = state_of(*envelope);
+    require_no_trial(*envelope);
+    write_gyre(path, state.envelope.model(), state.results());
   });
 }
 

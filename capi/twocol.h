@@ -176,8 +176,13 @@ typedef struct twocol_host {
  * mass, luminosity and teff, and x and z if they are given. It ends any coupling. */
 TWOCOL_API int twocol_load_host(twocol_envelope* envelope, const twocol_host* host);
 
-/* The same from a stellar model in GYRE's "MESA" format. */
+/* The same from a file, recognised by its content: a MESA profile or saved model, GYRE, FGONG, a
+ * table with named columns, or a host's state in netCDF. */
 TWOCOL_API int twocol_load_model(twocol_envelope* envelope, const char* path);
+
+/* The same with *x and *z at all depths, in place of the file's. Either may be NULL. */
+TWOCOL_API int twocol_load_model_with(twocol_envelope* envelope, const char* path, const double* x,
+                                      const double* z);
 
 /* ---- Coupling ----
  * Each of the two setters replaces what either gave before, and NULL ends the coupling. They take
@@ -375,6 +380,9 @@ TWOCOL_API int twocol_fetch_text(twocol_envelope* envelope, const char* name, co
 /* Writes all results, parameters and a checkpoint as netCDF-4. A failure, or a kill, leaves an
  * existing file whole. */
 TWOCOL_API int twocol_write(twocol_envelope* envelope, const char* path);
+
+/* Writes the mean structure in GYRE's "MESA" format 1.01, as safely. */
+TWOCOL_API int twocol_write_gyre(twocol_envelope* envelope, const char* path);
 
 /* Restores the envelope from a file that twocol_write() wrote. */
 TWOCOL_API int twocol_read(twocol_envelope* envelope, const char* path);

@@ -141,6 +141,9 @@ class Envelope {
   }
 
   void load_model(const std::string& path) { check(twocol_load_model(handle(), path.c_str())); }
+  void load_model_with(const std::string& path, const double* x, const double* z) {
+    check(twocol_load_model_with(handle(), path.c_str(), x, z));
+  }
 
   void set_base(const Base& base) {
     auto view = detail::sized<twocol_base>();
@@ -266,6 +269,9 @@ class Envelope {
   // ---- Files and checkpoints ----
 
   void write(const std::string& path) const { check(twocol_write(handle(), path.c_str())); }
+  void write_gyre(const std::string& path) const {
+    check(twocol_write_gyre(handle(), path.c_str()));
+  }
   void read(const std::string& path) { check(twocol_read(handle(), path.c_str())); }
 
   [[nodiscard]] std::size_t checkpoint_length() const {

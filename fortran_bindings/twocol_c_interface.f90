@@ -17,7 +17,8 @@ module twocol_c_interface
     twocol_find_result, twocol_fetch, twocol_fetch_on_host, twocol_look_up, twocol_fetch_text, &
     twocol_write, twocol_read, twocol_checkpoint_length, twocol_save, twocol_restore, &
     c_unknown_name, c_equation_name, twocol_fetch_unknowns, twocol_linearise, &
-    twocol_try_unknowns, twocol_find_modes, twocol_kick, twocol_pulsate
+    twocol_try_unknowns, twocol_find_modes, twocol_kick, twocol_pulsate, &
+    twocol_load_model_with, twocol_write_gyre
 
   interface
     type(c_ptr) function c_version() bind(c, name="twocol_version")
@@ -124,6 +125,13 @@ module twocol_c_interface
       type(c_ptr), value :: envelope
       character(kind=c_char), intent(in) :: path(*)
     end function twocol_load_model
+
+    integer(c_int) function twocol_load_model_with(envelope, path, x, z) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope, x, z
+      character(kind=c_char), intent(in) :: path(*)
+    end function twocol_load_model_with
 
     integer(c_int) function twocol_set_base(envelope, base) bind(c)
       import
@@ -285,6 +293,13 @@ module twocol_c_interface
       type(c_ptr), value :: envelope
       character(kind=c_char), intent(in) :: path(*)
     end function twocol_write
+
+    integer(c_int) function twocol_write_gyre(envelope, path) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: path(*)
+    end function twocol_write_gyre
 
     integer(c_int) function twocol_read(envelope, path) bind(c)
       import

@@ -4,7 +4,7 @@ module twocol_checkpoints
   use, intrinsic :: iso_c_binding, only: c_null_char, c_size_t
   use, intrinsic :: iso_fortran_env, only: int8, int64
   use twocol_c_interface, only: twocol_write, twocol_read, twocol_checkpoint_length, twocol_save, &
-    twocol_restore
+    twocol_restore, twocol_write_gyre
   use twocol_types, only: twocol_file_error, twocol_ok
   use twocol_handle, only: fail, report
   use twocol_results, only: with_results
@@ -16,7 +16,7 @@ module twocol_checkpoints
   type, abstract, extends(with_results) :: with_checkpoints
   contains
     procedure :: write => write_file, read => read_file
-    procedure :: checkpoint_length
+    procedure :: write_gyre, checkpoint_length
     generic :: save => save_to_bytes, save_to_unit
     generic :: restore => restore_from_bytes, restore_from_unit
     procedure, private :: save_to_bytes, save_to_unit, restore_from_bytes, restore_from_unit
@@ -36,6 +36,16 @@ contains
 
     call report(self, twocol_write(self%handle, trim(path)//c_null_char), stat, errmsg)
   end subroutine write_file
+
+  !> The mean structure, in GYRE's "MESA" format 1.01.
+  subroutine write_gyre(self, path, stat, errmsg)
+    class(with_checkpoints), intent(in) :: self
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_write_gyre(self%handle, trim(path)//c_null_char), stat, errmsg)
+  end subroutine write_gyre
 
   subroutine read_file(self, path, stat, errmsg)
     class(with_checkpoints), intent(inout) :: self

@@ -3,6 +3,7 @@ module twocol_coupling
   use, intrinsic :: iso_c_binding, only: c_loc, c_null_char, c_null_ptr, c_ptr, c_sizeof
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_load_host, twocol_load_model, twocol_set_base, &
+    twocol_load_model_with, &
     twocol_set_profile, twocol_relax, twocol_advance, twocol_try_relax, twocol_try_advance, &
     twocol_commit, twocol_rollback
   use twocol_c_structs, only: c_base, c_host
@@ -16,7 +17,7 @@ module twocol_coupling
 
   type, abstract, extends(with_callbacks) :: with_coupling
   contains
-    procedure :: load_host, load_model, set_base, set_profile, end_coupling
+    procedure :: load_host, load_model, load_model_with, set_base, set_profile, end_coupling
     procedure :: relax, advance, try_relax, try_advance, commit, rollback
   end type with_coupling
 
@@ -39,7 +40,7 @@ contains
                    mass, density, temperature, velocity, luminosity, x, z, in_cells, stat, errmsg)
   end subroutine load_host
 
-  !> The same from a stellar model in GYRE's "MESA" format.
+  !> The same from a file: a MESA profile or saved model, GYRE, FGONG, a table or netCDF.
   subroutine load_model(self, path, stat, errmsg)
     class(with_coupling), intent(inout) :: self
     character(*), intent(in) :: path
@@ -48,6 +49,23 @@ contains
 
     call report(self, twocol_load_model(self%handle, trim(path)//c_null_char), stat, errmsg)
   end subroutine load_model
+
+  !> The same with x and z at all depths, in place of the file's.
+  subroutine load_model_with(self, path, x, z, stat, errmsg)
+    class(with_coupling), intent(inout) :: self
+    character(*), intent(in) :: path
+    real(real64), intent(in), optional, target :: x, z
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(c_ptr) :: x_address, z_address
+
+    x_address = c_null_ptr
+    z_address = c_null_ptr
+    if (present(x)) x_address = c_loc(x)
+    if (present(z)) z_address = c_loc(z)
+    call report(self, twocol_load_model_with(self%handle, trim(path)//c_null_char, x_address, &
+                                             z_address), stat, errmsg)
+  end subroutine load_model_with
 
   !> Profile coupling: the host's structure at the start of its step, given as to load_host.
   subroutine set_profile(self, total_mass, surface_luminosity, photosphere_radius, radius, mass, &

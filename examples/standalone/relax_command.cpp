@@ -3,6 +3,7 @@
 
 #include <chrono>
 #include <cstdio>
+#include <filesystem>
 #include <optional>
 
 #include "command.hpp"
@@ -62,6 +63,7 @@ void print_summary(const Envelope& envelope, bool converged, double seconds) {
   }
   fmt::print("  flux error       at most {:.2g} %, on {} points\n", 100 * value("max_flux_error"),
              envelope.find_result("radius").length);
+  fmt::print("  started from     {}\n", envelope.fetch_text("origin"));
   fmt::print("  gas              {}\n", envelope.fetch_text("gas"));
   fmt::print("  opacity          {}\n", envelope.fetch_text("opacity"));
 }
@@ -93,6 +95,15 @@ Exit run(const Arguments& arguments) {
   const auto output = arguments.find("output");
   const bool writes = output != arguments.end() && output->second != "/dev/null";
   if (writes) check_output(output->second, input_files(settings));
+  const auto gyre = arguments.find("gyre");
+  if (gyre != arguments.end()) {
+    check_output(gyre->second, input_files(settings));
+    if (writes &&
+        std::filesystem::weakly_canonical(std::filesystem::absolute(gyre->second)) ==
+            std::filesystem::weakly_canonical(std::filesystem::absolute(output->second))) {
+      throw UsageError("--gyre and --output name the same file");
+    }
+  }
 
   const auto start = std::chrono::steady_clock::now();
   start_kokkos();
@@ -107,6 +118,11 @@ Exit run(const Arguments& arguments) {
   if (envelope.has_state()) warn_of_extrapolation(envelope);
   if (!failure) warn_of_confinement(envelope);
   if (envelope.has_state() && writes) envelope.write(output->second);
+  // The format has no place to say that a state is not converged.
+  if (gyre != arguments.end() && !failure) envelope.write_gyre(gyre->second);
+  if (gyre != arguments.end() && failure) {
+    fmt::print(stderr, "twocol: {} was not written\n", gyre->second);
+  }
 
   if (arguments.contains("json")) {
     Json report = relax_report(envelope, failure);
@@ -123,6 +139,7 @@ Exit run(const Arguments& arguments) {
 
 Command relax_command() {
   std::vector<Option> options{{"-o,--output", "FILE", "The netCDF file to write"},
+                              {"--gyre", "FILE", "Write the mean structure as a GYRE model"},
                               {"--json", "", "Print one JSON object in place of the summary"},
                               {"-q,--quiet", "", "Show no progress"}};
   for (const Option& option : star_options()) options.push_back(option);

@@ -39,7 +39,7 @@ Json relax_report(const Envelope& envelope, const std::optional<std::string>& fa
        {"steps", "newton_iterations", "cells_outside_gas_range", "cells_outside_opacity_range"}) {
     report[name] = known ? static_cast<long>(envelope.fetch_scalar(name)) : 0;
   }
-  for (const char* name : {"gas", "opacity"}) {
+  for (const char* name : {"origin", "gas", "opacity"}) {
     report[name] = known ? Json(envelope.fetch_text(name)) : Json();
   }
   report.update(energy_budget(envelope));

@@ -55,7 +55,7 @@ void refuse_both_cell_measures(const Settings& settings) {
 std::vector<Option> star_options() {
   std::vector<Option> options{
       {"RUN.toml", "FILE", "A run file; options override it"},
-      {"--model", "FILE", "Start from a stellar model in GYRE's format; give --x and --z with it"},
+      {"--model", "FILE", "Start from a stellar model: MESA, GYRE, FGONG, a table or netCDF"},
       {"--opacity", "PATH", "A file or folder of opacity tables; may be repeated", "Options",
        true}};
   for (const Option& option : parameter_options()) options.push_back(option);
@@ -116,10 +116,15 @@ void set_up(Envelope& envelope, const Settings& settings) {
   if (settings.opacity) envelope.set_opacity_tables(*settings.opacity);
   if (!settings.model) return;
 
-  envelope.load_model(*settings.model);
-  if (!settings.parameters.contains("x") || !settings.parameters.contains("z")) {
-    fmt::print(stderr, "twocol: the model holds no composition; using --x {} --z {}\n",
-               envelope.get("x"), envelope.get("z"));
+  const auto given = [&](const char* name) {
+    const auto value = settings.parameters.find(name);
+    return value == settings.parameters.end() ? nullptr : &value->second.number;
+  };
+  envelope.load_model_with(*settings.model, given("x"), given("z"));
+  const std::string origin = envelope.fetch_text("origin");
+  if (origin.find("not in the file", origin.rfind('(')) != std::string::npos) {
+    fmt::print(stderr, "twocol: {}; using --x {} --z {}\n", origin, envelope.get("x"),
+               envelope.get("z"));
   }
 }
 

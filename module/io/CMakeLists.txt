@@ -1,8 +1,16 @@
 twocol_layer(io
   SOURCES
     checkpoint.cpp
+    fgong_file.cpp
     gyre_file.cpp
+    gyre_writer.cpp
     host_arrays.cpp
+    mesa_files.cpp
+    model_file.cpp
+    model_netcdf.cpp
+    model_table.cpp
+    named_columns.cpp
+    table_labels.cpp
     netcdf_file.cpp
     opacity_files.cpp
     opacity_formats.cpp
@@ -11,4 +19,4 @@ twocol_layer(io
     record.cpp
     sealed_image.cpp
     text_file.cpp
-  USES twocol_physics twocol_solver twocol_coupling netCDF::netcdf ${CMAKE_DL_LIBS})
+  USES twocol_physics twocol_solver twocol_coupling twocol_analysis netCDF::netcdf ${CMAKE_DL_LIBS})

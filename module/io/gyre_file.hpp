@@ -1,13 +1,14 @@
+// GYRE's "MESA" format, versions 0.01, 0.19, 1.00, 1.01 and 1.20.
 #pragma once
 
-#include <filesystem>
-
-#include "solver/host_structure.hpp"
+#include "io/host_arrays.hpp"
+#include "io/text_file.hpp"
 
 namespace twocol {
 
-/// Reads a stellar model in GYRE's "MESA" format, versions 0.01, 0.19, 1.00, 1.01 and 1.20. The
-/// result has passed checked_host_structure(). Throws FileError or InputError.
-HostStructure read_gyre_model(const std::filesystem::path& path);
+/// Whether this line could hold N, M, R, L and the version.
+bool starts_gyre(const TextFile& file, std::size_t line);
+
+HostArrays read_gyre(const TextFile& file, std::size_t line);
 
 }  // namespace twocol

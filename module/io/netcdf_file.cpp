@@ -1,19 +1,17 @@
 #include "io/netcdf_file.hpp"
 
-#include <dlfcn.h>
 #include <fmt/core.h>
 #include <netcdf.h>
 #include <netcdf_mem.h>
 
-#include <cstdint>
 #include <cstdlib>
 #include <memory>
-#include <mutex>
 #include <span>
 #include <stdexcept>
 #include <string_view>
 #include <utility>
 
+#include "io/netcdf_library.hpp"
 #include "io/record.hpp"
 #include "io/replace_file.hpp"
 #include "io/sealed_image.hpp"
@@ -28,37 +26,6 @@ void check(int status, std::string_view subject) {
     throw FileError(fmt::format("netCDF failed on {}: {}", subject, nc_strerror(status)));
   }
 }
-
-/// Held during any use of netCDF-C, which is not thread-safe even on separate files. It stops HDF5
-/// from printing too, which netCDF does only for the first thread that uses it.
-class LibraryLock {
- public:
-  LibraryLock() : lock_(mutex()) {
-    check(nc_initialize(), "starting");
-    if (get_ && set_ && get_(0, &printer_, &printer_data_) >= 0) set_(0, nullptr, nullptr);
-  }
-  LibraryLock(const LibraryLock&) = delete;
-  LibraryLock& operator=(const LibraryLock&) = delete;
-  ~LibraryLock() {
-    if (printer_ != nullptr) set_(0, printer_, printer_data_);
-  }
-
- private:
-  static std::mutex& mutex() {
-    static std::mutex one;
-    return one;
-  }
-
-  // Looked up, so that they come from whichever HDF5 netCDF uses.
-  using Get = int (*)(std::int64_t, void**, void**);
-  using Set = int (*)(std::int64_t, void*, void*);
-  Get get_ = reinterpret_cast<Get>(dlsym(RTLD_DEFAULT, "H5Eget_auto2"));
-  Set set_ = reinterpret_cast<Set>(dlsym(RTLD_DEFAULT, "H5Eset_auto2"));
-
-  std::scoped_lock<std::mutex> lock_;
-  void* printer_ = nullptr;
-  void* printer_data_ = nullptr;
-};
 
 constexpr const char* checkpoint_group = "checkpoint";
 constexpr const char* checkpoint_variable = "record";
@@ -169,7 +136,7 @@ class MemoryFile {
 
  private:
   static constexpr int closed = -1;
-  LibraryLock lock_;
+  NetcdfLock lock_;
   int id_ = closed;
 };
 
@@ -197,12 +164,6 @@ std::string encode(const Results& results, const Parameters& parameters,
   for (const Quantity& quantity : results) file.put_variable(quantity);
   if (!checkpoint.empty()) file.put_checkpoint(checkpoint);
   return file.finish();
-}
-
-void check_reading(int status) {
-  if (status != NC_NOERR) {
-    throw InputError(fmt::format("the file is damaged: {}", nc_strerror(status)));
-  }
 }
 
 std::string checkpoint_in(int file) {
@@ -241,12 +202,7 @@ std::string read_netcdf_checkpoint(const std::filesystem::path& path) {
   std::string image = read_sealed(path);
   // One flipped bit in a copy without a seal can crash HDF5, so it gets only what must be unpacked.
   if (const std::string_view plain = find_record(image); !plain.empty()) return std::string(plain);
-  const LibraryLock lock;
-  int file = 0;
-  check_reading(nc_open_mem("twocol.nc", NC_NOWRITE, image.size(), image.data(), &file));
-  const auto close = [](const int* id) { nc_close(*id); };
-  const std::unique_ptr<int, decltype(close)> closer(&file, close);
-  return checkpoint_in(file);
+  return checkpoint_in(NetcdfImage(image).id());
 }
 
 }  // namespace twocol

@@ -50,8 +50,9 @@ TEST(Interface, RefusesNullPointers) {
          {twocol_set(handle, nullptr, 1), twocol_get(handle, nullptr, &value),
           twocol_get(handle, "x", nullptr), twocol_set_opacity_tables(handle, nullptr, 1),
           twocol_set_opacity_tables(handle, &no_path, 1), twocol_load_host(handle, nullptr),
-          twocol_load_model(handle, nullptr), twocol_result_count(handle, nullptr),
-          twocol_fetch_text(handle, "gas", nullptr), twocol_write(handle, nullptr)}) {
+          twocol_load_model(handle, nullptr), twocol_write_gyre(handle, nullptr),
+          twocol_result_count(handle, nullptr), twocol_fetch_text(handle, "gas", nullptr),
+          twocol_write(handle, nullptr)}) {
       EXPECT_EQ(status, TWOCOL_BAD_INPUT);
     }
   }

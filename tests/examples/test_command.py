@@ -185,6 +185,20 @@ class RealModels(ProgramTest):
                 radius = report["photosphere_radius_rsun"] * SOLAR_RADIUS
                 self.assertAlmostEqual(radius / header_radius(model), 1, delta=0.02)
 
+    def test_options_override_the_composition_of_a_model(self) -> None:
+        model = SHARED / "models" / "youngsun_1M.profile"
+        report = self.relax("--model", model, "--z", 0.01, "--max-steps", 1, status=1)
+        self.assertIn("X from the file, Z given in place of the file's", report["origin"])
+        self.assertAlmostEqual(self.output().attrs["x"], 0.704, places=3)
+        self.assertEqual(self.output().attrs["z"], 0.01)
+
+    def test_a_gyre_file_of_ours_relaxes_to_the_same_star(self) -> None:
+        model = self.folder / "mean.gyre"
+        first = self.relax("--gyre", model)
+        again = self.relax("--model", model)
+        for key in ["teff", "photosphere_radius_rsun", "peak_convective_flux"]:
+            self.assertAlmostEqual(again[key] / first[key], 1, delta=0.01)
+
     def test_paths_count_from_the_run_file(self) -> None:
         text = 'model = "in/models/cepheid_4.2M_rsp_envelope.gyre"\nmax_steps = 1\n'
         text += 'opacity = ["in/opacity/opal/GN93hz", "in/opacity/f05_gn93"]\n'

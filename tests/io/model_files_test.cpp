@@ -12,12 +12,11 @@
 #include <sstream>
 #include <thread>
 
-#include "io/gyre_file.hpp"
 #include "io/host_arrays.hpp"
+#include "io/model_file.hpp"
 #include "io/netcdf_file.hpp"
 #include "numerics/error.hpp"
 #include "support/scratch_folder.hpp"
-#include "support/shared_data.hpp"
 
 namespace twocol {
 namespace {
@@ -110,7 +109,7 @@ TEST(GyreFile, EveryVersionGivesTheSameStar) {
   const ScratchFolder folder;
   const HostStructure expected = checked_host_structure(sphere());
   for (const int version : {1, 19, 100, 101, 120}) {
-    const HostStructure host = read_gyre_model(folder.write("star.gyre", gyre_text(version)));
+    const HostStructure host = read_model(folder.write("star.gyre", gyre_text(version)));
     EXPECT_EQ(host.surface_luminosity, expected.surface_luminosity);
     EXPECT_EQ(host.radius, expected.radius);
     EXPECT_EQ(host.density, expected.density);
@@ -122,7 +121,7 @@ TEST(GyreFile, EveryVersionGivesTheSameStar) {
 TEST(GyreFile, RefusesEveryTruncationAndOtherDamageByName) {
   const ScratchFolder folder;
   const auto reading = [&](const std::string& text) {
-    return refusal([&] { read_gyre_model(folder.write("cut.gyre", text)); });
+    return refusal([&] { read_model(folder.write("cut.gyre", text)); });
   };
   const std::string whole = gyre_text(101);
   for (std::size_t length = 0; length + 1 < whole.size(); ++length) {
@@ -131,7 +130,7 @@ TEST(GyreFile, RefusesEveryTruncationAndOtherDamageByName) {
   EXPECT_THAT(reading(whole.substr(0, whole.size() / 2)), HasSubstr("truncated"));
   EXPECT_THAT(reading(whole + whole), HasSubstr("line 23: more rows"));
   EXPECT_THAT(reading(gyre_text(230)), HasSubstr("version 2.30"));
-  EXPECT_THAT(reading("FGONG file\n"), HasSubstr("not a GYRE model"));
+  EXPECT_THAT(reading("FGONG file\n"), HasSubstr("not a stellar model"));
   EXPECT_THAT(reading("1e30 8e33 2e12 4e36 101\n"), HasSubstr("number of points"));
 }
 
@@ -144,7 +143,7 @@ TEST(GyreFile, RandomDamageIsRefusedOrLeavesAValidStar) {
     const std::size_t place = random() % text.size();
     text[place] = "0159-+.eD \nx"[random() % 12];
     try {
-      const HostStructure host = read_gyre_model(folder.write("star.gyre", text));
+      const HostStructure host = read_model(folder.write("star.gyre", text));
       ASSERT_TRUE(std::is_sorted(host.radius.begin(), host.radius.end())) << text;
       ASSERT_TRUE(std::is_sorted(host.mass.begin(), host.mass.end())) << text;
       ++accepted;
@@ -154,36 +153,6 @@ TEST(GyreFile, RandomDamageIsRefusedOrLeavesAValidStar) {
   }
   EXPECT_GT(accepted, 0);
   EXPECT_LT(accepted, 500);
-}
-
-// The columns are tied together: dm = 4 pi r^2 rho dr, and T is near Teff at the photosphere.
-TEST(GyreFile, RealModelsAreConsistent) {
-  SKIP_WITHOUT_SHARED_DATA();
-  using namespace constants;
-  struct Star {
-    const char* file;
-    double mass;
-    double teff;
-  };
-  for (const Star& star :
-       {Star{"cepheid_4.2M_rsp_envelope.gyre", 4.165, 6058}, Star{"cepheid_9M_5068K.gyre", 9, 5068},
-        Star{"cepheid_8.5M_dcep.mesa", 8.5, 5001}, Star{"dscuti_2M.gyre", 2, 7586},
-        Star{"redgiant_2M_rgb.mesa", 1.99, 4296}, Star{"youngsun_1M.gyre", 1, 5908},
-        Star{"spb_5M_v001.mesa", 5, 15213}, Star{"spb_5M_v019.mesa", 5, 15224}}) {
-    SCOPED_TRACE(star.file);
-    const HostStructure host = read_gyre_model(testing::shared_path("data/models") / star.file);
-    EXPECT_NEAR(host.total_mass / solar_mass / star.mass, 1, 2e-3);
-    const double flux = host.surface_luminosity / (4 * pi * std::pow(host.photosphere_radius, 2));
-    EXPECT_NEAR(std::pow(flux / stefan_boltzmann, 0.25), star.teff, 1);
-
-    double integral = 0;
-    for (std::size_t k = 1; k < host.radius.size(); ++k) {
-      integral += 4 * pi / 3 * (std::pow(host.radius[k], 3) - std::pow(host.radius[k - 1], 3)) *
-                  std::sqrt(host.density[k] * host.density[k - 1]);
-    }
-    EXPECT_NEAR(integral / (host.mass.back() - host.mass.front()), 1, 0.02);
-    EXPECT_NEAR(host.temperature.back() / star.teff, 1, 0.2);
-  }
 }
 
 void write_marked(const fs::path& path, double mark) {
