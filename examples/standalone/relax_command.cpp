@@ -90,6 +90,17 @@ void warn_of_confinement(const Envelope& envelope) {
   }
 }
 
+// The diagnosis says where the solver failed. For such stars the cause is the scheme's range.
+void explain_failure(const Envelope& envelope) {
+  const double teff = envelope.get("teff");
+  const bool cool_dwarf = teff < 6300 && envelope.get("luminosity") < 5 * TWOCOL_SOLAR_LUMINOSITY;
+  if (cool_dwarf || envelope.fetch_scalar("peak_convective_flux") > 0.99) {
+    fmt::print(stderr,
+               "twocol: in this star convection carries all the flux through a deep zone, as in "
+               "the Sun and red giants; that is outside the scheme's range (see docs/range.md)\n");
+  }
+}
+
 Exit run(const Arguments& arguments) {
   const Settings settings = star_settings(arguments);
   const auto output = arguments.find("output");
@@ -115,6 +126,7 @@ Exit run(const Arguments& arguments) {
   if (!failure && writes) envelope.restore(envelope.save());
 
   if (failure) fmt::print(stderr, "twocol: did not converge: {}\n", *failure);
+  if (failure && envelope.has_state() && !interrupted()) explain_failure(envelope);
   if (envelope.has_state()) warn_of_extrapolation(envelope);
   if (!failure) warn_of_confinement(envelope);
   if (envelope.has_state() && writes) envelope.write(output->second);

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "io/table_labels.hpp"
+#include "scheme/photosphere.hpp"
 
 namespace twocol {
 namespace {
@@ -23,6 +24,8 @@ std::string_view uncommented(std::string_view line) {
 /// Between blanks, a unit in brackets belongs to the name before it, and "log" to the one after.
 std::vector<std::string> names_in(const TextFile& file, TableHeading heading) {
   std::vector<std::string> names;
+  // An index column may have no name.
+  if (heading.separator == '\t' && file.line(heading.line).starts_with('\t')) names.emplace_back();
   bool continues = false;
   bool in_brackets = false;
   for (const auto field : split(uncommented(file.line(heading.line)), heading.separator)) {
@@ -68,6 +71,8 @@ class Table {
     host.z = fraction(Meaning::z);
     if (host.z.empty()) host.z = metals(host.x, fraction(Meaning::y));
     derive_totals(file_, heading_.line, stated(Meaning::teff), host);
+    check_teff(host);
+    check_hydrogen(host);
     return host;
   }
 
@@ -215,6 +220,25 @@ class Table {
       file_.fail(rows_[k], fmt::format("the {} is ambiguous: '{}' and an earlier column disagree",
                                        name_of(label.meaning), printable(names_[column])));
     }
+  }
+
+  void check_teff(const HostArrays& host) const {
+    const double teff = effective_temperature(host.surface_luminosity, host.photosphere_radius);
+    if (!stated_.contains(Meaning::teff) || std::abs(stated(Meaning::teff) / teff - 1) < 0.01)
+      return;
+    file_.fail(heading_.line,
+               fmt::format("Teff is ambiguous: it is stated as {:g} K, but L and R give {:.0f} K",
+                           stated(Meaning::teff), teff));
+  }
+
+  /// In pulsation codes x stands for r/R.
+  void check_hydrogen(const HostArrays& host) const {
+    if (!columns_.contains(Meaning::x)) return;
+    for (std::size_t k = 0; k < host.x.size(); ++k) {
+      if (std::abs(host.x[k] - host.radius[k] / host.photosphere_radius) > 0.02) return;
+    }
+    file_.fail(heading_.line,
+               "the column x is ambiguous: it holds r/R, but x names the hydrogen fraction");
   }
 
   [[nodiscard]] double stated(Meaning meaning) const {

@@ -130,6 +130,13 @@ TEST(ModelTable, AmbiguityIsRefusedWithFileAndLine) {
   expect("M = 2\n" + table(), "line 1", "unit of mass is ambiguous");
   expect("M = 2 Msun\nM = 3 Msun\n" + table(), "line 2", "stated twice");
   expect("L = 0.01 Lsun\n" + table(), "line 2", "below its photosphere");
+  expect("R = 3 Rsun\nL = 9 Lsun\nTeff = 5000\n" + table(), "line 4", "Teff is ambiguous");
+  expect(each_row("r/Rsun m/Msun rho T L/Lsun x\n",
+                  [](int k) {
+                    return fmt::format("{} {} 1 {} 9 {}", radius_of(k), mass_of(k),
+                                       temperature_of(k), radius_of(k) / 3);
+                  }),
+         "line 1", "holds r/R");
   expect(table() + "1 2\n", "line 22", "truncated");
   expect(replaced(table(), "0.1045", "abc"), "line 2", "rho is \"abc\"");
 }
