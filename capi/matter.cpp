@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "io/gas_files.hpp"
 #include "io/opacity_files.hpp"
 #include "physics/formula_opacity.hpp"
 #include "physics/saha_gas.hpp"
@@ -15,7 +16,7 @@ template <class State>
 class Built final : public MaterialLaw<State> {
  public:
   Built(std::shared_ptr<const MaterialLaw<State>> law, MatterRecipe how,
-        std::shared_ptr<const OpacityTables> source = nullptr)
+        std::shared_ptr<const void> source)
       : recipe(std::move(how)), tables(std::move(source)), law_(std::move(law)) {}
 
   void evaluate(std::span<const Conditions> cells, std::span<State> states) const override {
@@ -25,7 +26,7 @@ class Built final : public MaterialLaw<State> {
   [[nodiscard]] std::string description() const override { return law_->description(); }
 
   const MatterRecipe recipe;
-  const std::shared_ptr<const OpacityTables> tables;
+  const std::shared_ptr<const void> tables;
 
  private:
   std::shared_ptr<const MaterialLaw<State>> law_;
@@ -37,49 +38,66 @@ const Built<State>* as_built(const std::shared_ptr<const MaterialLaw<State>>& la
   return dynamic_cast<const Built<State>*>(law.get());
 }
 
+template <class State>
+const void* tables_of(const std::shared_ptr<const MaterialLaw<State>>& law) {
+  const auto* built = as_built(law);
+  return built ? built->tables.get() : nullptr;
+}
+
+std::vector<std::string> absolute(std::vector<std::string> paths) {
+  for (std::string& path : paths) path = std::filesystem::absolute(path);
+  return paths;
+}
+
 }  // namespace
 
 MatterRecipe recipe_of(const Problem& problem) {
-  if (const auto* opacity = as_built(problem.microphysics.opacity)) return opacity->recipe;
-  if (const auto* gas = as_built(problem.microphysics.gas)) return gas->recipe;
-  return {problem.composition, {}};
+  MatterRecipe recipe{problem.composition, {}, {}};
+  if (const auto* gas = as_built(problem.microphysics.gas)) recipe = gas->recipe;
+  if (const auto* opacity = as_built(problem.microphysics.opacity)) {
+    recipe.composition = opacity->recipe.composition;
+    recipe.opacity_paths = opacity->recipe.opacity_paths;
+  }
+  return recipe;
 }
 
-bool MatterSettings::has_other_tables_than(const Microphysics& laws) const {
-  const auto* opacity = as_built(laws.opacity);
-  return tables_ != (opacity ? opacity->tables : nullptr);
+bool MatterSettings::has_other_opacity_tables_than(const Microphysics& laws) const {
+  return opacity_.tables.get() != tables_of(laws.opacity);
 }
 
-void MatterSettings::restore_opacity_tables(const std::vector<std::string>& paths) {
-  set_opacity_tables(paths);
-  tables_chosen_ = false;
+bool MatterSettings::has_other_gas_tables_than(const Microphysics& laws) const {
+  return gas_.tables.get() != tables_of(laws.gas);
 }
 
-void MatterSettings::set_opacity_tables(const std::vector<std::string>& paths) {
+void MatterSettings::set_opacity_tables(const std::vector<std::string>& paths, Chooser chooser) {
   std::shared_ptr<const OpacityTables> tables;
   if (!paths.empty()) {
     tables = std::make_shared<OpacityTables>(read_opacity_tables({paths.begin(), paths.end()}));
   }
-  std::vector<std::string> absolute;
-  absolute.reserve(paths.size());
-  for (const std::string& path : paths) absolute.push_back(std::filesystem::absolute(path));
-  opacity_paths_ = std::move(absolute);
-  tables_ = std::move(tables);
-  tables_chosen_ = !paths.empty();
+  opacity_ = {absolute(paths), tables, tables && chooser == Chooser::host};
   built_.opacity = nullptr;
+}
+
+void MatterSettings::set_gas_tables(const std::vector<std::string>& paths, Chooser chooser) {
+  if (paths.empty() && !gas_.tables) return;  // keeps the built-in gas, which is slow to make
+  const auto tables = paths.empty() ? nullptr : read_gas_tables({paths.begin(), paths.end()});
+  gas_ = {absolute(paths), tables, tables && chooser == Chooser::host};
+  built_.gas = nullptr;
 }
 
 Microphysics MatterSettings::microphysics(Composition composition, bool needs_slopes) {
   if (composition != composition_) built_ = {};
   composition_ = composition;
   if (!host_gas_ && !built_.gas) {
-    built_.gas =
-        std::make_shared<Built<GasState>>(saha_gas(composition), MatterRecipe{composition, {}});
+    built_.gas = std::make_shared<Built<GasState>>(
+        gas_.tables ? tabulated_gas(gas_.tables, composition) : saha_gas(composition),
+        MatterRecipe{composition, {}, gas_.paths}, gas_.tables);
   }
   if (!host_opacity_ && !built_.opacity) {
     built_.opacity = std::make_shared<Built<OpacityState>>(
-        tables_ ? tabulated_opacity(*tables_, composition) : formula_opacity(composition),
-        MatterRecipe{composition, opacity_paths_}, tables_);
+        opacity_.tables ? tabulated_opacity(*opacity_.tables, composition)
+                        : formula_opacity(composition),
+        MatterRecipe{composition, opacity_.paths, {}}, opacity_.tables);
   }
   const auto& host_gas = needs_slopes ? host_gas_with_slopes_ : host_gas_;
   return {host_gas ? host_gas : built_.gas, host_opacity_ ? host_opacity_ : built_.opacity};

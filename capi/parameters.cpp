@@ -6,6 +6,17 @@
 using namespace twocol;
 using namespace twocol::capi;
 
+namespace {
+
+std::vector<std::string> path_list(const char* const* paths, int count) {
+  if (count < 0) throw InputError("the count of paths is negative");
+  if (count > 0) require(paths, "paths");
+  for (int i = 0; i < count; ++i) require(paths[i], "a path");
+  return {paths, paths + count};
+}
+
+}  // namespace
+
 int twocol_set(twocol_envelope* envelope, const char* name, double value) {
   return guarded(envelope, [&] {
     require(name, "name");
@@ -25,11 +36,16 @@ int twocol_get(twocol_envelope* envelope, const char* name, double* value) {
 
 int twocol_set_opacity_tables(twocol_envelope* envelope, const char* const* paths, int count) {
   return guarded(envelope, [&] {
-    if (count < 0) throw InputError("the count of opacity paths is negative");
-    if (count > 0) require(paths, "paths");
-    for (int i = 0; i < count; ++i) require(paths[i], "an opacity path");
     require_no_trial(*envelope);
-    envelope->matter.set_opacity_tables({paths, paths + count});
+    envelope->matter.set_opacity_tables(path_list(paths, count), MatterSettings::Chooser::host);
+    envelope->settings_changed = true;
+  });
+}
+
+int twocol_set_gas_tables(twocol_envelope* envelope, const char* const* paths, int count) {
+  return guarded(envelope, [&] {
+    require_no_trial(*envelope);
+    envelope->matter.set_gas_tables(path_list(paths, count), MatterSettings::Chooser::host);
     envelope->settings_changed = true;
   });
 }

@@ -78,6 +78,10 @@ TWOCOL_API int twocol_get(twocol_envelope* envelope, const char* name, double* v
 TWOCOL_API int twocol_set_opacity_tables(twocol_envelope* envelope, const char* const* paths,
                                          int count);
 
+/* The same for OPAL 2005 equation-of-state tables. None returns to the built-in gas. */
+TWOCOL_API int twocol_set_gas_tables(twocol_envelope* envelope, const char* const* paths,
+                                     int count);
+
 enum twocol_type { TWOCOL_REAL = 0, TWOCOL_INTEGER = 1, TWOCOL_BOOLEAN = 2 };
 
 /* The strings last as long as the library. */

@@ -80,10 +80,10 @@ class Envelope {
   }
 
   void set_opacity_tables(const std::vector<std::string>& paths) {
-    std::vector<const char*> pointers;
-    pointers.reserve(paths.size());
-    for (const std::string& path : paths) pointers.push_back(path.c_str());
-    check(twocol_set_opacity_tables(handle(), pointers.data(), static_cast<int>(paths.size())));
+    set_tables(twocol_set_opacity_tables, paths);
+  }
+  void set_gas_tables(const std::vector<std::string>& paths) {
+    set_tables(twocol_set_gas_tables, paths);
   }
 
   // ---- Gas and opacity ----
@@ -323,6 +323,13 @@ class Envelope {
   }
 
  private:
+  void set_tables(decltype(twocol_set_gas_tables)* setter, const std::vector<std::string>& paths) {
+    std::vector<const char*> pointers;
+    pointers.reserve(paths.size());
+    for (const std::string& path : paths) pointers.push_back(path.c_str());
+    check(setter(handle(), pointers.data(), static_cast<int>(paths.size())));
+  }
+
   using Callbacks = detail::Callbacks;
 
   void check(int status) const {

@@ -8,7 +8,7 @@ module twocol_c_interface
   private
 
   public :: c_version, c_start_kokkos, twocol_create, twocol_destroy, twocol_message, &
-    twocol_set, twocol_get, twocol_set_opacity_tables, c_parameter_count, &
+    twocol_set, twocol_get, twocol_set_opacity_tables, twocol_set_gas_tables, c_parameter_count, &
     c_describe_parameter, twocol_set_gas_callback, twocol_set_opacity_callback, &
     twocol_evaluate_matter, twocol_load_host, twocol_load_model, twocol_set_base, &
     twocol_fetch_response, twocol_set_profile, twocol_set_progress_callback, &
@@ -73,6 +73,14 @@ module twocol_c_interface
       type(c_ptr), intent(in) :: paths(*)
       integer(c_int), value :: count
     end function twocol_set_opacity_tables
+
+    integer(c_int) function twocol_set_gas_tables(envelope, paths, count) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_ptr), intent(in) :: paths(*)
+      integer(c_int), value :: count
+    end function twocol_set_gas_tables
 
     integer(c_int) function c_parameter_count() bind(c, name="twocol_parameter_count")
       import

@@ -3,7 +3,7 @@ module twocol_parameters
   use, intrinsic :: iso_c_binding, only: c_char, c_loc, c_null_char, c_ptr, c_sizeof
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_set, twocol_get, twocol_set_opacity_tables, &
-    c_describe_parameter, c_parameter_count
+    twocol_set_gas_tables, c_describe_parameter, c_parameter_count
   use twocol_c_structs, only: c_parameter_info, copy_string
   use twocol_types, only: twocol_bad_input, twocol_name_length, twocol_ok, twocol_parameter_info
   use twocol_handle, only: envelope_handle, fail, report
@@ -17,7 +17,7 @@ module twocol_parameters
   contains
     generic :: set => set_real, set_integer, set_logical
     generic :: get => get_real, get_integer, get_logical
-    procedure :: set_opacity_tables
+    procedure :: set_opacity_tables, set_gas_tables
     procedure, private :: set_real, set_integer, set_logical, get_real, get_integer, get_logical
   end type with_parameters
 
@@ -99,6 +99,26 @@ contains
     character(*), intent(in) :: paths(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
+
+    call set_tables(self, twocol_set_opacity_tables, paths, stat, errmsg)
+  end subroutine set_opacity_tables
+
+  !> OPAL 2005 tables, as files or folders. An empty array returns to the built-in gas.
+  subroutine set_gas_tables(self, paths, stat, errmsg)
+    class(with_parameters), intent(inout) :: self
+    character(*), intent(in) :: paths(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call set_tables(self, twocol_set_gas_tables, paths, stat, errmsg)
+  end subroutine set_gas_tables
+
+  subroutine set_tables(self, setter, paths, stat, errmsg)
+    class(with_parameters), intent(inout) :: self
+    procedure(twocol_set_gas_tables) :: setter
+    character(*), intent(in) :: paths(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
     character(kind=c_char), target :: letters(len(paths) + 1, size(paths))
     type(c_ptr) :: pointers(size(paths))
     integer :: i
@@ -107,8 +127,8 @@ contains
       letters(:len_trim(paths(i)) + 1, i) = transfer(trim(paths(i))//c_null_char, [c_null_char])
       pointers(i) = c_loc(letters(1, i))
     end do
-    call report(self, twocol_set_opacity_tables(self%handle, pointers, size(paths)), stat, errmsg)
-  end subroutine set_opacity_tables
+    call report(self, setter(self%handle, pointers, size(paths)), stat, errmsg)
+  end subroutine set_tables
 
   integer function twocol_parameter_count()
     twocol_parameter_count = c_parameter_count()

@@ -3,6 +3,17 @@ find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(tomlplusplus 3 REQUIRED)
 
+# What reads the user's input, apart so that the tests can fuzz it.
+add_library(twocol_command_input OBJECT
+  run_file.cpp
+  run_file_text.cpp
+  star_options.cpp
+  star_table.cpp
+  table_columns.cpp
+  table_text.cpp)
+target_link_libraries(twocol_command_input PUBLIC
+  twocol::twocol fmt::fmt Iconv::Iconv tomlplusplus::tomlplusplus)
+
 add_executable(twocol_command
   arguments.cpp
   grid_command.cpp
@@ -23,18 +34,14 @@ add_executable(twocol_command
   pulsation_report.cpp
   relax_command.cpp
   report.cpp
-  run_file.cpp
-  saved_model.cpp
-  star_options.cpp
-  star_table.cpp
-  table_columns.cpp
-  table_text.cpp)
+  saved_model.cpp)
 target_link_libraries(twocol_command PRIVATE
-  twocol::twocol CLI11::CLI11 fmt::fmt Iconv::Iconv
-  nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus)
+  twocol_command_input CLI11::CLI11 nlohmann_json::nlohmann_json)
 # Nothing here is hot, and these header libraries are slow to optimise.
-target_compile_options(twocol_command PRIVATE $<$<CONFIG:Release>:-O1>)
-twocol_warnings(twocol_command)
+foreach(target twocol_command twocol_command_input)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  twocol_warnings(${target})
+endforeach()
 
 # `twocol plot` looks for its scripts among the installed examples, then through this link.
 file(RELATIVE_PATH to_plotting ${CMAKE_INSTALL_FULL_BINDIR}

@@ -42,7 +42,7 @@ std::uint64_t digest_of_tables(const std::vector<std::string>& paths) {
     } else if (fs::is_regular_file(path)) {
       sum += digest_of_file(path);
     } else {
-      throw UsageError(fmt::format("a grid's opacity tables must be files, and '{}' is not", path));
+      throw UsageError(fmt::format("a grid's tables must be files, and '{}' is not", path));
     }
   }
   return sum;
@@ -65,9 +65,10 @@ GridStar describe(const Envelope& envelope, std::string inputs, std::size_t row)
 Grid plan_grid(StarTable table, const Settings& common, int modes) {
   Grid grid{common, std::move(table), {}, {}, modes};
   const std::string shared_inputs =
-      fmt::format("twocol {}, relax{}, opacity {:016x}", version(),
+      fmt::format("twocol {}, relax{}, opacity {:016x}{}", version(),
                   modes > 0 ? fmt::format(", {} modes", modes) : "",
-                  common.opacity ? digest_of_tables(*common.opacity) : 0);
+                  common.opacity ? digest_of_tables(*common.opacity) : 0,
+                  common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
   Settings without_tables;
   without_tables.parameters = common.parameters;
 

@@ -3,11 +3,8 @@
 #include <fmt/core.h>
 #include <toml++/toml.h>
 
-#include <cerrno>
-#include <fstream>
-#include <system_error>
-
 #include "command.hpp"
+#include "run_file_text.hpp"
 #include "star_options.hpp"
 
 namespace twocol::command {
@@ -16,18 +13,9 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int format_version = 1;
-constexpr std::size_t size_limit = 1 << 20;  // bytes
 
 toml::table parse(const fs::path& path) {
-  std::ifstream stream(path, std::ios::binary);
-  std::string text(size_limit, '\0');
-  stream.read(text.data(), std::ssize(text));
-  if (!stream.eof()) {
-    throw UsageError(fmt::format(
-        "cannot read the run file '{}': {}", path.string(),
-        stream.good() ? "it is larger than 1 MB" : std::generic_category().message(errno)));
-  }
-  text.resize(stream.gcount());
+  const std::string text = read_as_toml(path);
   try {
     return toml::parse(text);
   } catch (const toml::parse_error& error) {
@@ -80,7 +68,7 @@ Settings read_run_file(const fs::path& path) {
   const toml::table table = parse(path);
   if (table.empty()) throw UsageError(fmt::format("the run file '{}' is empty", path.string()));
   const auto version = table["format_version"];
-  if (version && version.value_exact<std::int64_t>() != format_version) {
+  if (version && version.value<double>() != format_version) {
     throw UsageError(fmt::format("{}: this twocol reads only format_version = {}", path.string(),
                                  format_version));
   }
@@ -96,6 +84,11 @@ Settings read_run_file(const fs::path& path) {
       settings.model = entry.path(value);
     } else if (entry.name == "opacity") {
       settings.opacity = entry.paths();
+    } else if (entry.name == "gas") {
+      settings.gas = entry.paths();
+    } else if (const auto meant = nearest_file_key(entry.name)) {
+      throw UsageError(
+          fmt::format("{}unknown key '{}'; did you mean '{}'?", entry.place, entry.name, *meant));
     } else if (!settings.parameters.insert({entry.name, {entry.number(), entry.place}}).second) {
       entry.must_be("given only once");
     }

@@ -26,6 +26,8 @@ std::vector<Option> saved_model_options(const std::vector<Option>& own) {
   options.insert(options.end(), own.begin(), own.end());
   options.push_back(
       {"--opacity", "PATH", "The model's opacity tables, if they have moved", "Options", true});
+  options.push_back(
+      {"--gas", "PATH", "The model's gas tables, if they have moved", "Options", true});
   options.push_back({"--json", "", "Print one JSON object in place of the summary"});
   options.push_back({"-q,--quiet", "", "Show no progress"});
   for (Option option : parameter_options()) {
@@ -40,6 +42,7 @@ SavedModel::SavedModel(const Arguments& arguments)
     : path_(value_of(arguments, "MODEL.nc")), settings_(star_settings(arguments)) {
   if (path_.empty()) throw UsageError("give a model, such as 'twocol relax -o MODEL.nc' writes");
   if (settings_.opacity) envelope.set_opacity_tables(*settings_.opacity);
+  if (settings_.gas) envelope.set_gas_tables(*settings_.gas);
   envelope.read(path_);
 
   Settings changes;

@@ -15,6 +15,7 @@ struct Settings {
   };
   std::map<std::string, Value> parameters;  // by their names in the library
   std::optional<std::vector<std::string>> opacity;
+  std::optional<std::vector<std::string>> gas;
   std::optional<std::string> model;
   std::optional<std::string> run_file;
 };

@@ -7,6 +7,7 @@
 #include <cstdlib>
 
 #include "run_file.hpp"
+#include "table_text.hpp"
 
 namespace twocol::command {
 namespace {
@@ -32,9 +33,10 @@ Settings read_flags(const Arguments& arguments) {
   for (const auto& [flag, text] : arguments) {
     if (flag == "model") {
       settings.model = text;
-    } else if (flag == "opacity") {
-      if (!settings.opacity) settings.opacity.emplace();
-      settings.opacity->push_back(text);
+    } else if (flag == "opacity" || flag == "gas") {
+      auto& paths = flag == "gas" ? settings.gas : settings.opacity;
+      if (!paths) paths.emplace();
+      paths->push_back(text);
     } else if (const auto parameter = find_parameter(parameter_name(flag))) {
       settings.parameters[parameter->name] = {parse_value(*parameter, text), ""};
     }
@@ -56,7 +58,8 @@ std::vector<Option> star_options() {
   std::vector<Option> options{
       {"RUN.toml", "FILE", "A run file; options override it"},
       {"--model", "FILE", "Start from a stellar model: MESA, GYRE, FGONG, a table or netCDF"},
-      {"--opacity", "PATH", "A file or folder of opacity tables; may be repeated", "Options",
+      {"--opacity", "PATH", "A file or folder of opacity tables; may be repeated", "Options", true},
+      {"--gas", "PATH", "A file or folder of OPAL 2005 gas tables; may be repeated", "Options",
        true}};
   for (const Option& option : parameter_options()) options.push_back(option);
   return options;
@@ -90,6 +93,7 @@ Settings star_settings(const Arguments& arguments) {
   if (flags.parameters.contains("cell_size")) settings.parameters.erase("cells");
   if (flags.parameters.contains("cells")) settings.parameters.erase("cell_size");
   if (flags.opacity) settings.opacity = flags.opacity;
+  if (flags.gas) settings.gas = flags.gas;
   if (flags.model) settings.model = flags.model;
   for (const auto& [name, value] : flags.parameters) settings.parameters[name] = value;
 
@@ -114,6 +118,7 @@ void set_up(Envelope& envelope, const Settings& settings) {
     }
   }
   if (settings.opacity) envelope.set_opacity_tables(*settings.opacity);
+  if (settings.gas) envelope.set_gas_tables(*settings.gas);
   if (!settings.model) return;
 
   const auto given = [&](const char* name) {
@@ -130,6 +135,7 @@ void set_up(Envelope& envelope, const Settings& settings) {
 
 std::vector<std::string> input_files(const Settings& settings) {
   std::vector<std::string> files = settings.opacity.value_or(std::vector<std::string>{});
+  if (settings.gas) files.insert(files.end(), settings.gas->begin(), settings.gas->end());
   if (settings.model) files.push_back(*settings.model);
   if (settings.run_file) files.push_back(*settings.run_file);
   return files;
@@ -152,9 +158,24 @@ std::optional<twocol_parameter_info> find_parameter(const std::string& name) {
   return std::nullopt;
 }
 
+std::optional<std::string> nearest_file_key(const std::string& name) {
+  if (name == "eos") return "gas";
+  if (name.starts_with("opacit")) return "opacity";
+  // One slip would turn "mas" into "gas".
+  if (name.starts_with('g') && name.size() < 5 && typing_errors(name, "gas") <= 1) return "gas";
+  for (const char* key : {"opacity", "model"}) {
+    if (name.size() < 9 && name != "modes" && name != "mode" && typing_errors(name, key) <= 1)
+      return key;
+  }
+  return std::nullopt;
+}
+
 std::string unknown_option_message(const std::string& flag) {
   const std::string typed = flag.substr(0, flag.find('='));
   const std::string name = parameter_name(typed.substr(2));
+  if (const auto meant = nearest_file_key(name); meant && meant != name) {
+    return fmt::format("{}: unknown option; did you mean --{}?", typed, *meant);
+  }
   try {
     static_cast<void>(Envelope().get(name));
   } catch (const Error& error) {

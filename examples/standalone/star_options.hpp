@@ -1,4 +1,5 @@
-// The options that describe a star: a run file, a model, opacity tables and every parameter.
+// The options that describe a star: a run file, a model, opacity and gas tables and every
+// parameter.
 #pragma once
 
 #include <optional>
@@ -30,6 +31,9 @@ std::string parameter_name(std::string flag);
 std::string flag_name(std::string name);
 
 std::optional<twocol_parameter_info> find_parameter(const std::string& name);
+
+/// "opacity", "gas" or "model", if `name` is one of them or a slip for one.
+std::optional<std::string> nearest_file_key(const std::string& name);
 
 /// Names the nearest parameter, if there is one.
 std::string unknown_option_message(const std::string& flag);

@@ -10,6 +10,7 @@
 namespace twocol::command {
 namespace {
 
+constexpr std::size_t size_limit = std::size_t{64} << 20U;  // bytes
 constexpr std::size_t row_limit = 100'000;
 constexpr std::size_t column_limit = 200;
 constexpr int title_limit = 200;  // lines
@@ -174,7 +175,7 @@ void drop_empty_columns(StarTable& table) {
 
 StarTable read_star_table(const std::string& path, const std::string& encoding,
                           const Settings& common) {
-  const std::string text = read_text(path, encoding);
+  const std::string text = decoded(read_bytes(path, size_limit), encoding, path);
   const Header header = find_header(text);
   if (header.parameters == 0) {
     throw UsageError(

@@ -18,23 +18,6 @@ std::string name_in(std::string_view heading) {
   return parameter_name(name);
 }
 
-/// The number of letters added, dropped, changed or swapped with their neighbour.
-std::size_t typing_errors(std::string_view typed, std::string_view name) {
-  std::vector errors(typed.size() + 1, std::vector<std::size_t>(name.size() + 1));
-  for (std::size_t i = 0; i <= typed.size(); ++i) {
-    for (std::size_t j = 0; j <= name.size(); ++j) {
-      std::size_t& least = errors[i][j] = i + j;
-      if (i == 0 || j == 0) continue;
-      least = std::min({errors[i - 1][j] + 1, errors[i][j - 1] + 1,
-                        errors[i - 1][j - 1] + (typed[i - 1] == name[j - 1] ? 0 : 1)});
-      if (i > 1 && j > 1 && typed[i - 1] == name[j - 2] && typed[i - 2] == name[j - 1]) {
-        least = std::min(least, errors[i - 2][j - 2] + 1);
-      }
-    }
-  }
-  return errors.back().back();
-}
-
 /// Whether astronomers would take `name` for this parameter, or for its logarithm.
 bool is_other_name(std::string name, const std::string& parameter) {
   static const std::map<std::string, std::set<std::string>> other_names{
@@ -107,7 +90,9 @@ void check_columns(const std::vector<Column>& columns, const Settings& common,
       const std::string expected = column.parameter->command_units;
       throw refusal(expected == "1" ? "must have no units" : "must be in " + expected);
     }
-    if (name == "opacity") throw refusal("cannot choose tables: --opacity does, for all stars");
+    if (name == "opacity" || name == "gas") {
+      throw refusal(fmt::format("cannot choose tables: --{} does, for all stars", name));
+    }
     if (const auto meant = intended(name, columns, common)) {
       throw refusal(
           fmt::format("is not a parameter; did you mean '{}'? If it is your own, call it 'note_{}'",

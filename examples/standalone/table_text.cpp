@@ -19,22 +19,7 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t size_limit = std::size_t{64} << 20U;  // bytes
 constexpr std::string_view no_break_space = "\u00a0";
-
-std::string read_bytes(const std::string& path) {
-  std::ifstream stream(path, std::ios::binary);
-  std::string bytes;
-  std::array<char, 16384> chunk{};
-  while (stream && bytes.size() <= size_limit) {
-    stream.read(chunk.data(), chunk.size());
-    bytes.append(chunk.data(), stream.gcount());
-  }
-  if (stream.eof() && bytes.size() <= size_limit) return bytes;
-  throw UsageError(fmt::format("cannot read '{}': {}", path,
-                               bytes.size() > size_limit ? "it is larger than 64 MB"
-                                                         : std::generic_category().message(errno)));
-}
 
 std::string encoding_of(std::string_view bytes, const std::string& given) {
   if (bytes.starts_with("\xEF\xBB\xBF")) return "UTF-8";
@@ -71,15 +56,6 @@ std::string to_utf8(std::string bytes, const std::string& encoding, const std::s
                   path, std::count(text.begin(), text.end(), '\n') + 1, encoding));
 }
 
-std::string replaced(std::string_view text, std::string_view old, std::string_view by) {
-  std::string result;
-  for (auto at = text.find(old); at != std::string_view::npos; at = text.find(old)) {
-    result.append(text.substr(0, at)).append(by);
-    text.remove_prefix(at + old.size());
-  }
-  return result.append(text);
-}
-
 void skip(std::string_view& text, std::string_view letters) {
   text.remove_prefix(std::min(text.find_first_not_of(letters), text.size()));
 }
@@ -98,8 +74,31 @@ std::optional<std::string> take_quoted(std::string_view& text) {
 
 }  // namespace
 
-std::string read_text(const std::string& path, const std::string& encoding) {
-  std::string text = read_bytes(path);
+std::string replaced(std::string_view text, std::string_view old, std::string_view by) {
+  std::string result;
+  for (auto at = text.find(old); at != std::string_view::npos; at = text.find(old)) {
+    result.append(text.substr(0, at)).append(by);
+    text.remove_prefix(at + old.size());
+  }
+  return result.append(text);
+}
+
+std::string read_bytes(const std::string& path, std::size_t size_limit) {
+  std::ifstream stream(path, std::ios::binary);
+  std::string bytes;
+  std::array<char, 16384> chunk{};
+  while (stream && bytes.size() <= size_limit) {
+    stream.read(chunk.data(), chunk.size());
+    bytes.append(chunk.data(), stream.gcount());
+  }
+  if (stream.eof() && bytes.size() <= size_limit) return bytes;
+  throw UsageError(fmt::format("cannot read '{}': {}", path,
+                               bytes.size() > size_limit
+                                   ? fmt::format("it is larger than {} MB", size_limit >> 20U)
+                                   : std::generic_category().message(errno)));
+}
+
+std::string decoded(std::string text, const std::string& encoding, const std::string& path) {
   if (text.starts_with("PK\x03\x04") || text.starts_with("\xD0\xCF\x11\xE0")) {
     throw UsageError(fmt::format("{} is a workbook or an archive: save the sheet as CSV", path));
   }
@@ -148,6 +147,22 @@ std::string lower_case(std::string_view text) {
     if (letter >= 'A' && letter <= 'Z') letter += 'a' - 'A';
   }
   return lower;
+}
+
+std::size_t typing_errors(std::string_view typed, std::string_view name) {
+  std::vector errors(typed.size() + 1, std::vector<std::size_t>(name.size() + 1));
+  for (std::size_t i = 0; i <= typed.size(); ++i) {
+    for (std::size_t j = 0; j <= name.size(); ++j) {
+      std::size_t& least = errors[i][j] = i + j;
+      if (i == 0 || j == 0) continue;
+      least = std::min({errors[i - 1][j] + 1, errors[i][j - 1] + 1,
+                        errors[i - 1][j - 1] + (typed[i - 1] == name[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && typed[i - 1] == name[j - 2] && typed[i - 2] == name[j - 1]) {
+        least = std::min(least, errors[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return errors.back().back();
 }
 
 bool could_group_thousands(std::string_view number, char mark) {

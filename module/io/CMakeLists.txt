@@ -2,6 +2,7 @@ twocol_layer(io
   SOURCES
     checkpoint.cpp
     fgong_file.cpp
+    gas_files.cpp
     gyre_file.cpp
     gyre_writer.cpp
     host_arrays.cpp
@@ -18,5 +19,6 @@ twocol_layer(io
     opal_eos_file.cpp
     record.cpp
     sealed_image.cpp
+    text_encoding.cpp
     text_file.cpp
   USES twocol_physics twocol_solver twocol_coupling twocol_analysis netCDF::netcdf ${CMAKE_DL_LIBS})

@@ -14,6 +14,7 @@ namespace twocol {
 struct MatterRecipe {
   Composition composition;  // for which they were set up; a host may since have changed the star's
   std::vector<std::string> opacity_paths;
+  std::vector<std::string> gas_paths = {};
 };
 
 /// What the laws gave in a few zones, by which to recognise them.
@@ -36,6 +37,8 @@ struct NextSettings {
   Coupling coupling;
   bool has_other_tables = false;
   std::vector<std::string> opacity_paths;  // of those
+  bool has_other_gas_tables = false;
+  std::vector<std::string> gas_paths = {};
 };
 
 struct Checkpoint {

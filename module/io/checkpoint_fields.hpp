@@ -25,9 +25,10 @@ TWOCOL_STORE(Pulsation, mode, linear_period, linear_growth, periods_done, time, 
              velocity, kinetic_energy, phase_time, phase_convective_luminosity, phase_radius,
              phase_mass_above, phase_temperature)
 TWOCOL_STORE(Outcome, converged, diagnosis, steps, newton_iterations, next_time_step)
-TWOCOL_STORE(MatterRecipe, composition, opacity_paths)
+TWOCOL_STORE(MatterRecipe, composition, opacity_paths, gas_paths)
 TWOCOL_STORE(MatterSample, gas, opacity, zones, pressure, energy, rosseland, planck)
-TWOCOL_STORE(NextSettings, parameters, changed, coupling, has_other_tables, opacity_paths)
+TWOCOL_STORE(NextSettings, parameters, changed, coupling, has_other_tables, opacity_paths,
+             has_other_gas_tables, gas_paths)
 
 TWOCOL_STORE(CoupledEnvelope, envelope, coupling, link)
 TWOCOL_STORE(Coupling, base, profile)

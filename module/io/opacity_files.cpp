@@ -35,15 +35,8 @@ Tables read_file(const fs::path& path) {
 /// Passes over notes and archives, but not over a file that is named like a table.
 Tables read_folder(const fs::path& folder) {
   std::error_code error;
-  std::set<fs::path> paths;
-  for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
-       entry.increment(error)) {
-    if (!entry->path().filename().string().starts_with('.')) paths.insert(entry->path());
-  }
-  if (error) throw FileError(fmt::format("cannot list {}: {}", folder.string(), error.message()));
-
   Tables tables;
-  for (const fs::path& path : paths) {
+  for (const fs::path& path : files_in(folder)) {
     Tables found;
     if (path.extension() == ".tron" || path.extension() == ".data" ||
         path.string().ends_with("hz")) {
@@ -103,7 +96,8 @@ OpacityTableSet make_set(Tables tables) {
     }
   }
   for (const auto& entry : tables) {
-    if (entry.table.composition.z > 0 && entry.mixture != richest.mixture) {
+    if (entry.table.composition.z > 0 &&
+        plain_words(entry.mixture) != plain_words(richest.mixture)) {
       clash(entry, richest, "tables of different mixtures cannot be interpolated; choose one");
     }
     if (entry.table.log_temperature != richest.table.log_temperature ||

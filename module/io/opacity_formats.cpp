@@ -17,13 +17,18 @@ constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 constexpr double missing_mark = 9.999;
 constexpr double finest_step = 1e-3;  // dex, of either axis
 
+constexpr std::size_t title_limit = 30;  // lines above a table
+
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != npos; }
 
-std::optional<double> number_after(std::string_view text, std::string_view key) {
-  const std::size_t position = text.find(key);
-  if (position == npos) return std::nullopt;
-  text = trimmed(text.substr(position + key.size()));
-  return take_number(text);
+std::string words(const TextFile& file, std::size_t line) { return plain_words(file.line(line)); }
+
+/// Where a word, given in lower case, first stands in any case.
+std::size_t find_word(std::string_view text, std::string_view word) {
+  const auto same = [](char a, char b) {
+    return a == b || (a >= 'A' && a <= 'Z' && a - 'A' == b - 'a');
+  };
+  return std::search(text.begin(), text.end(), word.begin(), word.end(), same) - text.begin();
 }
 
 Composition checked_composition(const TextFile& file, std::size_t line, std::optional<double> x,
@@ -64,17 +69,19 @@ std::vector<double> read_log_r(const TextFile& file, std::size_t line, std::size
 std::vector<double> read_heading(const TextFile& file, std::size_t& line) {
   const std::size_t caption = expect_line(file, line, "the caption log R");
   const std::size_t heading = expect_line(file, caption + 1, "the values of log R");
-  const std::string_view text = trimmed(file.line(heading));
-  if (!text.starts_with("logT") && !text.starts_with("log T")) {
+  const std::string text = words(file, heading);
+  if (!text.starts_with("logt") && !text.starts_with("log t")) {
     file.fail(heading, "expected log T and then the values of log R");
   }
   line = heading + 1;
-  return read_log_r(file, heading, file.line(heading).find('T') + 1);
+  const std::string_view row = file.line(heading);
+  return read_log_r(file, heading, row.find_first_not_of('"', find_word(row, "t") + 1));
 }
 
 /// A file cut within its last number leaves that number with fewer decimals than the first.
 void check_last_number(const TextFile& file, std::size_t line) {
   const std::string_view text = trimmed(file.line(line));
+  if (text.find_first_of(",;\t") != npos) return;  // spreadsheets drop final zeros
   const std::size_t last = text.rfind('.');
   const std::size_t previous = text.rfind('.', last - 1);
   if (last == npos || previous == npos) return;
@@ -96,6 +103,7 @@ struct RowLayout {
 void read_row(const TextFile& file, std::size_t line, const RowLayout& layout,
               OpacityTable& table) {
   const std::vector<double> row = file.numbers(line);
+  if (row.empty()) file.fail(line, "expected a row of the table");
   const double log_temperature = row.front();
   if (log_temperature < 0 || log_temperature > 12) {
     file.fail(line, fmt::format("log T = {} is not plausible", log_temperature));
@@ -133,7 +141,7 @@ std::vector<std::size_t> read_rows(const TextFile& file, std::size_t& line, cons
   std::vector<std::size_t> lines;
   while (lines.size() < layout.count) {
     line = expect_line(file, line, "the last row of the table");
-    if (trimmed(file.line(line)).starts_with("TABLE")) {
+    if (plain_words(trimmed(file.line(line)).substr(0, 6)) == "table") {
       file.fail(line,
                 fmt::format("the table above has {} rows, not {}", lines.size(), layout.count));
     }
@@ -163,31 +171,37 @@ std::size_t checked_count(const TextFile& file, std::size_t line, double count) 
 // ---- OPAL Type 1, and the Opacity Project's tables in the same layout
 
 bool is_opal_banner(std::string_view text) {
-  return trimmed(text).starts_with("****") && contains(text, " Tables ");
+  return contains(text, "****") && contains(plain_words(text), "* tables *");
 }
 
 bool is_opal(const TextFile& file) {
-  return contains(file.line(file.next_filled_line(1)), "OPAL Rosseland mean opacity tables") ||
-         is_opal_banner(file.line(240));
+  for (std::size_t line = 1; line <= 1000; ++line) {  // the preface has 240
+    if (is_opal_banner(file.line(line))) return true;
+  }
+  return contains(words(file, file.next_filled_line(1)), "opal rosseland mean opacity tables");
 }
 
 LabelledOpacityTable read_opal_title(const TextFile& file, std::size_t line) {
   std::string_view title = trimmed(file.line(line));
-  if (!title.starts_with("TABLE #")) file.fail(line, "expected a title that begins TABLE #");
+  if (!words(file, line).starts_with("table #"))
+    file.fail(line, "expected a title that begins TABLE #");
   LabelledOpacityTable result{{}, "OPAL-format", {}, file.path(), line};
   result.table.composition =
-      checked_composition(file, line, number_after(title, " X="), number_after(title, " Z="));
-  for (const char* extra : {"dXc=", "dXo=", "dX1=", "dX2="}) {
+      checked_composition(file, line, number_after(title, " x="), number_after(title, " z="));
+  for (const char* extra : {"dxc=", "dxo=", "dx1=", "dx2="}) {
     if (number_after(title, extra).value_or(0) != 0) {
       file.fail(line, "tables with extra carbon or oxygen (OPAL Type 2) are not supported");
     }
   }
   const Composition& composition = result.table.composition;
-  if (const auto y = number_after(title, " Y=");
+  if (const auto y = number_after(title, " y=");
       y && std::abs(composition.x + composition.z - 1 + *y) > 1e-3) {
     file.fail(line, "X, Y and Z do not add up to 1");
   }
-  title = trimmed(title.substr(0, title.find(" X=")).substr(title.find('#') + 1));
+  std::string label(title.substr(title.find('#') + 1));
+  std::replace_if(
+      label.begin(), label.end(), [](char c) { return c == ',' || c == ';'; }, ' ');
+  title = trimmed(std::string_view(label).substr(0, find_word(label, "x=")));
   take_number(title);
   result.mixture = printable(trimmed(title));
   std::erase(result.mixture, '$');
@@ -222,8 +236,8 @@ std::vector<LabelledOpacityTable> read_opal(const TextFile& file) {
   std::size_t indexed = 0;
   std::size_t line = 1;
   for (; !is_opal_banner(file.line(line)); line = expect_line(file, line + 1, "its tables")) {
-    if (trimmed(file.line(line)).starts_with("TABLE #")) ++indexed;
-    if (const auto rows = number_after(file.line(line), "log(T) range:")) {
+    if (words(file, line).starts_with("table #")) ++indexed;
+    if (const auto rows = number_after(file.line(line), "log(t) range:")) {
       layout.count = checked_count(file, line, *rows);
     }
   }
@@ -243,19 +257,19 @@ std::vector<LabelledOpacityTable> read_opal(const TextFile& file) {
 
 // ---- Ferguson et al. (2005)
 
-bool is_ferguson(const TextFile& file) {
-  const std::size_t title = file.next_filled_line(1);
-  return contains(file.line(title), "X=") && contains(file.line(title), "Z=") &&
-         trimmed(file.line(file.next_filled_line(title + 1))) == "log R";
+bool is_ferguson(const TextFile& file, std::size_t title) {
+  return contains(words(file, title), "x=") && contains(words(file, title), "z=") &&
+         !words(file, title).starts_with("table #") &&
+         words(file, file.next_filled_line(title + 1)) == "log r";
 }
 
-LabelledOpacityTable read_ferguson(const TextFile& file) {
-  std::size_t line = file.next_filled_line(1);
+LabelledOpacityTable read_ferguson(const TextFile& file, std::size_t line) {
   const std::string_view title = file.line(line);
-  const auto mixture = title.substr(0, std::min(title.find(" with "), title.find("X=")));
+  const auto mixture =
+      title.substr(0, std::min(find_word(title, " with "), find_word(title, "x=")));
   LabelledOpacityTable result{{}, "Ferguson", printable(trimmed(mixture)), file.path(), line};
   result.table.composition =
-      checked_composition(file, line, number_after(title, "X="), number_after(title, "Z="));
+      checked_composition(file, line, number_after(title, "x="), number_after(title, "z="));
   result.table.log_r = read_heading(file, ++line);
   read_rows(file, line, {.count = 85, .descending = true}, result.table);
   expect_end(file, line);
@@ -264,20 +278,21 @@ LabelledOpacityTable read_ferguson(const TextFile& file) {
 
 // ---- MESA kap
 
-bool is_mesa(const TextFile& file) {
-  return trimmed(file.line(2)).starts_with("form") && contains(file.line(2), "logRs");
+bool is_mesa(const TextFile& file, std::size_t title) {
+  const std::string labels = words(file, file.next_filled_line(title + 1));
+  return labels.starts_with("form") && contains(labels, "logrs");
 }
 
-LabelledOpacityTable read_mesa(const TextFile& file) {
-  const std::size_t header = expect_line(file, 3, "its header");
+LabelledOpacityTable read_mesa(const TextFile& file, std::size_t title) {
+  const std::size_t header = expect_line(file, file.next_filled_line(title + 1) + 1, "its header");
   const std::vector<double> fields = file.numbers(header);
-  if (fields.front() != 1)
+  if (fields.empty() || fields.front() != 1)
     file.fail(header, "only MESA tables of form 1 (fixed metals) are supported");
   if (fields.size() != 10) {
     file.fail(header, fmt::format("the header has {} numbers, not 10", fields.size()));
   }
   LabelledOpacityTable result{
-      {}, "MESA kap", printable(trimmed(file.line(1))), file.path(), header};
+      {}, "MESA kap", printable(trimmed(file.line(title))), file.path(), header};
   result.table.composition = checked_composition(file, header, fields[2], fields[3]);
   const std::size_t caption = expect_line(file, header + 1, "the caption logR");
   std::size_t line = expect_line(file, caption + 1, "the values of log R");
@@ -294,9 +309,13 @@ LabelledOpacityTable read_mesa(const TextFile& file) {
 }  // namespace
 
 std::vector<LabelledOpacityTable> parse_opacity_file(const TextFile& file) {
-  if (is_mesa(file)) return {read_mesa(file)};
-  if (is_ferguson(file)) return {read_ferguson(file)};
   if (is_opal(file)) return read_opal(file);
+  std::size_t title = file.next_filled_line(1);
+  for (std::size_t passed = 0; passed <= title_limit; ++passed) {
+    if (is_mesa(file, title)) return {read_mesa(file, title)};
+    if (is_ferguson(file, title)) return {read_ferguson(file, title)};
+    title = file.next_filled_line(title + 1);
+  }
   return {};
 }
 

@@ -34,6 +34,9 @@ struct OpalEosTable {
   std::vector<OpalEosIsochore> isochores;  // by increasing density
 };
 
+/// Whether this is a regular file that begins like such a table.
+bool is_opal_eos(const std::filesystem::path& path);
+
 /// Throws FileError if the file cannot be read, and InputError naming the line that is wrong.
 OpalEosTable read_opal_eos(const std::filesystem::path& path);
 

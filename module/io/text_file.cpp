@@ -10,12 +10,14 @@
 #include <system_error>
 #include <utility>
 
+#include "io/text_encoding.hpp"
 #include "numerics/error.hpp"
 
 namespace twocol {
 namespace {
 
 bool is_blank(char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; }
+bool is_filler(char c) { return is_blank(c) || c == ';' || c == ',' || c == '"'; }
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 bool is_sign(char c) { return c == '+' || c == '-'; }
 
@@ -82,31 +84,76 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t size_limit
   return bytes;
 }
 
+/// Commas separate unless semicolons do, or blanks that no comma precedes.
+char separator_of(std::string_view row) {
+  if (row.find(';') != std::string_view::npos) return ';';
+  for (std::size_t i = 1; i < row.size(); ++i) {
+    if (is_blank(row[i - 1]) && !is_filler(row[i]) && !trimmed(row.substr(0, i)).ends_with(',')) {
+      return ' ';
+    }
+  }
+  return ',';
+}
+
+/// A row of a spreadsheet as Fortran would have written it.
+std::string with_blanks_and_points(const TextFile& file, std::size_t line, std::string_view row) {
+  row = trimmed(row);
+  const char separator = separator_of(row);
+  while (!row.empty() && is_filler(row.back())) row.remove_suffix(1);
+  const bool has_points = row.find('.') != std::string_view::npos;
+  std::string plain;
+  bool quoted = false;
+  bool filled = true;  // the field so far; a row may start with an empty one
+  for (const char c : row) {
+    if (c == '"') quoted = !quoted;
+    if (c == separator && c != ' ' && !quoted) {
+      if (!std::exchange(filled, false)) file.fail(line, "a field is empty");
+      plain += ' ';
+      continue;
+    }
+    if (c == ',' && has_points) {
+      file.fail(line,
+                "the row has both decimal points and commas within numbers. Use one decimal "
+                "mark throughout, and no separators of thousands");
+    }
+    filled = filled || !is_filler(c);
+    plain += c == ',' ? '.' : c == '"' ? ' ' : c;
+  }
+  return plain;
+}
+
 }  // namespace
 
 TextFile::TextFile(std::filesystem::path path, std::size_t size_limit)
-    : path_(std::move(path)), text_(read_bytes(path_, size_limit)), starts_{0} {
-  const char ending = text_.find('\n') == std::string::npos ? '\r' : '\n';
+    : path_(std::move(path)), text_(plain_text(read_bytes(path_, size_limit))), starts_{0} {
   while (starts_.back() < text_.size()) {
-    starts_.push_back(std::min(text_.find(ending, starts_.back()), text_.size() - 1) + 1);
+    starts_.push_back(std::min(text_.find('\n', starts_.back()), text_.size() - 1) + 1);
+    if (line_count() > line_limit) {
+      throw InputError(
+          fmt::format("{} has more than the limit of {} lines", path_.string(), line_limit));
+    }
   }
 }
 
 std::string_view TextFile::line(std::size_t number) const {
   if (number == 0 || number > line_count()) return {};
   auto text = std::string_view(text_).substr(0, starts_[number]).substr(starts_[number - 1]);
-  while (text.ends_with('\n') || text.ends_with('\r')) text.remove_suffix(1);
+  if (text.ends_with('\n')) text.remove_suffix(1);
   return text;
 }
 
 std::size_t TextFile::next_filled_line(std::size_t number) const {
-  while (number <= line_count() && trimmed(line(number)).empty()) ++number;
+  while (number <= line_count() && std::ranges::all_of(line(number), is_filler)) ++number;
   return std::min(number, line_count() + 1);
 }
 
 std::vector<double> TextFile::numbers(std::size_t number, std::size_t skip) const {
   std::string_view rest = line(number);
   rest.remove_prefix(std::min(skip, rest.size()));
+  std::string plain;
+  if (std::ranges::any_of(rest, [](char c) { return c == ',' || c == ';' || c == '"'; })) {
+    rest = plain = with_blanks_and_points(*this, number, rest);
+  }
   std::vector<double> values;
   values.reserve(rest.size() / 6);
   while (true) {
@@ -155,6 +202,50 @@ std::string_view trimmed(std::string_view text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
   while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
   return text;
+}
+
+std::string plain_words(std::string_view text) {
+  std::string words;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    // In "1.5,2" the comma separates.
+    const std::size_t before = c == ',' ? words.find_last_not_of("0123456789") : 0;
+    if (c == ',' && i > 0 && is_digit(text[i - 1]) && is_digit(at(text, i + 1)) &&
+        at(words, before) != '.') {
+      words += '.';
+    } else if (!is_filler(c)) {
+      words += c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+    } else if (!words.empty() && words.back() != ' ') {
+      words += ' ';
+    }
+  }
+  if (words.ends_with(' ')) words.pop_back();
+  return words;
+}
+
+std::optional<double> number_after(std::string_view text, std::string_view key) {
+  const std::string words = ' ' + plain_words(text);
+  const std::size_t position = words.find(key);
+  if (position == std::string::npos) return std::nullopt;
+  text = trimmed(std::string_view(words).substr(position + key.size()));
+  return take_number(text);
+}
+
+std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder) {
+  constexpr std::size_t limit = 10'000;
+  std::error_code error;
+  std::vector<std::filesystem::path> paths;
+  for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
+       entry.increment(error)) {
+    if (!entry->path().filename().string().starts_with('.')) paths.push_back(entry->path());
+    if (paths.size() > limit) {
+      throw InputError(
+          fmt::format("{} has more than the limit of {} files", folder.string(), limit));
+    }
+  }
+  if (error) throw FileError(fmt::format("cannot list {}: {}", folder.string(), error.message()));
+  std::sort(paths.begin(), paths.end());
+  return paths;
 }
 
 std::string printable(std::string_view text) {

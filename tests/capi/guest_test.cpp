@@ -58,6 +58,7 @@ TEST(Refusals, NullPointersWrongSizesAndNaN) {
                   CALL(try_advance, 0),
                   CALL(try_advance, INFINITY),
                   CALL(set_opacity_tables, &text, -1),
+                  CALL(set_gas_tables, &text, -1),
                   CALL(evaluate_matter, nullptr),
                   CALL(evaluate_matter, &unsized_matter),
                   CALL(fetch_response, nullptr),
@@ -184,11 +185,12 @@ TEST(Refusals, CallsOutOfOrder) {
   const twocol_host view = detail::view_of(host);
   const std::vector<std::byte> bytes = envelope.save();
   envelope.try_advance(100);
-  expect_refused(envelope, TWOCOL_OUT_OF_ORDER,
-                 {twocol_relax, CALL(advance, 1), CALL(set, "teff", 6000),
-                  CALL(set_opacity_tables, nullptr, 0), CALL(set_gas_callback, nullptr, 0, nullptr),
-                  CALL(load_host, &view), CALL(write, "never.nc"), CALL(checkpoint_length, &length),
-                  CALL(restore, bytes.data(), bytes.size())});
+  expect_refused(
+      envelope, TWOCOL_OUT_OF_ORDER,
+      {twocol_relax, CALL(advance, 1), CALL(set, "teff", 6000),
+       CALL(set_opacity_tables, nullptr, 0), CALL(set_gas_tables, nullptr, 0),
+       CALL(set_gas_callback, nullptr, 0, nullptr), CALL(load_host, &view), CALL(write, "never.nc"),
+       CALL(checkpoint_length, &length), CALL(restore, bytes.data(), bytes.size())});
 }
 
 TEST(Guest, HandlesOnSeparateThreadsDoNotDisturbEachOther) {

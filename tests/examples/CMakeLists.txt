@@ -10,6 +10,7 @@ find_program(TWOCOL_PYTHON NAMES python3 VALIDATOR twocol_has_xarray)
 
 set(cases test_command.BadInput test_command.Relax test_command.RealModels
     test_pulsation.Modes test_pulsation.Pulsate test_reference_page)
+list(APPEND cases test_inputs.RunFiles test_inputs.Tables)
 foreach(case Tables Runs Mpi Opacity Strip)
   list(APPEND cases test_grid.${case})
 endforeach()

@@ -1,2 +1,2 @@
 twocol_test(model_files SOURCES model_files_test.cpp model_formats_test.cpp USES twocol_io)
-twocol_test(opacity_files SOURCES opacity_files_test.cpp USES twocol_io)
+twocol_test(opacity_files SOURCES opacity_files_test.cpp saved_text_test.cpp USES twocol_io)

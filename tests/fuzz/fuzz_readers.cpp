@@ -1,0 +1,195 @@
+// Gives every reader damaged copies of good files. It must accept each or refuse it with its
+// documented error. Usage: fuzz_readers [CASES for each reader [SEED]]
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdio>
+#include <functional>
+#include <limits>
+#include <random>
+
+#include "command.hpp"
+#include "fuzz/sample_files.hpp"
+#include "io/bytes.hpp"
+#include "io/checkpoint.hpp"
+#include "io/gas_files.hpp"
+#include "io/model_file.hpp"
+#include "io/opacity_files.hpp"
+#include "numerics/error.hpp"
+#include "physics/tabulated_opacity.hpp"
+#include "run_file.hpp"
+#include "star_table.hpp"
+#include "support/scratch_folder.hpp"
+#include "table_text.hpp"
+
+namespace twocol {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace std::string_view_literals;
+
+class Mutator {
+ public:
+  explicit Mutator(unsigned long seed) : random_(seed) {}
+
+  std::size_t below(std::size_t end) { return end == 0 ? 0 : random_() % end; }
+
+  std::string text(std::string bytes) {
+    for (std::size_t count = 1 + below(3); count > 0; --count) change(bytes);
+    return bytes;
+  }
+
+  /// With a true length and checksum, so that the damage gets past them.
+  std::string checkpoint(const std::string& good) {
+    if (below(4) == 0) {
+      constexpr std::size_t header = 20;
+      const std::string body = text(good.substr(header, good.size() - header - checksum_width));
+      std::string bytes = good.substr(0, header - 8);
+      append_little_endian(bytes, header + body.size() + checksum_width, 8);
+      append_checksum(bytes += body);
+      return bytes;
+    }
+    constexpr double huge = std::numeric_limits<double>::infinity();
+    constexpr std::array extremes{0.0,   -1.0,         0.5,
+                                  7.0,   2147483647.0, -2147483647.0,
+                                  1e300, huge,         std::numeric_limits<double>::quiet_NaN()};
+    Record record = decode(good);
+    std::vector<double>& values = any_of(record.numbers)->second;
+    if (below(3) == 0) values.resize(below(2 * values.size() + 2));
+    if (!values.empty()) values[below(values.size())] = *any_of(extremes);
+    if (below(4) == 0) any_of(record.texts)->second = any_of(record.texts)->first;
+    if (below(4) == 0) record.numbers.erase(any_of(record.numbers));
+    return encode(record);
+  }
+
+ private:
+  template <class Items>
+  decltype(std::declval<Items&>().begin()) any_of(Items& items) {
+    return std::next(items.begin(), static_cast<std::ptrdiff_t>(below(items.size())));
+  }
+
+  void change(std::string& bytes) {
+    constexpr std::array tokens{
+        ""sv,    "0"sv,          "-1"sv,      "2"sv,  "1e308"sv,    "-1e308"sv,   "1e-320"sv,
+        "nan"sv, "4294967296"sv, "0.1+100"sv, "1D"sv, "9.999"sv,    ","sv,        ";"sv,
+        "."sv,   R"(")"sv,       "="sv,       "#"sv,  "["sv,        "("sv,        " "sv,
+        "\t"sv,  "\n"sv,         "\r"sv,      "\0"sv, "\xFF\xFE"sv, "\xFE\xFF"sv, "\u00a0"sv};
+    // Headers are short and decide the most, so half of the changes fall near the start.
+    const std::size_t at =
+        below(below(2) == 0 ? bytes.size() : 1 + below(std::min<std::size_t>(bytes.size(), 6000)));
+    const auto replace_between = [&](const char* ends, std::string_view by) {
+      const std::size_t first = bytes.find_last_of(ends, at) + 1;
+      bytes.replace(first, bytes.find_first_of(ends, first) - first, by);
+    };
+    switch (below(10)) {
+      case 0:
+        bytes.resize(at);
+        break;
+      case 1:
+        bytes.erase(at, below(20));
+        break;
+      case 2:
+        bytes.replace(at, 1, 1, static_cast<char>(below(256)));
+        break;
+      case 3:
+        bytes.insert(at, *any_of(tokens));
+        break;
+      case 4:
+        bytes.insert(at, bytes.substr(below(bytes.size()), 200));
+        break;
+      case 5:
+        replace_between("\n", *any_of(tokens));
+        break;
+      case 6:
+        bytes = command::replaced(bytes, std::array{" ", ".", "\n"}[below(3)], *any_of(tokens));
+        break;
+      default:
+        replace_between(" \n,=", *any_of(tokens));
+    }
+  }
+
+  std::mt19937_64 random_;
+};
+
+struct Reader {
+  std::string name;
+  std::vector<std::string> samples;
+  std::function<void(const fs::path&)> read;
+};
+
+std::string content(const fs::path& path) {
+  return command::read_bytes(path, std::size_t{1} << 26U);
+}
+
+void read_opacity(const fs::path& path) {
+  static_cast<void>(tabulated_opacity(read_opacity_tables({path}), {0.7, 0.02}));
+}
+
+void read_stars(const fs::path& path) {
+  const command::StarTable table = command::read_star_table(path, "", {});
+  for (const auto& row : table.rows) command::row_settings(table, row, {});
+}
+
+std::vector<Reader> readers() {
+  std::vector<Reader> all{
+      {"opacity", testing::opacity_samples(), read_opacity},
+      {"gas", {testing::gas_sample()}, [](const fs::path& path) { read_gas_tables({path}); }},
+      {"model", testing::model_samples(), read_model},
+      {"checkpoint",
+       {content(TWOCOL_CHECKPOINT)},
+       [](const fs::path& path) { from_record(decode(content(path))); }},
+      {"run file",
+       {"# star\nformat_version = 1\nmass = 4.75 # Msun\npaper_advection = true\n"
+        "opacity = [\"a\",\n \"b\"]\ngas = 'c'\nmodel = \"d\"\n"},
+       command::read_run_file},
+      {"star table",
+       {"Stars\nname,mass [Msun],teff,x\n\"a, b\",4.75,5400,0.7\nc,5,6e3,0.71\n",
+        "mass;teff\nMsun;K\n4,75;5 400\n", "# mass teff\n4.75 5400\n5 6000\n"},
+       read_stars}};
+  for (const char* name : {"sun_modelS.fgong", "youngsun_1M.mod", "youngsun_1M.profile"}) {
+    const fs::path path = fs::path(TWOCOL_SHARED_DIR) / "data/models" / name;
+    if (fs::exists(path)) {
+      all.push_back({name, {content(path)}, read_model});
+    } else {
+      fmt::print("skipped: needs {}\n", path.string());
+    }
+  }
+  return all;
+}
+
+/// Any other exception ends the program and leaves the file in place, as a sanitizer does.
+bool accepts(const Reader& reader, const fs::path& path) {
+  try {
+    reader.read(path);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  } catch (const command::UsageError&) {
+    return false;
+  }
+}
+
+void fuzz(std::size_t cases, unsigned long seed) {
+  const testing::ScratchFolder folder;
+  fmt::print(stderr, "After a failure, the input is in {}\n", folder.path().string());
+  for (const Reader& reader : readers()) {
+    for (const std::string& sample : reader.samples) reader.read(folder.write("input", sample));
+    Mutator mutate(seed);
+    const std::size_t count = cases / (1 + reader.samples.front().size() / 50'000);
+    std::size_t accepted = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+      const std::string& good = reader.samples[k % reader.samples.size()];
+      const std::string bad =
+          reader.name == "checkpoint" ? mutate.checkpoint(good) : mutate.text(good);
+      accepted += accepts(reader, folder.write("input", bad)) ? 1 : 0;
+    }
+    fmt::print("{}: {} of {} accepted\n", reader.name, accepted, count);
+  }
+}
+
+}  // namespace
+}  // namespace twocol
+
+int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): see accepts()
+  twocol::fuzz(argc > 1 ? std::stoul(argv[1]) : 300, argc > 2 ? std::stoul(argv[2]) : 1);
+}
