@@ -24,17 +24,18 @@ std::string first_bytes(const std::filesystem::path& path) {
   return bytes;
 }
 
-HostArrays read_text_model(const TextFile& file) {
+HostArrays read_text_model(const TextFile& as_saved) {
+  const TextFile file = as_saved.blank_separated();  // a table finds its own separator
   if (file.next_filled_line(1) > file.line_count()) file.fail(1, "the file is empty");
   if (const auto line = find_mesa_saved_model(file)) return read_mesa_saved_model(file, *line);
   const std::size_t line = first_line_of_numbers(file);
   if (starts_mesa_profile(file, line)) return read_mesa_profile(file, line);
   if (starts_fgong(file, line)) return read_fgong(file, line);
-  const auto heading = find_table(file);
+  const auto heading = find_table(as_saved);
   // The title of a GYRE file may name its columns, but a table has no short row under its names.
   const bool gyre = starts_gyre(file, line);
   if (heading && !(gyre && split(file.line(file.next_filled_line(line + 1))).size() >= 19)) {
-    return read_table(file, *heading);
+    return read_table(as_saved, *heading);
   }
   if (gyre) return read_gyre(file, line);
   file.fail(file.next_filled_line(1),

@@ -169,6 +169,22 @@ std::vector<double> TextFile::numbers(std::size_t number, std::size_t skip) cons
   }
 }
 
+TextFile TextFile::blank_separated() const {
+  TextFile copy = *this;
+  for (std::size_t number = 1; number <= line_count(); ++number) {
+    const std::string_view row = line(number);
+    const char separator = separator_of(trimmed(row));
+    bool quoted = false;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      char& c = copy.text_[starts_[number - 1] + i];
+      if (c == '"') quoted = !quoted;
+      if (c == separator && !quoted) c = ' ';
+      if (c == ',' && is_digit(at(row, i + 1))) c = '.';
+    }
+  }
+  return copy;
+}
+
 void TextFile::fail(std::size_t number, std::string_view cause) const {
   throw InputError(fmt::format("{}, line {}: {}", path_.string(), number, cause));
 }

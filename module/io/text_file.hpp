@@ -31,6 +31,9 @@ class TextFile {
   /// Anything else on the line is an InputError.
   [[nodiscard]] std::vector<double> numbers(std::size_t number, std::size_t skip = 0) const;
 
+  /// A copy with blanks for the separators of a spreadsheet, and points for its decimal commas.
+  [[nodiscard]] TextFile blank_separated() const;
+
   /// Throws InputError("PATH, line NUMBER: CAUSE").
   [[noreturn]] void fail(std::size_t number, std::string_view cause) const;
 

@@ -1,14 +1,18 @@
 // Files as editors and spreadsheets save them must read like clean ones.
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <cctype>
+#include <sstream>
 
 #include "fuzz/sample_files.hpp"
 #include "io/gas_files.hpp"
+#include "io/model_file.hpp"
 #include "io/opacity_files.hpp"
 #include "io/text_file.hpp"
 #include "numerics/error.hpp"
 #include "support/scratch_folder.hpp"
+#include "support/shared_data.hpp"
 
 namespace twocol {
 namespace {
@@ -17,16 +21,18 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::ThrowsMessage;
 
-std::string replaced(std::string text, const std::string& old, const std::string& by) {
-  for (auto at = text.find(old); at != std::string::npos; at = text.find(old, at + by.size())) {
-    text.replace(at, old.size(), by);
+std::string replaced(std::string_view text, std::string_view old, std::string_view by) {
+  std::string result;
+  for (; !text.empty(); text.remove_prefix(text.starts_with(old) ? old.size() : 1)) {
+    result += text.starts_with(old) ? by : text.substr(0, 1);
   }
-  return text;
+  return result;
 }
 
 std::string squeezed(std::string text) {
-  while (text.find("  ") != std::string::npos) text = replaced(text, "  ", " ");
-  return replaced(text, "\n ", "\n");
+  const auto idle = [](char a, char b) { return b == ' ' && (a == ' ' || a == '\n'); };
+  text.erase(std::unique(text.begin(), text.end(), idle), text.end());
+  return text;
 }
 
 std::vector<std::string> saved_forms(const std::string& text) {
@@ -77,6 +83,31 @@ TEST(SavedText, GasTablesReadAlike) {
   for (const std::string& text : saved_forms(testing::gas_sample())) {
     SCOPED_TRACE(text.substr(0, 200));
     EXPECT_NEAR(pressure(text), 9.9e5, 1e-5);
+  }
+}
+
+void expect_one_model(const std::string& clean) {
+  const testing::ScratchFolder folder;
+  const auto read = [&](const std::string& text) {
+    const HostStructure model = read_model(folder.write("model", text));
+    return std::tuple(model.total_mass, model.surface_luminosity, model.photosphere_radius,
+                      model.radius, model.mass, model.density, model.temperature, model.cell_x);
+  };
+  const auto expected = read(clean);
+  for (const std::string& text : saved_forms(clean)) {
+    SCOPED_TRACE(text.substr(0, 100));
+    EXPECT_NO_THROW(EXPECT_TRUE(read(text) == expected));
+  }
+}
+
+TEST(SavedText, GyreModelsReadAlike) { expect_one_model(testing::model_samples().front()); }
+
+TEST(SavedText, OtherCodesModelsReadAlike) {
+  SKIP_WITHOUT_SHARED_DATA();
+  for (const char* name : {"youngsun_1M.mod", "youngsun_1M.fgong", "youngsun_1M.profile"}) {
+    std::ostringstream text;
+    text << std::ifstream(testing::shared_path("data/models") / name).rdbuf();
+    expect_one_model(squeezed(text.str()));
   }
 }
 
