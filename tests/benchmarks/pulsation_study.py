@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 import xarray
+from numpy.typing import ArrayLike
 
 VARIANTS = [
     {},
@@ -20,7 +21,9 @@ VARIANTS = [
 ]
 
 
-def modes_of(arguments, stars, **parameters):
+def modes_of(
+    arguments: argparse.Namespace, stars: list[list], **parameters: float
+) -> list[dict[str, str]]:
     """The rows of a grid's summary."""
     with tempfile.TemporaryDirectory() as folder:
         table = Path(folder) / "stars.csv"
@@ -31,23 +34,23 @@ def modes_of(arguments, stars, **parameters):
             options += ["--opacity", arguments.data / "opacity" / path]
         command = [arguments.twocol, "grid", table, "-o", f"{folder}/out", "-q", "--modes=2"]
         subprocess.run(command + options, check=False, capture_output=True)
-        with open(f"{folder}/out/summary.csv", encoding="utf-8-sig") as summary:
+        with Path(folder, "out/summary.csv").open(encoding="utf-8-sig") as summary:
             return list(csv.DictReader(summary))
 
 
-def number(row, key):
+def number(row: dict[str, str], key: str) -> float:
     return float(row[key] or "nan")
 
 
-def second_crossing(arguments):
+def second_crossing(arguments: argparse.Namespace) -> list[list[float]]:
     """Period, growth, Teff and L of RSP's 7 Msun sequence."""
     text = (arguments.data / "pulsation/rsp_7M_2nd_crossing.data").read_text()
     rows = [line.replace("D", "e").split() for line in text.splitlines()]
     return [[float(v) for v in row[1:5]] for row in rows if len(row) == 6 and row[0].isdigit()]
 
 
-def periods(arguments):
-    with open(arguments.data / "pulsation/rsp_test_suite_periods.tsv") as file:
+def periods(arguments: argparse.Namespace) -> None:
+    with (arguments.data / "pulsation/rsp_test_suite_periods.tsv").open() as file:
         cases = list(csv.DictReader(file, delimiter="\t"))[:4]
     stars = [[case[key] for key in ("M_Msun", "L_Lsun", "Teff_K", "X", "Z")] for case in cases]
     names = [case["case"] for case in cases]
@@ -65,11 +68,13 @@ def periods(arguments):
         )
 
 
-def edges(arguments):
+def edges(arguments: argparse.Namespace) -> None:
     sequence = np.array(second_crossing(arguments))
     teffs = np.arange(5000, 6101, 50)
     luminosities = np.interp(teffs, sequence[:, 2], sequence[:, 3])
-    stars = [[7, light, teff, 0.736, 0.008] for light, teff in zip(luminosities, teffs, strict=True)]
+    stars = [
+        [7, light, teff, 0.736, 0.008] for light, teff in zip(luminosities, teffs, strict=True)
+    ]
     for variant in VARIANTS:
         rows = modes_of(arguments, stars, points=300, **variant)
         for key in ("growth_0", "growth_1"):
@@ -84,11 +89,11 @@ def edges(arguments):
             print(variant, key, np.round(crossings), f"greatest {g.max():.3f} of {len(t)} models")
 
 
-def fourier(phase, values):
+def fourier(phase: ArrayLike, values: ArrayLike) -> np.ndarray:
     """The range, R21, phi21, R31 and phi31 of a cosine series fitted to the values."""
     orders = np.arange(1, 9)
 
-    def design(phases):
+    def design(phases: ArrayLike) -> np.ndarray:
         angles = 2 * np.pi * np.outer(phases, orders)
         return np.column_stack([np.cos(angles), -np.sin(angles), np.ones(len(phases))])
 
@@ -98,8 +103,8 @@ def fourier(phase, values):
     return np.round([np.ptp(design(np.linspace(0, 1, 500)) @ fit), *shape[0], *shape[1]], 3)
 
 
-def delta_cephei(arguments):
-    with open(arguments.data / "pulsation/delta_cep_observations.tsv") as file:
+def delta_cephei(arguments: argparse.Namespace) -> None:
+    with (arguments.data / "pulsation/delta_cep_observations.tsv").open() as file:
         rows = list(csv.DictReader(file, delimiter="\t"))
     for quantity in sorted({row["quantity"] for row in rows}):
         chosen = [row for row in rows if row["quantity"] == quantity]

@@ -9,8 +9,8 @@ endfunction()
 find_program(TWOCOL_PYTHON NAMES python3 VALIDATOR twocol_has_xarray)
 
 set(cases test_command.BadInput test_command.Relax test_command.RealModels
+    test_inputs.RunFiles test_inputs.Tables test_manual.Pages
     test_pulsation.Modes test_pulsation.Pulsate test_reference_page)
-list(APPEND cases test_inputs.RunFiles test_inputs.Tables)
 foreach(case Tables Runs Mpi Opacity Strip)
   list(APPEND cases test_grid.${case})
 endforeach()
@@ -22,17 +22,18 @@ foreach(case Install FindPackage PkgConfig Packages FetchContent)
 endforeach()
 if(TWOCOL_FORTRAN)
   list(APPEND cases test_fortran_example.PaperCepheid test_fortran_example.MesaEnvelope
-       test_package.FortranHosts)
+       test_package.FortranHosts test_manual.Fortran)
 endif()
 
 if(NOT TWOCOL_PYTHON)
   message(WARNING "No python3 with matplotlib, netCDF4 and xarray: the command is not tested")
 endif()
+set(fortran "TWOCOL_FC=${CMAKE_Fortran_COMPILER}")
 foreach(case ${cases})
   add_test(NAME ${case} COMMAND ${TWOCOL_PYTHON} -B -m unittest -v ${case}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(${case} PROPERTIES
     SKIP_REGULAR_EXPRESSION "OK \\(skipped="
     DISABLED $<NOT:$<BOOL:${TWOCOL_PYTHON}>>
-    ENVIRONMENT "TWOCOL_BUILD=${PROJECT_BINARY_DIR};TWOCOL_SHARED=${TWOCOL_SHARED_DIR}")
+    ENVIRONMENT "TWOCOL_BUILD=${PROJECT_BINARY_DIR};TWOCOL_SHARED=${TWOCOL_SHARED_DIR};${fortran}")
 endforeach()
