@@ -99,7 +99,7 @@ contains
     real(dp), intent(in) :: time
     real(dp) :: emitted
 
-    call envelope%fetch("surface_luminosity", emitted)
+    call envelope%fetch("surface_flux", emitted)
     print "(es8.2, ' s', 3f11.4, f10.3)", time, peak_flux(), host%luminosity(n)/luminosity, &
       emitted, photosphere_radius(host)/twocol_solar_radius
   end subroutine report

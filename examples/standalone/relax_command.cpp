@@ -46,7 +46,7 @@ void print_summary(const Envelope& envelope, bool converged, double seconds) {
              envelope.get("mass") / TWOCOL_SOLAR_MASS,
              envelope.get("luminosity") / TWOCOL_SOLAR_LUMINOSITY, envelope.get("x"),
              envelope.get("z"));
-  fmt::print("  photosphere      {:.0f} K, {:.4g} Rsun\n", value("effective_temperature"),
+  fmt::print("  photosphere      {:.0f} K, {:.4g} Rsun\n", value("teff"),
              rsun("photosphere_radius"));
   if (value("convection_zone_top") > 0) {
     fmt::print("  convection zone  {:.4g} to {:.4g} Rsun, overshoot down to {:.4g} Rsun\n",
@@ -57,7 +57,7 @@ void print_summary(const Envelope& envelope, bool converged, double seconds) {
                value("min_kinetic_flux"));
     fmt::print("  fastest flow     {:.2f} km/s up, {:.2f} km/s down, in {:.0f} cells\n",
                value("max_updraft_speed") / kilometre, value("max_downdraft_speed") / kilometre,
-               value("cell_count"));
+               value("cells"));
   } else {
     fmt::print("  convection zone  none\n");
   }

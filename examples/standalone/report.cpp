@@ -16,15 +16,15 @@ constexpr auto figures = std::to_array<Figure>({
     {"min_convective_flux", "min_convective_flux"},
     {"min_kinetic_flux", "min_kinetic_flux"},
     {"max_flux_error", "max_flux_error"},
-    {"surface_luminosity", "surface_luminosity"},
+    {"surface_luminosity", "surface_flux"},
     {"max_updraft_kms", "max_updraft_speed", kilometre},
     {"max_downdraft_kms", "max_downdraft_speed", kilometre},
-    {"teff", "effective_temperature"},
+    {"teff", "teff"},
     {"photosphere_radius_rsun", "photosphere_radius", TWOCOL_SOLAR_RADIUS},
     {"convection_zone_bottom_rsun", "convection_zone_bottom", TWOCOL_SOLAR_RADIUS},
     {"convection_zone_top_rsun", "convection_zone_top", TWOCOL_SOLAR_RADIUS},
     {"overshoot_bottom_rsun", "overshoot_bottom", TWOCOL_SOLAR_RADIUS},
-    {"cells", "cell_count"},
+    {"cells", "cells"},
 });
 
 }  // namespace

@@ -216,7 +216,9 @@ class Analysis {
     add_scalar("max_flux_error", "1",
                "greatest relative departure of the total luminosity from the base's",
                largest([&](int i) { return std::abs(transport_[i].total() / luminosity - 1); }));
-    add_scalar("surface_luminosity", "1", "luminosity of the surface over that of the base",
+    add_scalar("surface_luminosity", "erg s-1", "luminosity of the surface",
+               transport_.back().total());
+    add_scalar("surface_flux", "1", "luminosity of the surface over that of the base",
                transport_.back().total() / luminosity);
     add_scalar("max_updraft_speed", "cm s-1",
                "greatest speed of the updraft, relative to the mean flow", largest([&](int i) {
@@ -229,7 +231,7 @@ class Analysis {
 
     const double radius = photosphere_radius(problem_, state_);
     add_scalar("photosphere_radius", "cm", "radius of optical depth 2/3", radius);
-    add_scalar("effective_temperature", "K", "effective temperature",
+    add_scalar("teff", "K", "effective temperature",
                effective_temperature(std::max(transport_.back().total(), 0.0), radius));
 
     const ConvectionZone zone = convection_zone(state_, transport_, luminosity);
@@ -238,7 +240,7 @@ class Analysis {
                zone.bottom);
     add_scalar("overshoot_bottom", "cm", "bottom of the overshoot; 0 without convection",
                zone.overshoot);
-    add_scalar("cell_count", "1", "number of convective cells on the sphere", constants_.cells);
+    add_scalar("cells", "1", "number of convective cells on the sphere", constants_.cells);
     add_scalar("time", "s", "time advanced", envelope_.time());
     add_scalar("cells_outside_opacity_range", "1", "cells in which the opacity is extrapolated",
                cells_outside(*problem_.microphysics.opacity));

@@ -82,6 +82,11 @@ class Relaxation {
     });
     ways.emplace_back(
         [&] { start_from_static(parameters_.teff * (shallow > parameters_.teff ? 1 : 1.1), 200); });
+    ways.emplace_back([&] {  // between two branches of solutions, only one may reach this star
+      if (shallow > 1.05 * parameters_.teff)
+        throw ConvergenceError("a cooler start would not help");
+      start_from_static(0.97 * parameters_.teff, few_points);
+    });
     if (start == Start::host) ways.emplace_back(from_given);
     try_in_turn(ways);
   }

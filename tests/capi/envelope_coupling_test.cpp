@@ -55,7 +55,7 @@ TEST(EnvelopeCoupling, FindsTheStarThatTheBaseCameFrom) {
     EXPECT_NEAR(
         envelope.fetch_scalar("peak_convective_flux") / whole.fetch_scalar("peak_convective_flux"),
         1, 0.015);
-    EXPECT_NEAR(envelope.fetch_scalar("cell_count") / whole.fetch_scalar("cell_count"), 1, 0.015);
+    EXPECT_NEAR(envelope.fetch_scalar("cells") / whole.fetch_scalar("cells"), 1, 0.015);
   }
 }
 

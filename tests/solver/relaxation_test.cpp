@@ -21,12 +21,12 @@ double growth_rate(Model model, const Parameters& star) {
 TEST(Relaxation, LuminosityIsConstantAndTeffIsKept) {
   const Results results = analyse(relaxed({}));
   EXPECT_LT(scalar(results, "max_flux_error"), 1e-9);
-  EXPECT_NEAR(scalar(results, "effective_temperature") / 5400, 1, 1e-6);
+  EXPECT_NEAR(scalar(results, "teff") / 5400, 1, 1e-6);
   EXPECT_GT(scalar(results, "peak_convective_flux"), 0.3);
 }
 
 TEST(Relaxation, PrintedAdvectionMakesEnergy) {
-  EXPECT_NEAR(scalar(relaxed({.paper_advection = true, .points = 250}), "surface_luminosity"), 1.03,
+  EXPECT_NEAR(scalar(relaxed({.paper_advection = true, .points = 250}), "surface_flux"), 1.03,
               0.01);
 }
 
@@ -80,7 +80,7 @@ TEST(Relaxation, ANeighbourTakesFewIterations) {
       const Outcome outcome = envelope.relax();
       EXPECT_TRUE(outcome.converged) << outcome.diagnosis;
       EXPECT_LE(outcome.newton_iterations, 15) << star.teff;
-      EXPECT_NEAR(scalar(envelope, "effective_temperature") / next.teff, 1, 1e-6);
+      EXPECT_NEAR(scalar(envelope, "teff") / next.teff, 1, 1e-6);
     }
   }
 }
@@ -101,7 +101,7 @@ TEST(Relaxation, TheResultDoesNotDependOnThePath) {
 
 TEST(Relaxation, ADeepEnvelopeIsReachedFromAHotterStar) {
   const Results results = analyse(relaxed(star_of(4.75, 1000, 4400)));
-  EXPECT_NEAR(scalar(results, "effective_temperature") / 4400, 1, 1e-6);
+  EXPECT_NEAR(scalar(results, "teff") / 4400, 1, 1e-6);
   EXPECT_LT(scalar(results, "overshoot_bottom"), 0.7 * scalar(results, "photosphere_radius"));
   EXPECT_LT(scalar(results, "max_flux_error"), 1e-6);
 }
@@ -118,7 +118,7 @@ TEST(Relaxation, AFailureSaysWhyAndKeepsAState) {
   EXPECT_FALSE(outcome.converged);
   EXPECT_FALSE(envelope.stationary());
   EXPECT_THAT(outcome.diagnosis, HasSubstr("max_steps"));
-  EXPECT_NEAR(scalar(envelope, "effective_temperature"), 5400, 200);
+  EXPECT_NEAR(scalar(envelope, "teff"), 5400, 200);
 }
 
 }  // namespace
