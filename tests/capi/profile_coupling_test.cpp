@@ -28,7 +28,7 @@ Host as_in_mesa(Host host) {
     std::reverse(array->begin(), array->end());
   }
   host.density.push_back(1);
-  host.temperature.push_back(2e7);
+  host.temperature.push_back(4e6);  // cool enough to leave the base where it was
   for (const double shrink : {0.5, 0.1}) {
     host.radius.push_back(host.radius.back() * shrink);
     host.mass.push_back(host.mass.back() * shrink);
