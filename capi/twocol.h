@@ -136,7 +136,7 @@ typedef struct twocol_matter {
  * the call. It is called on the thread that called the library. */
 typedef int (*twocol_matter_callback)(const twocol_matter* cells, void* user_data);
 
-/* Uses the host's gas law; NULL returns to the built-in one. `includes_radiation` says whether its
+/* Uses the host's gas law; NULL returns to twocol's own. `includes_radiation` says whether its
  * pressure, energy and entropy include black-body radiation, as MESA's do. */
 TWOCOL_API int twocol_set_gas_callback(twocol_envelope* envelope, twocol_matter_callback callback,
                                        int includes_radiation, void* user_data);
@@ -286,10 +286,10 @@ TWOCOL_API int twocol_commit(twocol_envelope* envelope);
 TWOCOL_API int twocol_rollback(twocol_envelope* envelope);
 
 /* ---- Pulsation ----
- * The base is rigid. docs/pulsation.md lists the results that these calls add. */
+ * The base is rigid. docs/file-formats.md lists the results that these calls add. */
 
-/* Finds the `count` slowest radial acoustic modes of a stationary envelope, as the results
- * "mode_period", "mode_growth" and others. They last until the state changes. */
+/* Finds the `count` (1 to 10) slowest radial acoustic modes of a stationary envelope, as the
+ * results "mode_period", "mode_growth" and others. They last until the state changes. */
 TWOCOL_API int twocol_find_modes(twocol_envelope* envelope, int count);
 
 /* Sets a stationary envelope moving in a mode, where 0 is the fundamental, with an outward `speed`
@@ -303,7 +303,7 @@ TWOCOL_API int twocol_pulsate(twocol_envelope* envelope, int periods);
 
 /* ---- Results ----
  * They describe the latest load, relax, advance or trial. Arrays run outward from the base, and
- * cell k lies between faces k and k + 1. */
+ * cell k lies between faces k and k + 1. docs/results.md lists the names. */
 
 /* What a result's values run over. In a table the face changes fastest. */
 enum twocol_location {
@@ -349,8 +349,7 @@ TWOCOL_API int twocol_fetch_on_host(twocol_envelope* envelope, const char* name,
 
 /* The convection at one face. Near the gradient `nabla`, the total luminosity rises by
  * (dlrad_dnabla + dlconv_dnabla) for each unit of gradient. Build a host's equations on the
- * luminosities, not on `nabla`, which holds only where the two codes' ionisation fronts coincide.
- */
+ * luminosities: `nabla` holds only where the two codes' ionisation fronts coincide. */
 typedef struct twocol_face {
   size_t size;
   int inside;                   /* 0 below twocol's base, where all else is 0 too */
@@ -378,7 +377,7 @@ TWOCOL_API int twocol_fetch_text(twocol_envelope* envelope, const char* name, co
 
 /* ---- Files and checkpoints ----
  * A restored envelope continues bit for bit. Callbacks are not stored: set the gas and opacity
- * before restoring. Opacity tables are read again from their paths, unless others have been set. A
+ * before restoring. Tables are read again from their paths, unless others have been set. A
  * damaged checkpoint, or one made with another gas or opacity, is refused. */
 
 /* Writes all results, parameters and a checkpoint as netCDF-4. A failure, or a kill, leaves an
@@ -416,8 +415,7 @@ TWOCOL_API int twocol_fetch_unknowns(twocol_envelope* envelope, double* unknowns
 TWOCOL_API int twocol_linearise(twocol_envelope* envelope, double duration, const double* unknowns,
                                 size_t zones, double* residual, double* jacobian);
 
-/* Makes the driver's solution the trial. TWOCOL_NOT_CONVERGED if it does not solve the equations.
- */
+/* Makes the driver's solution the trial. TWOCOL_NOT_CONVERGED if it is not a solution. */
 TWOCOL_API int twocol_try_unknowns(twocol_envelope* envelope, double duration,
                                    const double* unknowns, size_t zones);
 
