@@ -307,15 +307,15 @@ TWOCOL_API int twocol_pulsate(twocol_envelope* envelope, int periods);
 
 /* What a result's values run over. In a table the face changes fastest. */
 enum twocol_location {
-  TWOCOL_SCALAR = 0,
-  TWOCOL_FACE = 1,
-  TWOCOL_CELL = 2,
-  TWOCOL_MODE = 3,
-  TWOCOL_MODE_FACE = 4,
-  TWOCOL_SAMPLE = 5, /* times since the kick */
-  TWOCOL_CYCLE = 6,
-  TWOCOL_PHASE = 7, /* times within the last period */
-  TWOCOL_PHASE_FACE = 8
+  TWOCOL_AT_SCALAR = 0,
+  TWOCOL_AT_FACE = 1,
+  TWOCOL_AT_CELL = 2,
+  TWOCOL_AT_MODE = 3,
+  TWOCOL_AT_MODE_FACE = 4,
+  TWOCOL_AT_SAMPLE = 5, /* times since the kick */
+  TWOCOL_AT_CYCLE = 6,
+  TWOCOL_AT_PHASE = 7, /* times within the last period */
+  TWOCOL_AT_PHASE_FACE = 8
 };
 
 /* The strings last until the results change. */

@@ -141,8 +141,8 @@ class Envelope {
   }
 
   void load_model(const std::string& path) { check(twocol_load_model(handle(), path.c_str())); }
-  void load_model_with(const std::string& path, const double* x, const double* z) {
-    check(twocol_load_model_with(handle(), path.c_str(), x, z));
+  void load_model_with(const std::string& path, std::optional<double> x, std::optional<double> z) {
+    check(twocol_load_model_with(handle(), path.c_str(), x ? &*x : nullptr, z ? &*z : nullptr));
   }
 
   void set_base(const Base& base) {
@@ -159,9 +159,7 @@ class Envelope {
     check(twocol_set_profile(handle(), &view));
   }
 
-  /// Either ends the coupling.
-  void set_base(std::nullopt_t /*none*/) { check(twocol_set_base(handle(), nullptr)); }
-  void set_profile(std::nullopt_t /*none*/) { check(twocol_set_profile(handle(), nullptr)); }
+  void end_coupling() { check(twocol_set_base(handle(), nullptr)); }
 
   [[nodiscard]] twocol_response fetch_response() const {
     auto response = detail::sized<twocol_response>();

@@ -44,7 +44,7 @@ struct Host {
   std::vector<double> z;
 
   /// Whether density, temperature, x and z belong to cells, and not to the points.
-  bool has_cells = false;
+  bool in_cells = false;
 };
 
 /// The point above which twocol owns the star; see twocol_base.
@@ -111,7 +111,7 @@ inline const double* if_given(const char* name, const std::vector<double>& value
 inline twocol_host view_of(const Host& host) {
   auto view = sized<twocol_host>();
   view.points = host.radius.size();
-  view.cells = host.has_cells ? host.density.size() : 0;
+  view.cells = host.in_cells ? host.density.size() : 0;
   const std::size_t entries = view.cells > 0 ? view.cells : view.points;
   view.total_mass = host.total_mass;
   view.surface_luminosity = host.surface_luminosity;

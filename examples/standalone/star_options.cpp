@@ -122,8 +122,8 @@ void set_up(Envelope& envelope, const Settings& settings) {
   if (!settings.model) return;
 
   const auto given = [&](const char* name) {
-    const auto value = settings.parameters.find(name);
-    return value == settings.parameters.end() ? nullptr : &value->second.number;
+    return settings.parameters.contains(name) ? std::optional(settings.parameters.at(name).number)
+                                              : std::nullopt;
   };
   envelope.load_model_with(*settings.model, given("x"), given("z"));
   const std::string origin = envelope.fetch_text("origin");

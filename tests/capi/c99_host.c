@@ -12,9 +12,9 @@ int main(void) {
                      strstr(twocol_message(envelope), "mass") != NULL &&
                      twocol_set(envelope, "points", 150) == TWOCOL_OK &&
                      twocol_relax(envelope) == TWOCOL_OK &&
-                     twocol_fetch(envelope, "surface_luminosity", &surface, 1) == TWOCOL_OK &&
+                     twocol_fetch(envelope, "surface_flux", &surface, 1) == TWOCOL_OK &&
                      surface > 0.98 && surface < 1.02;
-  printf("surface luminosity %g; message '%s'\n", surface, twocol_message(envelope));
+  printf("surface flux %g; message '%s'\n", surface, twocol_message(envelope));
   twocol_destroy(envelope);
   return passed ? 0 : 1;
 }

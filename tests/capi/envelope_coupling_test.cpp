@@ -127,7 +127,7 @@ TEST(EnvelopeCoupling, TheParametersRuleAgainOnceTheCouplingEnds) {
   const twocol_response rest = envelope.fetch_response();
   envelope.set_base({rest.mass, rest.radius, 0, 1.02 * rest.luminosity});
   envelope.advance(1e4);
-  envelope.set_base(std::nullopt);
+  envelope.end_coupling();
   envelope.relax();
   EXPECT_NEAR(envelope.fetch_response().teff / envelope.get("teff"), 1, 1e-6);
   EXPECT_EQ(envelope.fetch_response().luminosity, envelope.get("luminosity"));

@@ -139,9 +139,9 @@ TEST(Interface, AStationaryStateStaysAsTimeAdvances) {
   EXPECT_NEAR(envelope.fetch_scalar("peak_convective_flux"), peak, 1e-3 * peak);
 
   for (const twocol_result_info& result : envelope.results()) {
-    const std::size_t length = result.location == TWOCOL_FACE   ? 150
-                               : result.location == TWOCOL_CELL ? 149
-                                                                : 1;
+    const std::size_t length = result.location == TWOCOL_AT_FACE   ? 150
+                               : result.location == TWOCOL_AT_CELL ? 149
+                                                                   : 1;
     EXPECT_EQ(envelope.fetch(result.name).size(), length) << result.name;
   }
 }

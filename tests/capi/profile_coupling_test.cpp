@@ -27,7 +27,7 @@ Host as_in_mesa(Host host) {
   for (auto* array : {&host.radius, &host.mass, &host.density, &host.temperature}) {
     std::reverse(array->begin(), array->end());
   }
-  host.density.push_back(1);
+  host.density.push_back(0.03);
   host.temperature.push_back(4e6);  // cool enough to leave the base where it was
   for (const double shrink : {0.5, 0.1}) {
     host.radius.push_back(host.radius.back() * shrink);

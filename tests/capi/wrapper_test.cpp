@@ -30,7 +30,7 @@ Host cells_of(const Envelope& envelope) {
   host.mass = envelope.fetch("enclosed_mass");
   host.density = envelope.fetch("density");
   host.temperature = envelope.fetch("temperature");
-  host.has_cells = true;
+  host.in_cells = true;
   return host;
 }
 
@@ -65,7 +65,7 @@ TEST(Wrapper, RefusesArraysOfTheWrongLength) {
     expect_error(TWOCOL_BAD_INPUT, "has 7 entries", [&] { envelope.set_profile(host); });
   }
   Host host = cells_of(envelope);
-  host.has_cells = false;
+  host.in_cells = false;
   expect_error(TWOCOL_BAD_INPUT, "density", [&] { envelope.load_host(host); });
   expect_error(TWOCOL_BAD_INPUT, "temperature", [&] { return envelope.evaluate_matter({1}, {}); });
 
@@ -104,7 +104,7 @@ TEST(Wrapper, TriesRollsBackAndCommits) {
   EXPECT_DOUBLE_EQ(envelope.fetch_response().luminosity, lifted.luminosity);
 
   expect_error(TWOCOL_BAD_INPUT, "radius", [&] { envelope.try_relax(); });
-  envelope.set_base(std::nullopt);
+  envelope.end_coupling();
   EXPECT_NO_THROW(envelope.try_relax());
 }
 

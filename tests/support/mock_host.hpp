@@ -35,7 +35,7 @@ inline Host host_in_cells(const Envelope& whole, std::size_t merged = 1) {
   host.total_mass = whole.get("mass");
   host.surface_luminosity = whole.get("luminosity");
   host.photosphere_radius = whole.fetch_scalar("photosphere_radius");
-  host.has_cells = true;
+  host.in_cells = true;
   host.radius = {radius.front()};
   host.mass = {mass.front()};
   for (std::size_t first = 0; first < cell_mass.size(); first += merged) {
