@@ -82,7 +82,8 @@ TEST(Modes, PeriodsAgreeWithMesaRsp) {
 double adiabatic_period(const Model& model) {
   Assembler terms;
   terms.evaluate(model.problem, {}, model.state);
-  return 2 * pi / adiabatic_modes(terms, model.problem.constants, model.state, 1)[0].frequency / day;
+  return 2 * pi / adiabatic_modes(terms, model.problem.constants, model.state, 1)[0].frequency /
+         day;
 }
 
 // RSP's cool models have mixing-length convection, which makes a denser envelope than ours.
