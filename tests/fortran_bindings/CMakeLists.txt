@@ -7,7 +7,8 @@ target_compile_options(test_fortran_module PRIVATE
   $<$<Fortran_COMPILER_ID:GNU>:-O0 -fcheck=all,no-array-temps -ffpe-trap=invalid,zero,overflow>)
 twocol_warnings(test_fortran_module)
 
-foreach(group basics callbacks base profile checkpoints equations pulsation threads)
+foreach(group basics callbacks base profile checkpoints equations pulsation threads
+        threads_with_kokkos)
   add_test(NAME fortran.${group} COMMAND test_fortran_module ${group})
 endforeach()
 add_test(NAME fortran.a_failure_without_stat_stops COMMAND test_fortran_module without_stat)

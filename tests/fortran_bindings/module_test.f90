@@ -7,7 +7,7 @@ program module_test
                              check_profile
   use pulsation_checks, only: check_modes, check_pulsation
   use thread_checks, only: check_parallel_look_ups, check_separate_handles
-  use twocol, only: twocol_envelope
+  use twocol, only: twocol_envelope, twocol_start_kokkos
   implicit none
 
   type(twocol_envelope) :: envelope
@@ -44,7 +44,8 @@ program module_test
     call envelope%relax()
     call check_modes(envelope)
     call check_pulsation(envelope)
-  case ("threads")
+  case ("threads", "threads_with_kokkos")
+    if (group /= "threads") call twocol_start_kokkos()
     call check_separate_handles()
     call envelope%relax()
     call check_parallel_look_ups(envelope)
