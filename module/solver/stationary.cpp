@@ -56,7 +56,7 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
                               const NewtonSettings& settings) {
   guess.problem.constants.grid.lagrangian_faces = 0;
   guess.problem.constants.base.moves_by_velocity = false;
-  const NewtonResult result = effort.newton.solve(guess.problem, {}, guess.state, settings);
+  NewtonResult result = effort.newton.solve(guess.problem, {}, guess.state, settings);
   effort.log(result ? fmt::format("stationary on {} points after {} iterations", guess.points(),
                                   result.iterations)
                     : fmt::format("not stationary on {} points: {}", guess.points(),
