@@ -38,7 +38,8 @@ TEST(ComplexBandSolver, InvertsARandomMatrixThatNeedsPivoting) {
   Eigen::VectorXcd x(8 * block_size);
   for (auto& value : x) value = {normal(random), normal(random)};
   Eigen::VectorXcd b = Eigen::VectorXcd::Zero(x.size());
-  for (const auto& [matrix, factor] : {std::pair(&stiffness, s / s), std::pair(&inertia, s)}) {
+  for (const auto& [matrix, factor] :
+       {std::pair(&stiffness, std::complex(1.0)), std::pair(&inertia, s)}) {
     matrix->for_each([&, factor = factor](int i, BlockEntry entry, double value) {
       b(i * block_size + entry.row) +=
           factor * value * x((i + entry.offset) * block_size + entry.column);
