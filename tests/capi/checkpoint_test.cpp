@@ -308,6 +308,7 @@ struct PlainMatter {
 Envelope example_run(PlainMatter& matter) {
   Envelope star = matter.envelope();
   star.set("points", 50);
+  star.set("base_fraction", 0.5);  // deeper down, this gas would convect
   star.set("time_centring", 0.55);
   star.relax();
   const auto base = star.fetch_response();
@@ -325,7 +326,8 @@ TEST(CheckpointFormat, DISABLED_WriteTheExample) {
   PlainMatter matter;
   const fs::path path = fs::path(TWOCOL_CHECKPOINTS) /
                         ("version_" + std::to_string(record_format_version) + ".checkpoint");
-  EXPECT_TRUE(std::ofstream(path, std::ios::binary) << saved(example_run(matter)));
+  const std::string bytes = saved(example_run(matter));
+  EXPECT_TRUE(std::ofstream(path, std::ios::binary) << bytes);
 }
 
 std::string version_1() { return content(fs::path(TWOCOL_CHECKPOINTS) / "version_1.checkpoint"); }
