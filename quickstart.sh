@@ -15,7 +15,7 @@ if [[ ${1-} == test ]]; then
   shift
   tests=ON
   packages+=(dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev libopenblas-dev
-    openmpi-bin pkgconf python3-xarray)
+    netcdf-bin openmpi-bin pkgconf python3-xarray)
 fi
 case ${1--D} in
   -D*) ;;
