@@ -17,6 +17,14 @@ function(twocol_test name)
                        TEST_FILTER "-*.DISABLED_*")  # those write test data
 endfunction()
 
+# Stands in for tests that cannot be built or run here, so that their absence shows.
+function(twocol_skipped_test name needs)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "Skipped: needs ${needs}")
+  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "Skipped")
+endfunction()
+
+include(PythonTests.cmake)
+
 add_subdirectory(numerics)
 add_subdirectory(physics)
 add_subdirectory(scheme)
@@ -26,10 +34,15 @@ add_subdirectory(analysis)
 add_subdirectory(io)
 add_subdirectory(benchmarks)
 add_subdirectory(capi)
+add_subdirectory(examples)
 if(TWOCOL_FORTRAN)
   add_subdirectory(fortran_bindings)
+else()
+  twocol_skipped_test(fortran.module_examples_and_released_names
+                      "a Fortran compiler and TWOCOL_FORTRAN")
 endif()
 if(TWOCOL_EXAMPLES)
-  add_subdirectory(examples)
   add_subdirectory(fuzz)
+else()
+  twocol_skipped_test(examples_and_fuzz.readers TWOCOL_EXAMPLES)
 endif()

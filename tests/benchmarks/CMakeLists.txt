@@ -1,5 +1,6 @@
 find_package(benchmark QUIET)
 if(NOT benchmark_FOUND)
+  twocol_skipped_test(benchmarks.all "Google Benchmark")
   return()
 endif()
 
@@ -18,4 +19,6 @@ set(BLA_VENDOR OpenBLAS)
 find_package(LAPACK QUIET)
 if(LAPACK_FOUND)
   twocol_benchmark(newton SOURCES newton_benchmark.cpp USES twocol_solver LAPACK::LAPACK)
+else()
+  twocol_skipped_test(benchmarks.newton OpenBLAS)
 endif()

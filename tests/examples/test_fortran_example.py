@@ -1,11 +1,12 @@
 """The Fortran example must give what the command gives."""
 
 import numpy
-from support import BUILD, SHARED, ProgramTest, header_radius, needs_shared_data
+from support import BUILD, SHARED, ProgramTest, header_radius, needs_fortran, needs_shared_data
 
 EXAMPLE = BUILD / "examples" / "fortran" / "relax_envelope"
 
 
+@needs_fortran
 class ExampleTest(ProgramTest):
     def assert_agrees_with_command(self, arguments: list[object], options: list[object]) -> None:
         printed = self.execute(EXAMPLE, "fortran.nc", *arguments).stdout

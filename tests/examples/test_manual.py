@@ -3,7 +3,7 @@
 import os
 import re
 
-from support import BUILD, SOURCE, ProgramTest
+from support import BUILD, SOURCE, ProgramTest, needs_fortran
 
 PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").glob("*.md"))]
 
@@ -29,6 +29,7 @@ def blocks(language: str) -> list[tuple[str, str]]:
     return [(page.name, code) for page in PAGES for code in pattern.findall(page.read_text())]
 
 
+@needs_fortran
 class Fortran(ProgramTest):
     def test_programs_run_and_fragments_compile(self) -> None:
         compiler = [

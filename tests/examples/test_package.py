@@ -5,7 +5,7 @@ import re
 import shutil
 from pathlib import Path
 
-from support import BUILD, SOURCE, ProgramTest
+from support import BUILD, SOURCE, ProgramTest, needs_fortran
 
 # Each host prints the default teff, which brings in the library and all that it links.
 HOSTS = {
@@ -185,6 +185,7 @@ class PkgConfig(InstalledTest):
         self.assert_links_by_pkg_config("C", "twocol", "-l:libtwocol.a")
 
 
+@needs_fortran
 class FortranHosts(InstalledTest):
     def test_pkg_config(self) -> None:
         archives = ["-ltwocol_fortran", "-l:libtwocol.a"]

@@ -19,6 +19,7 @@ SOLAR_MASS = 1.98841e33
 SOLAR_RADIUS = 6.957e10
 
 needs_shared_data = unittest.skipUnless(SHARED.exists(), f"needs {SHARED}")
+needs_fortran = unittest.skipUnless(os.environ["TWOCOL_FC"], "needs a Fortran compiler")
 
 
 def header_radius(model: Path) -> float:
