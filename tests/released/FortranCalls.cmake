@@ -1,0 +1,36 @@
+# Appends `head(arguments)` to `code`, with one argument a line.
+function(twocol_append_call head)
+  list(JOIN ARGN ", &\n  " arguments)
+  string(APPEND code "${head}(${arguments})\n")
+  return(PROPAGATE code)
+endfunction()
+
+# Writes each call of the file `listed` with only its required arguments, and with all of them: by
+# keyword, then with the first by position, then the first two, and so on. Together these compile
+# only while every argument keeps its name and its place, even among others of the same type.
+function(twocol_write_fortran_calls listed output)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${listed})
+  file(READ ${listed} text)
+  string(REGEX REPLACE "#[^\n]*" "" text "${text}")
+  string(REGEX MATCHALL "[^\n(]+\\([^)]*\\)" calls "${text}")
+  set(code "")
+  foreach(call ${calls})
+    string(REGEX MATCH "^([^(]+)\\((.*)\\)$" call "${call}")
+    set(head ${CMAKE_MATCH_1})
+    string(REGEX MATCHALL "[^ \n]+" by_keyword "${CMAKE_MATCH_2}")
+    set(required ${by_keyword})
+    list(FILTER required EXCLUDE REGEX "[?]$")
+    twocol_append_call(${head} ${required})
+
+    list(TRANSFORM by_keyword REPLACE "[?]$" "")
+    twocol_append_call(${head} ${by_keyword})
+    set(by_position)
+    while(by_keyword)
+      list(POP_FRONT by_keyword argument)
+      string(REGEX REPLACE ".*=" "" argument ${argument})
+      list(APPEND by_position ${argument})
+      twocol_append_call(${head} ${by_position} ${by_keyword})
+    endwhile()
+  endforeach()
+  file(CONFIGURE OUTPUT ${output} CONTENT "${code}" @ONLY)
+endfunction()

@@ -1,0 +1,48 @@
+"""Comparison with what release 0.1.0 printed and stored."""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+from support import TWOCOL, ProgramTest
+
+HERE = Path(__file__).parent
+FILES = HERE / "files"
+
+# Without AVX2 and fused multiplication, results move by up to 3e-9.
+TOLERANCE = 1e-7
+# Costs and rounding errors. These keys must stay, but their values are free.
+FREE = {"steps", "newton_iterations", "seconds", "max_flux_error", "energy_error"}
+FREE |= {"relative_energy_error", "energy_error_over_radiated"}
+
+
+def stored(path: Path) -> Any:
+    return json.loads(path.read_text())
+
+
+class ReleaseTest(ProgramTest):
+    """Works on a copy of the release's files."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        shutil.copytree(FILES / "0.1.0", self.folder, dirs_exist_ok=True)
+
+    def report(self, *words: object) -> Any:
+        return json.loads(self.execute(TWOCOL, *words, "--json").stdout)
+
+    def assert_as_released(self, now: Any, then: Any, key: str = "") -> None:
+        """A report may gain keys."""
+        if isinstance(then, dict):
+            self.assertEqual(then.keys() - now.keys(), set())
+            for name in then.keys() - FREE:
+                self.assert_as_released(now[name], then[name], f"{key}/{name}")
+        elif isinstance(then, list):
+            for index, pair in enumerate(zip(now, then, strict=True)):
+                self.assert_as_released(*pair, f"{key}/{index}")
+        elif isinstance(then, float):
+            # Growth rates are small differences of terms near 0.01.
+            scale = max(abs(then), 0.01 if "growth" in key else 0)
+            self.assertAlmostEqual(now, then, delta=TOLERANCE * scale, msg=key)
+        else:
+            self.assertEqual(now, then, key)

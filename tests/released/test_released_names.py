@@ -1,0 +1,60 @@
+"""The options, parameters and results of release 0.1.0. These lists are frozen."""
+
+import re
+
+from release import HERE, ReleaseTest, stored
+from support import TWOCOL
+
+COMMON = "-o --output --json -q --quiet --opacity --gas"
+OPTIONS = {
+    "relax": f"{COMMON} --model --gyre",
+    "modes": f"{COMMON} --modes",
+    "pulsate": f"{COMMON} --periods --mode --kick --until-limit-cycle --write-every",
+    "grid": f"{COMMON} --modes -j --jobs --shard --encoding",
+    "plot": "-o --output --kind --dpi",
+}
+
+
+def rows(table: str) -> dict[str, list[str]]:
+    found = re.findall(r"^\| `(\w+)` \|(.*)\|$", table, re.MULTILINE)
+    return {name: [cell.strip() for cell in cells.split("|")] for name, cells in found}
+
+
+def frozen(name: str) -> dict[str, list[str]]:
+    return rows((HERE / "pinned" / name).read_text())
+
+
+class Names(ReleaseTest):
+    def test_options(self) -> None:
+        parameters = {"--" + name.replace("_", "-") for name in frozen("parameters.md")}
+        self.assertEqual(len(parameters), 36)
+        for command, options in OPTIONS.items():
+            text = self.execute(TWOCOL, command, "--help").stdout
+            declared = ",".join(re.findall(r"^  (-[-\w,]+)", text, re.MULTILINE)).split(",")
+            wanted = set(options.split()) | (set() if command == "plot" else parameters)
+            self.assertEqual(wanted - set(declared), set(), command)
+        self.assertRegex(self.execute(TWOCOL, "--version").stdout, r"^twocol \d+\.\d+\.\d+")
+
+    def test_parameters_keep_their_defaults_and_units_and_ranges_only_widen(self) -> None:
+        now = rows(self.execute(TWOCOL, "parameters").stdout)
+        for name, (default, units, limits) in frozen("parameters.md").items():
+            with self.subTest(name):
+                self.assertEqual(now[name][:2], [default, units])
+                if now[name][2] != limits:
+                    old, new = (re.split(" to |, ", text) for text in (limits, now[name][2]))
+                    self.assertLessEqual(float(new[0]), float(old[0]))
+                    self.assertGreaterEqual(float(new[1]), float(old[1]))
+                    self.assertLessEqual(set(new[2:]), set(old[2:]))
+
+    def test_results_keep_their_dimensions_and_units(self) -> None:
+        self.report("modes", "star.nc", "--modes", 1, "-o", "modes.nc")
+        self.report("pulsate", "run.nc", "--periods", 2, "-o", "run.nc")
+        now = {**self.output("modes.nc").variables, **self.output("run.nc").variables}
+        then = frozen("results.md")
+        self.assertEqual(len(then), 134)
+        for name, expected in then.items():
+            self.assertEqual([", ".join(now[name].dims), now[name].attrs["units"]], expected, name)
+
+    def test_the_keys_of_a_grids_report(self) -> None:
+        report = self.report("grid", "stars.csv", "--points", 100, "--modes", 1, "-o", "grid")
+        self.assert_as_released(report, stored(HERE / "pinned" / "grid.json"))
