@@ -1,22 +1,23 @@
 twocol_layer(capi
   SOURCES
-    boundary.cpp
-    checkpoint.cpp
-    compute.cpp
-    equations.cpp
-    handle.cpp
-    host.cpp
-    host_matter.cpp
-    matter.cpp
-    parameters.cpp
-    pulsation.cpp
-    results.cpp
-    snapshot.cpp
+    src/boundary.cpp
+    src/checkpoint.cpp
+    src/compute.cpp
+    src/equations.cpp
+    src/handle.cpp
+    src/host.cpp
+    src/host_matter.cpp
+    src/matter.cpp
+    src/parameters.cpp
+    src/pulsation.cpp
+    src/results.cpp
+    src/snapshot.cpp
   USES twocol_io twocol_analysis twocol_solver)
+target_include_directories(twocol_capi PRIVATE include)
 target_compile_definitions(twocol_capi PRIVATE TWOCOL_VERSION="${PROJECT_VERSION}")
 
 # Of several copies of an inline function the linker keeps the first, which must be a portable one.
-foreach(layer capi io analysis coupling solver scheme physics numerics)
+foreach(layer capi io analysis pulsation coupling solver scheme physics numerics)
   list(APPEND layers twocol_${layer})
   list(APPEND portable "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,EXCLUDE,_avx2[.]cpp>")
   list(APPEND wide "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,INCLUDE,_avx2[.]cpp>")
@@ -27,7 +28,7 @@ add_library(twocol SHARED ${objects})
 set_target_properties(twocol PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0)
 
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
-  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+  set(exports ${CMAKE_CURRENT_SOURCE_DIR}/src/exports.map)
   target_link_options(twocol PRIVATE LINKER:--version-script=${exports} LINKER:--no-undefined)
   set_target_properties(twocol PROPERTIES LINK_DEPENDS ${exports})
 
@@ -43,7 +44,8 @@ endif()
 
 foreach(library twocol twocol_static)
   set_target_properties(${library} PROPERTIES OUTPUT_NAME twocol LINKER_LANGUAGE CXX)
-  target_include_directories(${library} INTERFACE $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>)
+  target_include_directories(${library} INTERFACE
+                             $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   add_dependencies(${library} ${layers})
   target_link_libraries(${library} PRIVATE "$<BUILD_INTERFACE:${TWOCOL_LINKED_TARGETS}>")
   # For twocol.hpp. CMake fails on a feature of a language that only a subproject has enabled.

@@ -20,7 +20,7 @@ set_target_properties(twocol_static PROPERTIES EXPORT_NAME static)
 install(TARGETS twocol twocol_static EXPORT twocolTargets
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT twocolTargets NAMESPACE twocol:: DESTINATION ${package_dir})
-install(DIRECTORY capi/ TYPE INCLUDE FILES_MATCHING PATTERN "twocol*.h" PATTERN "twocol*.hpp")
+install(DIRECTORY capi/include/ TYPE INCLUDE)
 
 if(TWOCOL_FORTRAN)
   set_target_properties(twocol_fortran PROPERTIES EXPORT_NAME fortran)
@@ -35,8 +35,9 @@ endif()
 
 twocol_join_modules(${staging}/twocol.f90)
 install(FILES ${staging}/twocol.f90 DESTINATION ${data_dir})
-install(DIRECTORY examples data/stars DESTINATION ${data_dir}
-        PATTERN standalone EXCLUDE PATTERN __pycache__ EXCLUDE)
+install(DIRECTORY examples data/stars DESTINATION ${data_dir} PATTERN __pycache__ EXCLUDE)
+install(FILES tools/studies/strip_sample.py DESTINATION ${data_dir}/stars)
+install(FILES tools/studies/reproduce_paper.py DESTINATION ${data_dir}/examples/plotting)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 

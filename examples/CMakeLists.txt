@@ -2,9 +2,7 @@
 #   cmake -S examples -B b -DCMAKE_PREFIX_PATH=PREFIX && cmake --build b && ctest --test-dir b
 cmake_minimum_required(VERSION 3.25)
 
-if(TARGET twocol::twocol)
-  add_subdirectory(standalone)
-else()
+if(NOT TARGET twocol::twocol)
   project(twocol_examples LANGUAGES C CXX)
   include(CheckLanguage)
   check_language(Fortran)

@@ -1,4 +1,4 @@
-// Written by calibrate.cpp. The members are those of opacity_law::Coefficients.
+// Written by calibrate_opacity. The members are those of opacity_law::Coefficients.
 .iron_like = {-2.36772, 7.71395},
 .sodium_like = {-3.95509, 4.83262},
 .rayleigh = {-4.06415, 4.45720, -0.18768, 0.01060},

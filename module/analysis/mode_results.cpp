@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "analysis/adiabatic_modes.hpp"
+#include "pulsation/adiabatic_modes.hpp"
 #include "scheme/shells.hpp"
 #include "scheme/term_value.hpp"
 

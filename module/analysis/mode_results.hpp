@@ -1,8 +1,8 @@
 // Periods, growth rates, eigenfunctions and work integrals, by name.
 #pragma once
 
-#include "analysis/linear_modes.hpp"
 #include "analysis/results.hpp"
+#include "pulsation/linear_modes.hpp"
 
 namespace twocol {
 

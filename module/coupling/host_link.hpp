@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "solver/model.hpp"
+#include "solver/setup/model.hpp"
 
 namespace twocol {
 

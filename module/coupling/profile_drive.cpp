@@ -7,7 +7,7 @@
 #include "numerics/monotone_cubic.hpp"
 #include "physics/gas_with_radiation.hpp"
 #include "scheme/shells.hpp"
-#include "solver/star.hpp"
+#include "solver/setup/star.hpp"
 
 namespace twocol {
 namespace {

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "coupling/host_link.hpp"
-#include "solver/evolution.hpp"
+#include "solver/time/evolution.hpp"
 
 namespace twocol {
 

@@ -1,24 +1,24 @@
 twocol_layer(io
   SOURCES
-    checkpoint.cpp
-    fgong_file.cpp
-    gas_files.cpp
-    gyre_file.cpp
-    gyre_writer.cpp
-    host_arrays.cpp
-    mesa_files.cpp
-    model_file.cpp
-    model_netcdf.cpp
-    model_table.cpp
-    named_columns.cpp
-    table_labels.cpp
-    netcdf_file.cpp
-    opacity_files.cpp
-    opacity_formats.cpp
+    checkpoint/checkpoint.cpp
+    checkpoint/record.cpp
+    models/fgong_file.cpp
+    models/gyre_file.cpp
+    models/gyre_writer.cpp
+    models/host_arrays.cpp
+    models/mesa_files.cpp
+    models/model_file.cpp
+    models/model_netcdf.cpp
+    models/model_table.cpp
+    models/named_columns.cpp
+    models/table_labels.cpp
+    netcdf/netcdf_file.cpp
+    netcdf/sealed_image.cpp
     replace_file.cpp
-    opal_eos_file.cpp
-    record.cpp
-    sealed_image.cpp
-    text_encoding.cpp
-    text_file.cpp
+    tables/gas_files.cpp
+    tables/opacity_files.cpp
+    tables/opacity_formats.cpp
+    tables/opal_eos_file.cpp
+    text/text_encoding.cpp
+    text/text_file.cpp
   USES twocol_physics twocol_solver twocol_coupling twocol_analysis netCDF::netcdf ${CMAKE_DL_LIBS})

@@ -1,5 +1,6 @@
 // The built-in formula for the Rosseland mean. Each term has the shape of one physical process,
-// and data/opacity_law/calibrate.cpp fits the coefficients to tables. See docs/opacity.md.
+// and tools/calibrations/calibrate_opacity.cpp fits the coefficients to tables. See
+// docs/opacity.md.
 //
 // Logarithms are in base 10, and u = log R + 4 is near zero inside a Cepheid. A `level` is the
 // logarithm of a term, in cm^2/g, where its variables vanish.

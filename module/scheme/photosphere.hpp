@@ -9,7 +9,7 @@ namespace twocol {
 /// The radius of Rosseland optical depth 2/3, averaged over the two columns.
 double photosphere_radius(const Problem& problem, const State& state);
 
-/// Its first-order response to a change of the state, given as in solver/correction.hpp.
+/// Its first-order response to a change of the state, given as in solver/newton/correction.hpp.
 double photosphere_shift(const Problem& problem, const State& state, const BlockVector& change);
 
 double effective_temperature(double luminosity, double radius);

@@ -1,21 +1,21 @@
 twocol_layer(solver
   SOURCES
-    base_derivatives.cpp
-    correction.cpp
-    effort.cpp
     envelope.cpp
-    evolution.cpp
-    history.cpp
-    host_structure.cpp
-    matching.cpp
-    model.cpp
-    newton.cpp
-    parameter_table.cpp
-    regrid.cpp
-    relaxation.cpp
-    settling.cpp
-    stability.cpp
-    star.cpp
-    static_envelope.cpp
-    stationary.cpp
+    newton/correction.cpp
+    newton/effort.cpp
+    newton/newton.cpp
+    relaxation/matching.cpp
+    relaxation/relaxation.cpp
+    relaxation/settling.cpp
+    relaxation/stability.cpp
+    relaxation/stationary.cpp
+    setup/host_structure.cpp
+    setup/model.cpp
+    setup/parameter_table.cpp
+    setup/regrid.cpp
+    setup/star.cpp
+    setup/static_envelope.cpp
+    time/base_derivatives.cpp
+    time/evolution.cpp
+    time/history.cpp
   USES twocol_scheme)

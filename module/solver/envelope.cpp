@@ -4,12 +4,12 @@
 
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
-#include "solver/matching.hpp"
-#include "solver/parameter_table.hpp"
-#include "solver/regrid.hpp"
-#include "solver/settling.hpp"
-#include "solver/stability.hpp"
-#include "solver/static_envelope.hpp"
+#include "solver/relaxation/matching.hpp"
+#include "solver/relaxation/settling.hpp"
+#include "solver/relaxation/stability.hpp"
+#include "solver/setup/parameter_table.hpp"
+#include "solver/setup/regrid.hpp"
+#include "solver/setup/static_envelope.hpp"
 
 namespace twocol {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "solver/evolution.hpp"
-#include "solver/relaxation.hpp"
+#include "solver/relaxation/relaxation.hpp"
+#include "solver/time/evolution.hpp"
 
 namespace twocol {
 

@@ -3,7 +3,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "io/opacity_files.hpp"
+#include "io/tables/opacity_files.hpp"
 #include "numerics/monotone_cubic.hpp"
 #include "physics/tabulated_opacity.hpp"
 #include "support/relaxed_star.hpp"

@@ -9,7 +9,7 @@
 #include <thread>
 
 #include "io/bytes.hpp"
-#include "io/record.hpp"
+#include "io/checkpoint/record.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/shared_data.hpp"
 #include "twocol.hpp"

@@ -3,7 +3,7 @@
 find_package(Iconv REQUIRED)
 find_package(tomlplusplus 3 REQUIRED)
 
-set(command_folder ${PROJECT_SOURCE_DIR}/examples/standalone)
+set(command_folder ${PROJECT_SOURCE_DIR}/command)
 get_target_property(command_readers twocol_command_input SOURCES)
 list(TRANSFORM command_readers PREPEND ${command_folder}/)
 get_target_property(library_readers twocol_io SOURCES)

@@ -10,17 +10,17 @@
 
 #include "command.hpp"
 #include "fuzz/sample_files.hpp"
+#include "input/run_file.hpp"
+#include "input/star_table.hpp"
+#include "input/table_text.hpp"
 #include "io/bytes.hpp"
-#include "io/checkpoint.hpp"
-#include "io/gas_files.hpp"
-#include "io/model_file.hpp"
-#include "io/opacity_files.hpp"
+#include "io/checkpoint/checkpoint.hpp"
+#include "io/models/model_file.hpp"
+#include "io/tables/gas_files.hpp"
+#include "io/tables/opacity_files.hpp"
 #include "numerics/error.hpp"
 #include "physics/tabulated_opacity.hpp"
-#include "run_file.hpp"
-#include "star_table.hpp"
 #include "support/scratch_folder.hpp"
-#include "table_text.hpp"
 
 namespace twocol {
 namespace {

@@ -12,9 +12,9 @@
 #include <sstream>
 #include <thread>
 
-#include "io/host_arrays.hpp"
-#include "io/model_file.hpp"
-#include "io/netcdf_file.hpp"
+#include "io/models/host_arrays.hpp"
+#include "io/models/model_file.hpp"
+#include "io/netcdf/netcdf_file.hpp"
 #include "numerics/error.hpp"
 #include "support/scratch_folder.hpp"
 

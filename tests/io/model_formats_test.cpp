@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/gyre_writer.hpp"
-#include "io/model_file.hpp"
-#include "io/netcdf_file.hpp"
-#include "io/text_file.hpp"
+#include "io/models/gyre_writer.hpp"
+#include "io/models/model_file.hpp"
+#include "io/netcdf/netcdf_file.hpp"
+#include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 #include "scheme/shells.hpp"
 #include "support/relaxed_star.hpp"

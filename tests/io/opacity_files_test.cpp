@@ -1,4 +1,4 @@
-#include "io/opacity_files.hpp"
+#include "io/tables/opacity_files.hpp"
 
 #include <fmt/format.h>
 #include <gmock/gmock.h>
@@ -8,7 +8,7 @@
 #include <sstream>
 #include <string>
 
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 #include "physics/tabulated_opacity.hpp"
 #include "support/opacity_samples.hpp"

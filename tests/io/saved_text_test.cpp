@@ -6,10 +6,10 @@
 #include <sstream>
 
 #include "fuzz/sample_files.hpp"
-#include "io/gas_files.hpp"
-#include "io/model_file.hpp"
-#include "io/opacity_files.hpp"
-#include "io/text_file.hpp"
+#include "io/models/model_file.hpp"
+#include "io/tables/gas_files.hpp"
+#include "io/tables/opacity_files.hpp"
+#include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 #include "support/scratch_folder.hpp"
 #include "support/shared_data.hpp"

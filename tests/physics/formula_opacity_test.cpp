@@ -7,7 +7,7 @@
 #include <cstdio>
 #include <vector>
 
-#include "io/text_file.hpp"
+#include "io/text/text_file.hpp"
 #include "physics/constants.hpp"
 #include "physics/saha_gas.hpp"
 #include "physics/tabulated_opacity.hpp"

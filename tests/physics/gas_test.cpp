@@ -13,8 +13,8 @@
 #include <thread>
 #include <vector>
 
-#include "io/opal_eos_file.hpp"
-#include "io/text_file.hpp"
+#include "io/tables/opal_eos_file.hpp"
+#include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 #include "physics/constants.hpp"
 #include "physics/saha_gas.hpp"

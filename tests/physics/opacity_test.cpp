@@ -10,7 +10,7 @@
 #include <thread>
 #include <vector>
 
-#include "io/opacity_files.hpp"
+#include "io/tables/opacity_files.hpp"
 #include "numerics/bicubic.hpp"
 #include "numerics/error.hpp"
 #include "physics/formula_opacity.hpp"

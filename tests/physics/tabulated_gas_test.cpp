@@ -7,8 +7,8 @@
 #include <iostream>
 #include <random>
 
-#include "io/gas_files.hpp"
-#include "io/opal_eos_file.hpp"
+#include "io/tables/gas_files.hpp"
+#include "io/tables/opal_eos_file.hpp"
 #include "numerics/error.hpp"
 #include "physics/saha_gas.hpp"
 #include "support/shared_data.hpp"

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <sstream>
 
-#include "io/record.hpp"
+#include "io/checkpoint/record.hpp"
 #include "twocol.hpp"
 
 namespace twocol {

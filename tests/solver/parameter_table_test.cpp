@@ -1,4 +1,4 @@
-#include "solver/parameter_table.hpp"
+#include "solver/setup/parameter_table.hpp"
 
 #include <gmock/gmock.h>
 

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "solver/settling.hpp"
-#include "solver/stability.hpp"
-#include "solver/star.hpp"
+#include "solver/relaxation/settling.hpp"
+#include "solver/relaxation/stability.hpp"
+#include "solver/setup/star.hpp"
 #include "support/relaxed_star.hpp"
 
 namespace twocol::testing {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "solver/model.hpp"
+#include "solver/setup/model.hpp"
 
 namespace twocol::testing {
 

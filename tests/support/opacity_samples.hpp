@@ -4,7 +4,7 @@
 #include <cmath>
 #include <span>
 
-#include "io/opacity_files.hpp"
+#include "io/tables/opacity_files.hpp"
 #include "physics/microphysics.hpp"
 #include "support/shared_data.hpp"
 

@@ -12,11 +12,11 @@
 
 #include "numerics/monotone_cubic.hpp"
 #include "scheme/shells.hpp"
-#include "solver/history.hpp"
-#include "solver/model.hpp"
-#include "solver/newton.hpp"
-#include "solver/star.hpp"
-#include "solver/static_envelope.hpp"
+#include "solver/newton/newton.hpp"
+#include "solver/setup/model.hpp"
+#include "solver/setup/star.hpp"
+#include "solver/setup/static_envelope.hpp"
+#include "solver/time/history.hpp"
 
 namespace twocol::testing {
 

@@ -1,0 +1,77 @@
+// Linear modes and nonlinear pulsation.
+#include "pulsation/pulsation.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/mode_results.hpp"
+#include "boundary.hpp"
+
+using namespace twocol;
+using namespace twocol::capi;
+
+namespace {
+
+/// Modes belong to a solution of the equations as they are now set.
+CoupledEnvelope stationary_copy(twocol_envelope& handle) {
+  require_no_trial(handle);
+  CoupledEnvelope copy = working_copy(handle);
+  if (!copy.envelope.stationary()) {
+    throw OrderError("the envelope is not stationary for its present parameters: relax it first");
+  }
+  return copy;
+}
+
+}  // namespace
+
+int twocol_find_modes(twocol_envelope* envelope, int count) {
+  return guarded(envelope, [&] {
+    if (count < 1 || count > most_modes) {
+      throw InputError(
+          fmt::format("the count of modes must be 1 to {}, not {}", most_modes, count));
+    }
+    CoupledEnvelope star = stationary_copy(*envelope);
+    const Model& model = star.envelope.model();
+    Results modes =
+        mode_results(model, linear_modes(star.envelope.parameters(), model, 0, count - 1));
+    const Snapshot& old = *envelope->committed;
+    commit(*envelope, std::make_unique<Snapshot>(std::move(star), old.origin, old.outcome,
+                                                 Snapshot::Extras{.modes = std::move(modes)}));
+  });
+}
+
+int twocol_kick(twocol_envelope* envelope, int mode, double speed) {
+  return guarded(envelope, [&] {
+    if (mode < 0 || mode >= most_modes) {
+      throw InputError(fmt::format("mode must be 0 to {}, not {}", most_modes - 1, mode));
+    }
+    if (!(std::abs(speed) >= 1 && std::abs(speed) <= 1e7)) {
+      throw InputError(
+          fmt::format("the kick must be 1 cm/s to 100 km/s, not {:g} km/s", speed / 1e5));
+    }
+    Envelope star = stationary_copy(*envelope).envelope;
+    auto run = std::make_shared<Pulsation>(kick(star, mode, speed));
+    commit(*envelope, std::make_unique<Snapshot>(CoupledEnvelope{star}, envelope->committed->origin,
+                                                 Outcome{.converged = true, .diagnosis = ""},
+                                                 Snapshot::Extras{.pulsation = std::move(run)}));
+  });
+}
+
+int twocol_pulsate(twocol_envelope* envelope, int periods) {
+  return guarded(envelope, [&] {
+    if (periods < 1 || periods > 100000) {
+      throw InputError(fmt::format("periods must be 1 to 100000, not {}", periods));
+    }
+    require_no_trial(*envelope);
+    const Snapshot& old = state_of(*envelope);
+    if (!old.extras.pulsation) throw OrderError("the envelope is not pulsating: kick it first");
+    CoupledEnvelope star = working_copy(*envelope);
+    if (star.coupling.base || star.coupling.profile) {
+      throw OrderError("a coupled envelope moves with its host: use advance, or end the coupling");
+    }
+    auto run = std::make_shared<Pulsation>(*old.extras.pulsation);
+    Outcome outcome = pulsate(star.envelope, *run, periods, {envelope->observer.progress, {}});
+    if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
+    commit(*envelope, std::make_unique<Snapshot>(std::move(star), old.origin, std::move(outcome),
+                                                 Snapshot::Extras{.pulsation = std::move(run)}));
+  });
+}

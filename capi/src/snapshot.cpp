@@ -1,0 +1,43 @@
+#include "snapshot.hpp"
+
+#include "analysis/pulsation_results.hpp"
+
+namespace twocol::capi {
+
+Snapshot::Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, Extras more)
+    : coupled(std::move(state)),
+      origin(std::move(where_from)),
+      outcome(std::move(how)),
+      extras(std::move(more)) {
+  // Look-ups follow, from the host's threads, and should not call its gas law.
+  if (coupled.coupling.profile) static_cast<void>(faces());
+}
+
+const Results& Snapshot::results() const {
+  const std::scoped_lock lock(results_mutex_);
+  if (results_) return *results_;
+
+  Results all = analyse(envelope);
+  const auto add = [&](const char* name, const char* units, const char* long_name, double value) {
+    all.push_back({name, units, long_name, Location::scalar, {value}});
+  };
+  add("converged", "1", "1 if the latest relax or advance converged", outcome.converged ? 1 : 0);
+  add("stationary", "1", "1 if the state is stationary", envelope.stationary() ? 1 : 0);
+  add("steps", "1", "time steps of the latest relax or advance", outcome.steps);
+  add("newton_iterations", "1", "Newton iterations of the latest relax or advance",
+      outcome.newton_iterations);
+  add("next_time_step", "s", "time step suggested for the next advance", outcome.next_time_step);
+  all.insert(all.end(), extras.modes.begin(), extras.modes.end());
+  if (extras.pulsation) {
+    for (Quantity& quantity : pulsation_results(*extras.pulsation))
+      all.push_back(std::move(quantity));
+  }
+  return results_.emplace(std::move(all));
+}
+
+const FaceTable& Snapshot::faces() const {
+  const std::scoped_lock lock(faces_mutex_);
+  return faces_ ? *faces_ : faces_.emplace(results(), coupled.link);
+}
+
+}  // namespace twocol::capi

@@ -1,0 +1,44 @@
+// An envelope as one call left it, and how it came about.
+#pragma once
+
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "analysis/host_results.hpp"
+#include "coupling/coupled_envelope.hpp"
+#include "pulsation/pulsation.hpp"
+
+namespace twocol::capi {
+
+/// Never changes. Results are made when first asked for, which any number of threads may do.
+class Snapshot {
+ public:
+  struct Extras {
+    Results modes = {};
+    std::shared_ptr<const Pulsation> pulsation = nullptr;
+  };
+
+  Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, Extras more);
+  Snapshot(CoupledEnvelope state, std::string where_from, Outcome how)
+      : Snapshot(std::move(state), std::move(where_from), std::move(how), Extras{}) {}
+
+  [[nodiscard]] const Results& results() const;
+  [[nodiscard]] const FaceTable& faces() const;
+
+  const CoupledEnvelope coupled;
+  const Envelope& envelope = coupled.envelope;
+  const std::string origin;
+  const Outcome outcome;
+  const Extras extras;
+  const std::string gas = envelope.microphysics().gas->description();
+  const std::string opacity = envelope.microphysics().opacity->description();
+
+ private:
+  mutable std::mutex results_mutex_;
+  mutable std::optional<Results> results_;
+  mutable std::mutex faces_mutex_;
+  mutable std::optional<FaceTable> faces_;
+};
+
+}  // namespace twocol::capi

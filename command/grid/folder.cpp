@@ -1,0 +1,154 @@
+#include "grid/folder.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <chrono>
+#include <fstream>
+#include <memory>
+#include <random>
+#include <set>
+
+#include "command.hpp"
+
+namespace twocol::command {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr int format_version = 1;
+
+UsageError cannot_write(const fs::path& path, int cause = errno) {
+  return UsageError{
+      fmt::format("cannot write '{}': {}", path.string(), std::generic_category().message(cause))};
+}
+
+bool set_lock(int descriptor, const GridStar& star, short type) {
+  struct flock lock {};
+  lock.l_type = type;
+  lock.l_whence = SEEK_SET;
+  lock.l_start = static_cast<off_t>(star.digest % (1U << 30U));
+  lock.l_len = 1;
+  return fcntl(descriptor, F_SETLK, &lock) == 0;
+}
+
+/// What killed runs were writing. A younger file may belong to a live one.
+void remove_abandoned_files(const fs::path& folder) {
+  const auto long_ago = fs::file_time_type::clock::now() - std::chrono::hours(24);
+  std::error_code error;
+  for (const auto& entry : fs::directory_iterator(folder, error)) {
+    if (entry.path().filename().string().starts_with(".twocol-") &&
+        entry.last_write_time(error) < long_ago) {
+      fs::remove(entry.path(), error);
+    }
+  }
+}
+
+}  // namespace
+
+GridFolder::GridFolder(fs::path path) : path_(std::move(path)), state_(path_ / ".state") {
+  std::error_code error;
+  fs::create_directories(state_, error);
+  if (error) throw cannot_write(path_, error.value());
+  locks_ = open((state_ / "locks").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  if (locks_ < 0) throw cannot_write(state_ / "locks");
+  remove_abandoned_files(state_);
+}
+
+GridFolder::~GridFolder() { close(locks_); }
+
+bool GridFolder::claim(const GridStar& star) {
+  if (!set_lock(locks_, star, F_WRLCK)) {
+    if (errno == EACCES || errno == EAGAIN) return false;
+    if (!std::exchange(warned_, true)) {
+      fmt::print(stderr, "twocol: warning: {} has no locks, so ranks may repeat a few stars\n",
+                 path_.string());
+    }
+  }
+  refresh();
+  return true;
+}
+
+void GridFolder::release(const GridStar& star) const { set_lock(locks_, star, F_UNLCK); }
+
+void GridFolder::refresh() const {
+  for (const fs::path& folder : {path_, state_}) {
+    const int descriptor = open(folder.c_str(), O_RDONLY | O_DIRECTORY);
+    if (descriptor >= 0) close(descriptor);
+  }
+}
+
+std::optional<Json> GridFolder::load(const GridStar& star) const {
+  const fs::path path = state_ / (star.name + ".json");
+  std::ifstream stream(path);
+  if (!stream) return std::nullopt;
+  Json record = Json::parse(stream, nullptr, false);
+  if (!record.is_object() || !record["format_version"].is_number()) return std::nullopt;
+  if (record["format_version"] != format_version) {
+    throw UsageError(fmt::format("{}: this twocol reads only format_version {}; use a new folder",
+                                 path.string(), format_version));
+  }
+  Json& report = record["report"];
+  if (record["inputs"] != star.inputs || !report.is_object() || !report["converged"].is_boolean() ||
+      !report["diagnosis"].is_string()) {
+    return std::nullopt;
+  }
+  if (record["file_bytes"] != 0) {
+    std::error_code missing;
+    report["file"] = star.name + ".nc";
+    if (record["file_bytes"] != fs::file_size(path_ / (star.name + ".nc"), missing)) {
+      return std::nullopt;
+    }
+  }
+  return report;
+}
+
+void GridFolder::store(const GridStar& star, const Envelope& envelope, const Json& report) const {
+  std::uintmax_t bytes = 0;
+  if (envelope.has_state()) {
+    const fs::path temporary = temporary_path();
+    envelope.write(temporary);
+    bytes = fs::file_size(temporary);
+    fs::rename(temporary, path_ / (star.name + ".nc"));
+  }
+  const Json record{{"format_version", format_version},
+                    {"inputs", star.inputs},
+                    {"file_bytes", bytes},
+                    {"report", report}};
+  replace(state_ / (star.name + ".json"),
+          [&](std::FILE* file) { std::fputs(json_text(record).c_str(), file); });
+}
+
+void GridFolder::replace(const fs::path& target,
+                         const std::function<void(std::FILE*)>& write) const {
+  const fs::path temporary = temporary_path();
+  const auto close_file = [](std::FILE* file) { std::fclose(file); };
+  const std::unique_ptr<std::FILE, decltype(close_file)> file(std::fopen(temporary.c_str(), "wbx"),
+                                                              close_file);
+  if (!file) throw cannot_write(target);
+  write(file.get());
+  if (std::fflush(file.get()) != 0 || std::ferror(file.get()) != 0 ||
+      fsync(fileno(file.get())) != 0 || std::rename(temporary.c_str(), target.c_str()) != 0) {
+    const int cause = errno;
+    std::remove(temporary.c_str());
+    throw cannot_write(target, cause);
+  }
+}
+
+long GridFolder::count_other_files(const Grid& grid) const {
+  std::set<std::string_view> names;
+  for (const GridStar& star : grid.stars) names.insert(star.name);
+  long count = 0;
+  for (const auto& entry : fs::directory_iterator(path_)) {
+    if (entry.path().extension() == ".nc" && !names.contains(entry.path().stem().string())) ++count;
+  }
+  return count;
+}
+
+fs::path GridFolder::temporary_path() const {
+  return state_ / fmt::format(".twocol-grid-{}-{:08x}", getpid(), std::random_device()());
+}
+
+}  // namespace twocol::command

@@ -1,0 +1,92 @@
+#include "grid/stars.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <filesystem>
+#include <fstream>
+
+#include "input/star_options.hpp"
+
+namespace twocol::command {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The 64-bit FNV-1a hash, which unlike std::hash is the same on every machine.
+std::uint64_t digest_of(std::string_view bytes, std::uint64_t digest = 0xcbf29ce484222325) {
+  for (const unsigned char byte : bytes) digest = (digest ^ byte) * 0x100000001b3;
+  return digest;
+}
+
+std::uint64_t digest_of_file(const fs::path& path) {
+  if (!fs::is_regular_file(path)) return 0;
+  std::ifstream stream(path, std::ios::binary);
+  std::uint64_t digest = digest_of("");
+  std::array<char, 16384> chunk{};
+  while (stream) {
+    stream.read(chunk.data(), chunk.size());
+    digest = digest_of({chunk.data(), static_cast<std::size_t>(stream.gcount())}, digest);
+  }
+  return digest;
+}
+
+/// By content, so that tables may move but not change. Their order does not matter.
+std::uint64_t digest_of_tables(const std::vector<std::string>& paths) {
+  std::uint64_t sum = 0;
+  for (const std::string& path : paths) {
+    if (fs::is_directory(path)) {
+      for (const auto& entry : fs::directory_iterator(path)) {
+        if (!entry.path().filename().string().starts_with('.')) sum += digest_of_file(entry.path());
+      }
+    } else if (fs::is_regular_file(path)) {
+      sum += digest_of_file(path);
+    } else {
+      throw UsageError(fmt::format("a grid's tables must be files, and '{}' is not", path));
+    }
+  }
+  return sum;
+}
+
+GridStar describe(const Envelope& envelope, std::string inputs, std::size_t row) {
+  for (const twocol_parameter_info& parameter : parameters()) {
+    const double value = envelope.get(parameter.name);
+    if (value != parameter.default_value) inputs += fmt::format(", {} {}", parameter.name, value);
+  }
+  const std::uint64_t digest = digest_of(inputs);
+  return {row, inputs, digest,
+          fmt::format("M{:.4g}_L{:.6g}_T{:.0f}_{:016x}", envelope.get("mass") / TWOCOL_SOLAR_MASS,
+                      envelope.get("luminosity") / TWOCOL_SOLAR_LUMINOSITY, envelope.get("teff"),
+                      digest)};
+}
+
+}  // namespace
+
+Grid plan_grid(StarTable table, const Settings& common, int modes) {
+  Grid grid{common, std::move(table), {}, {}, modes};
+  const std::string shared_inputs =
+      fmt::format("twocol {}, relax{}, opacity {:016x}{}", version(),
+                  modes > 0 ? fmt::format(", {} modes", modes) : "",
+                  common.opacity ? digest_of_tables(*common.opacity) : 0,
+                  common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
+  Settings without_tables;
+  without_tables.parameters = common.parameters;
+
+  std::map<std::string, std::size_t> by_name;
+  for (const StarTable::Row& row : grid.table.rows) {
+    try {
+      Envelope envelope;
+      set_up(envelope, without_tables);
+      set_up(envelope, row_settings(grid.table, row, common));
+      GridStar star = describe(envelope, shared_inputs, grid.entries.size());
+      const auto [known, is_new] = by_name.emplace(star.name, grid.stars.size());
+      if (is_new) grid.stars.push_back(std::move(star));
+      grid.entries.push_back({known->second, ""});
+    } catch (const UsageError& error) {
+      grid.entries.push_back({std::nullopt, error.what()});
+    }
+  }
+  return grid;
+}
+
+}  // namespace twocol::command

@@ -1,0 +1,34 @@
+// From the rows of a table to the distinct stars that have to be computed.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "input/star_table.hpp"
+
+namespace twocol::command {
+
+struct GridStar {
+  std::size_t row = 0;   // the first that describes it
+  std::string inputs;    // everything that its result depends on
+  std::uint64_t digest;  // of the inputs
+  std::string name;      // of its files, such as M4.75_L1000_T5400_DIGEST
+};
+
+struct Grid {
+  struct Entry {
+    std::optional<std::size_t> star;  // none if the row is refused
+    std::string refusal;
+  };
+  Settings common;
+  StarTable table;
+  std::vector<GridStar> stars;
+  std::vector<Entry> entries;  // one for each row
+  int modes = 0;               // to be found for each star
+};
+
+Grid plan_grid(StarTable table, const Settings& common, int modes);
+
+}  // namespace twocol::command

@@ -1,0 +1,150 @@
+// twocol grid: a table of stars, on many cores and machines.
+#include <fmt/core.h>
+
+#include "grid/summary.hpp"
+#include "grid/workers.hpp"
+#include "input/arguments.hpp"
+#include "input/star_options.hpp"
+#include "output/mode_report.hpp"
+#include "output/output_check.hpp"
+
+namespace twocol::command {
+namespace {
+
+constexpr long most_failures_shown = 20;
+
+/// A heading that is too far from any parameter to be refused should still not go unnoticed.
+void explain_columns(const StarTable& table, const Settings& common) {
+  std::string own;
+  for (const Column& column : table.columns) {
+    if (!column.parameter) own += fmt::format(" '{}'", column.heading);
+  }
+  if (!own.empty()) fmt::print(stderr, "grid: columns only copied to the summary:{}\n", own);
+  for (const char* name : stellar_parameters) {
+    if (has_column(table.columns, name) || common.parameters.contains(name)) continue;
+    const auto parameter = find_parameter(name).value();
+    fmt::print(stderr, "grid: no column or option gives {}; using {:g}\n", name,
+               parameter.default_value / parameter.command_in_cgs);
+  }
+}
+
+Json failure_report(const std::string& diagnosis) { return relax_report(Envelope(), diagnosis); }
+
+/// Nothing if the row's star is still to be computed.
+std::optional<Json> report_of(std::size_t row, const Grid& grid, const GridFolder& folder,
+                              const Work& work) {
+  const Grid::Entry& entry = grid.entries[row];
+  if (!entry.star) return failure_report(entry.refusal);
+  if (auto report = folder.load(grid.stars[*entry.star])) return report;
+  const auto lost = work.lost.find(*entry.star);
+  if (lost != work.lost.end()) return failure_report(lost->second);
+  return std::nullopt;
+}
+
+struct Tally {
+  std::size_t finished = 0;
+  std::size_t converged = 0;
+  long failures = 0;  // in this shard
+};
+
+/// Also names the first failures.
+Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, const Share& share,
+                 const std::string& path) {
+  Tally tally;
+  for (std::size_t row = 0; row < grid.entries.size(); ++row) {
+    const auto report = report_of(row, grid, folder, work);
+    if (!report) continue;
+    ++tally.finished;
+    const bool converged = report->at("converged").get<bool>();
+    if (converged) ++tally.converged;
+    const std::string diagnosis = report->value(converged ? "modes_diagnosis" : "diagnosis", "");
+    if (converged && diagnosis.empty()) continue;
+    if (share.has(grid.entries[row].star.value_or(row)) &&
+        ++tally.failures <= most_failures_shown) {
+      fmt::print(stderr, "twocol: {}, line {}: {}\n", path, grid.table.rows[row].line, diagnosis);
+    }
+  }
+  return tally;
+}
+
+void merge(const Grid& grid, const GridFolder& folder, const Work& work) {
+  Json layout = failure_report("");
+  if (grid.modes > 0) layout.update(mode_columns({}, grid.modes));
+  layout["file"] = nullptr;
+  folder.replace(folder.summary_path(), [&](std::FILE* file) {
+    write_summary(file, grid.table, layout, [&](std::size_t row) {
+      return report_of(row, grid, folder, work).value_or(failure_report("its file was removed"));
+    });
+  });
+  if (const long others = folder.count_other_files(grid); others > 0) {
+    fmt::print(stderr, "twocol: kept {} netCDF files of other rows or options\n", others);
+  }
+}
+
+Exit run(const Arguments& arguments) {
+  const std::string path = value_of(arguments, "STARS.csv");
+  const std::string output = value_of(arguments, "output");
+  if (path.empty() || output.empty()) {
+    throw UsageError("give a table and a folder: twocol grid STARS.csv -o DIR");
+  }
+  const int modes = integer_of(arguments, "modes", 0, most_modes).value_or(0);
+  const Share share = share_of(arguments);
+  const Settings common = star_settings(arguments);
+  if (common.model) throw UsageError("a grid takes its stars from the table, not from a model");
+  StarTable table = read_star_table(path, value_of(arguments, "encoding"), common);
+  Envelope blank;
+  set_up(blank, common);
+  const Grid grid = plan_grid(std::move(table), common, modes);
+
+  GridFolder folder(output);
+  check_output(folder.summary_path(), {path});
+  const bool quiet = arguments.contains("quiet") || share.rank.index > 0;
+  if (!quiet) explain_columns(grid.table, common);
+  const Work work = compute_stars(grid, blank, folder, share, quiet);
+  // mpirun ends all ranks as soon as one fails, so only the one that waits for them may.
+  if (share.rank.index > 0) return Exit::done;
+
+  folder.refresh();
+  const Tally tally = tally_rows(grid, folder, work, share, path);
+  const std::size_t stars = grid.entries.size();
+  const bool complete = tally.finished == stars;
+  if (complete) merge(grid, folder, work);
+
+  const std::string summary = folder.summary_path().string();
+  if (arguments.contains("json")) {
+    fmt::print("{}", json_text({{"stars", stars},
+                                {"converged", tally.converged},
+                                {"finished", tally.finished},
+                                {"computed", work.computed},
+                                {"summary", complete ? Json(summary) : Json()}}));
+  } else if (complete) {
+    fmt::print("{} of {} stars converged; see {}\n", tally.converged, stars, summary);
+  } else {
+    fmt::print("{} of {} stars finished; the last shard writes {}\n", tally.finished, stars,
+               summary);
+  }
+  const bool good = tally.failures == 0 && (complete || share.shard.count > 1);
+  return good ? Exit::done : Exit::not_converged;
+}
+
+}  // namespace
+
+Command grid_command() {
+  std::vector<Option> options{
+      {"STARS.csv", "FILE",
+       "One star a row: mass, luminosity, teff, x, z, any parameter, own text"},
+      {"-o,--output", "DIR",
+       "The folder for the netCDF files and summary.csv; a run resumes in it"},
+      {"--modes", "INTEGER", "Also find this many modes of each star [0]"},
+      {"-j,--jobs", "INTEGER", "Stars computed at a time [all cores; 1 under mpirun]"},
+      {"--shard", "I/N", "Compute only every Nth star, from the Ith [from a Slurm job array]"},
+      {"--encoding", "NAME", "That of a table which is not Unicode, such as windows-1252"},
+      {"--json", "", "Print the counts as one JSON object"},
+      {"-q,--quiet", "", "Show no progress"}};
+  for (const Option& option : star_options()) {
+    if (option.flags != "--model") options.push_back(option);
+  }
+  return {"grid", "Relax a table of stars, on all cores or under mpirun or Slurm", options, run};
+}
+
+}  // namespace twocol::command

@@ -1,0 +1,63 @@
+// twocol modes: linear periods and growth rates.
+#include <fmt/core.h>
+
+#include <cstdio>
+
+#include "input/arguments.hpp"
+#include "input/saved_model.hpp"
+#include "output/mode_report.hpp"
+
+namespace twocol::command {
+namespace {
+
+void print_table(const Json& modes) {
+  fmt::print("{:>4} {:>11} {:>11} | {:>10} {:>10} {:>10} {:>10} | {:>8}\n", "mode", "period/d",
+             "growth", "gas", "radiation", "turbulent", "viscous", "likeness");
+  int order = 0;
+  for (const Json& mode : modes) {
+    const auto value = [&](const char* key) { return mode.at(key).get<double>(); };
+    fmt::print("{:4} {:11.6g} {:+11.3e} | {:+10.2e} {:+10.2e} {:+10.2e} {:+10.2e} | {:8.3f}\n",
+               order++, value("period_days"), value("growth"), value("growth_gas"),
+               value("growth_radiation"), value("growth_turbulent"), value("growth_viscous"),
+               value("likeness"));
+  }
+  fmt::print("Growth is the relative gain of kinetic energy in a period, then split by cause.\n");
+}
+
+Exit run(const Arguments& arguments) {
+  const int count = integer_of(arguments, "modes", 1, most_modes).value_or(3);
+  start_kokkos();
+  SavedModel model(arguments);
+  const std::string output = value_of(arguments, "output");
+  const bool writes = arguments.contains("output") && output != "/dev/null";
+  if (writes) model.check_output(output, model.changed_option().empty());
+  model.make_stationary(arguments.contains("quiet"));
+
+  const ModeReport report = find_modes(model.envelope, count);
+  const bool complete = report.diagnosis.empty();
+  if (!complete) {
+    fmt::print(stderr, "twocol: found {} of {} modes: {}\n", report.modes.size(), count,
+               report.diagnosis);
+  }
+  if (writes) model.envelope.write(output);
+  if (arguments.contains("json")) {
+    fmt::print("{}", json_text({{"converged", complete},
+                                {"diagnosis", report.diagnosis},
+                                {"modes", report.modes}}));
+  } else if (!report.modes.empty()) {
+    print_table(report.modes);
+  }
+  return complete ? Exit::done : Exit::not_converged;
+}
+
+}  // namespace
+
+Command modes_command() {
+  return {"modes", "Find the periods and growth rates of a stationary model's radial modes",
+          saved_model_options(
+              {{"--modes", "INTEGER", "How many, from the fundamental up [3]"},
+               {"-o,--output", "FILE", "A netCDF file for the model with its eigenfunctions"}}),
+          run};
+}
+
+}  // namespace twocol::command

@@ -1,0 +1,49 @@
+#include "output/mode_report.hpp"
+
+#include <fmt/core.h>
+
+namespace twocol::command {
+namespace {
+
+Json describe(const Envelope& envelope, std::size_t mode) {
+  const auto value = [&](const char* name) { return envelope.fetch(name).at(mode); };
+  Json report{{"period_days", value("mode_period") / day}, {"growth", value("mode_growth")}};
+  const std::size_t surface = (mode + 1) * envelope.find_result("radius").length - 1;
+  for (const std::string cause : {"gas", "radiation", "turbulent", "viscous"}) {
+    report["growth_" + cause] = envelope.fetch("mode_work_" + cause).at(surface);
+  }
+  report["adiabatic_period_days"] = value("mode_adiabatic_period") / day;
+  report["likeness"] = value("mode_likeness");
+  return report;
+}
+
+}  // namespace
+
+ModeReport find_modes(Envelope& envelope, int count) {
+  ModeReport report;
+  for (; count > 0; --count) {
+    try {
+      envelope.find_modes(count);
+      break;
+    } catch (const Error& error) {
+      if (error.status() != TWOCOL_NOT_CONVERGED) throw;
+      report.diagnosis = error.what();
+    }
+  }
+  for (int mode = 0; mode < count; ++mode) report.modes.push_back(describe(envelope, mode));
+  return report;
+}
+
+Json mode_columns(const ModeReport& report, int count) {
+  Json columns;
+  for (int mode = 0; mode < count; ++mode) {
+    for (const char* key : {"period_days", "growth"}) {
+      columns[fmt::format("{}_{}", key, mode)] =
+          mode < std::ssize(report.modes) ? report.modes.at(mode).at(key) : Json();
+    }
+  }
+  columns["modes_diagnosis"] = report.diagnosis;
+  return columns;
+}
+
+}  // namespace twocol::command

@@ -1,0 +1,117 @@
+// twocol plot: finds the plotting scripts and a Python for them, and hands over.
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <filesystem>
+#include <sstream>
+#include <system_error>
+
+#include "input/arguments.hpp"
+#include "output/output_check.hpp"
+
+namespace twocol::command {
+namespace {
+
+namespace fs = std::filesystem;
+using Words = std::vector<std::string>;
+
+/// Both places are relative to the program, so that an installed tree can be moved.
+fs::path find_script() {
+  const fs::path program_folder = fs::read_symlink("/proc/self/exe").parent_path();
+  const fs::path installed = (program_folder / TWOCOL_TO_PLOTTING).lexically_normal();
+  for (const fs::path& folder : {installed, program_folder / "../examples/plotting"}) {
+    std::error_code error;
+    if (fs::exists(folder / "plot.py", error)) return folder / "plot.py";
+  }
+  throw UsageError(fmt::format("the plotting scripts are missing from '{}'", installed.string()));
+}
+
+/// Replaces this process, and returns only if that fails.
+void become(Words words) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  execvp(pointers[0], pointers.data());
+}
+
+bool can_plot(const std::string& python) {
+  // The empty entry of sys.path is the working folder, whose files must not stand in for packages.
+  const char* const trial =
+      "import sys; sys.path = [p for p in sys.path if p]; import matplotlib, netCDF4; "
+      "sys.exit(sys.version_info < (3, 10))";
+  const pid_t child = fork();
+  if (child == 0) {
+    const int nowhere = open("/dev/null", O_WRONLY);
+    dup2(nowhere, STDOUT_FILENO);
+    dup2(nowhere, STDERR_FILENO);
+    become({python, "-c", trial});
+    _exit(1);
+  }
+  int status = 1;
+  return child > 0 && waitpid(child, &status, 0) == child && status == 0;
+}
+
+std::string environment(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread
+  return value != nullptr ? value : "";
+}
+
+/// TWOCOL_PYTHON if it is set, or else each python3 on the PATH and then the system's.
+std::string find_python() {
+  std::string chosen = environment("TWOCOL_PYTHON");
+  if (chosen.empty()) {
+    std::istringstream folders(environment("PATH") + ":/usr/bin");
+    for (std::string folder; std::getline(folders, folder, ':');) {
+      if (!folder.empty() && can_plot(folder + "/python3")) return folder + "/python3";
+    }
+  } else if (can_plot(chosen)) {
+    return chosen;
+  }
+  throw UsageError(fmt::format(
+      "plotting needs Python 3.10 or later with matplotlib and netCDF4, and {}. Run 'apt install "
+      "python3-matplotlib python3-netcdf4' or 'pip install matplotlib netCDF4', or set "
+      "TWOCOL_PYTHON to a Python that has them",
+      chosen.empty() ? "no python3 on the PATH will do"
+                     : fmt::format("TWOCOL_PYTHON, '{}', will not do", chosen)));
+}
+
+Exit run(const Arguments& arguments) {
+  Words files;
+  for (const auto& [name, value] : arguments) {
+    if (name == "files") files.push_back(value);
+  }
+  if (files.empty()) throw UsageError("name a netCDF file, or a grid's folder or summary, to plot");
+  const std::string output = value_of(arguments, "output");
+  if (output.empty()) throw UsageError("name the picture, as in -o out.png or -o out.pdf");
+  check_output(output, files);
+
+  const fs::path script = find_script();
+  Words words{find_python(), "-B", script.string()};
+  for (const auto& [name, value] : arguments) {
+    if (name != "files") words.push_back(fmt::format("--{}={}", name, value));
+  }
+  words.emplace_back("--");
+  words.insert(words.end(), files.begin(), files.end());
+  become(words);
+  throw std::system_error(errno, std::generic_category(), "cannot run " + words[0]);
+}
+
+}  // namespace
+
+Command plot_command() {
+  return {"plot",
+          "Draw models, modes, pulsation runs or a grid as PNG, PDF or SVG",
+          {{"files", "FILE", "netCDF files, or a grid's folder or summary.csv", "Options", true},
+           {"-o,--output", "FILE", "The picture: .png, .pdf or .svg"},
+           {"--kind", "KIND",
+            "zone, parts, conservation, overlay, modes, curves, phase or hr [to suit the files]"},
+           {"--dpi", "INTEGER", "Dots per inch of a PNG [200]"}},
+          run};
+}
+
+}  // namespace twocol::command

@@ -1,0 +1,162 @@
+// twocol relax: the stationary convective envelope.
+#include <fmt/core.h>
+
+#include <chrono>
+#include <cstdio>
+#include <filesystem>
+#include <optional>
+
+#include "command.hpp"
+#include "input/star_options.hpp"
+#include "interrupt.hpp"
+#include "output/output_check.hpp"
+#include "output/progress_line.hpp"
+#include "output/report.hpp"
+#include "twocol.hpp"
+
+namespace twocol::command {
+namespace {
+
+/// Returns the diagnosis of a failure to converge.
+std::optional<std::string> relax(Envelope& envelope, const Settings& settings, bool quiet) {
+  ProgressLine line;
+  try {
+    set_up(envelope, settings);
+    envelope.set_progress_callback([&](const twocol_progress& progress) {
+      if (!quiet) line.show(progress);
+      return !interrupted();
+    });
+    catch_interrupts();
+    envelope.relax();
+  } catch (const Error& error) {
+    if (error.status() != TWOCOL_NOT_CONVERGED) throw;
+    return error.what();
+  }
+  return std::nullopt;
+}
+
+void print_summary(const Envelope& envelope, bool converged, double seconds) {
+  const auto value = [&](const char* name) { return envelope.fetch_scalar(name); };
+  const auto rsun = [&](const char* name) { return value(name) / TWOCOL_SOLAR_RADIUS; };
+
+  fmt::print("{} after {:.0f} steps and {:.0f} Newton iterations ({:.2f} s)\n",
+             converged ? "Stationary" : "NOT CONVERGED: the last good state,", value("steps"),
+             value("newton_iterations"), seconds);
+  fmt::print("  star             {:.4g} Msun, {:.6g} Lsun, X = {:g}, Z = {:g}\n",
+             envelope.get("mass") / TWOCOL_SOLAR_MASS,
+             envelope.get("luminosity") / TWOCOL_SOLAR_LUMINOSITY, envelope.get("x"),
+             envelope.get("z"));
+  fmt::print("  photosphere      {:.0f} K, {:.4g} Rsun\n", value("teff"),
+             rsun("photosphere_radius"));
+  if (value("convection_zone_top") > 0) {
+    fmt::print("  convection zone  {:.4g} to {:.4g} Rsun, overshoot down to {:.4g} Rsun\n",
+               rsun("convection_zone_bottom"), rsun("convection_zone_top"),
+               rsun("overshoot_bottom"));
+    fmt::print("  convective flux  {:.3f} to {:.3f} L; its kinetic part down to {:.3f} L\n",
+               value("min_convective_flux"), value("peak_convective_flux"),
+               value("min_kinetic_flux"));
+    fmt::print("  fastest flow     {:.2f} km/s up, {:.2f} km/s down, in {:.0f} cells\n",
+               value("max_updraft_speed") / kilometre, value("max_downdraft_speed") / kilometre,
+               value("cells"));
+  } else {
+    fmt::print("  convection zone  none\n");
+  }
+  fmt::print("  flux error       at most {:.2g} %, on {} points\n", 100 * value("max_flux_error"),
+             envelope.find_result("radius").length);
+  fmt::print("  started from     {}\n", envelope.fetch_text("origin"));
+  fmt::print("  gas              {}\n", envelope.fetch_text("gas"));
+  fmt::print("  opacity          {}\n", envelope.fetch_text("opacity"));
+}
+
+void warn_of_extrapolation(const Envelope& envelope) {
+  for (const char* law : {"gas", "opacity"}) {
+    const double cells = envelope.fetch_scalar(fmt::format("cells_outside_{}_range", law));
+    if (cells > 0) {
+      fmt::print(stderr, "twocol: warning: {:.0f} cells lie outside the range of the {}\n", cells,
+                 law);
+    }
+  }
+}
+
+// Gas cannot cross the base, so a flow that comes close to it is turned back by the wall.
+void warn_of_confinement(const Envelope& envelope) {
+  const double bottom = envelope.fetch_scalar("overshoot_bottom");
+  const double base = envelope.fetch("radius").front();
+  if (bottom > 0 && bottom - base < 0.05 * (envelope.fetch_scalar("photosphere_radius") - base)) {
+    fmt::print(stderr,
+               "twocol: warning: convection reaches the base of the envelope at {:.4g} Rsun, which "
+               "sets its depth; lower --base-fraction or raise --base-temperature\n",
+               base / TWOCOL_SOLAR_RADIUS);
+  }
+}
+
+// The diagnosis says where the solver failed. For such stars the cause is the scheme's range.
+void explain_failure(const Envelope& envelope) {
+  const double teff = envelope.get("teff");
+  const bool cool_dwarf = teff < 6300 && envelope.get("luminosity") < 5 * TWOCOL_SOLAR_LUMINOSITY;
+  if (cool_dwarf || envelope.fetch_scalar("peak_convective_flux") > 0.99) {
+    fmt::print(stderr,
+               "twocol: in this star convection carries all the flux through a deep zone, as in "
+               "the Sun and red giants; that is outside the scheme's range (see docs/range.md)\n");
+  }
+}
+
+Exit run(const Arguments& arguments) {
+  const Settings settings = star_settings(arguments);
+  const auto output = arguments.find("output");
+  const bool writes = output != arguments.end() && output->second != "/dev/null";
+  if (writes) check_output(output->second, input_files(settings));
+  const auto gyre = arguments.find("gyre");
+  if (gyre != arguments.end()) {
+    check_output(gyre->second, input_files(settings));
+    if (writes &&
+        std::filesystem::weakly_canonical(std::filesystem::absolute(gyre->second)) ==
+            std::filesystem::weakly_canonical(std::filesystem::absolute(output->second))) {
+      throw UsageError("--gyre and --output name the same file");
+    }
+  }
+
+  const auto start = std::chrono::steady_clock::now();
+  start_kokkos();
+  Envelope envelope;
+  const auto failure = relax(envelope, settings, arguments.contains("quiet"));
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+
+  // A restored envelope holds no Jacobian, which leaves that memory to netCDF.
+  if (!failure && writes) envelope.restore(envelope.save());
+
+  if (failure) fmt::print(stderr, "twocol: did not converge: {}\n", *failure);
+  if (failure && envelope.has_state() && !interrupted()) explain_failure(envelope);
+  if (envelope.has_state()) warn_of_extrapolation(envelope);
+  if (!failure) warn_of_confinement(envelope);
+  if (envelope.has_state() && writes) envelope.write(output->second);
+  // The format has no place to say that a state is not converged.
+  if (gyre != arguments.end() && !failure) envelope.write_gyre(gyre->second);
+  if (gyre != arguments.end() && failure) {
+    fmt::print(stderr, "twocol: {} was not written\n", gyre->second);
+  }
+
+  if (arguments.contains("json")) {
+    Json report = relax_report(envelope, failure);
+    report["seconds"] = elapsed.count();
+    fmt::print("{}", json_text(report));
+  } else if (envelope.has_state()) {
+    print_summary(envelope, !failure, elapsed.count());
+    fmt::print("  output           {}\n", writes ? output->second : "none; give -o FILE.nc");
+  }
+  return failure ? Exit::not_converged : Exit::done;
+}
+
+}  // namespace
+
+Command relax_command() {
+  std::vector<Option> options{{"-o,--output", "FILE", "The netCDF file to write"},
+                              {"--gyre", "FILE", "Write the mean structure as a GYRE model"},
+                              {"--json", "", "Print one JSON object in place of the summary"},
+                              {"-q,--quiet", "", "Show no progress"}};
+  for (const Option& option : star_options()) options.push_back(option);
+  return {"relax", "Find the stationary convective envelope; by default, of Stoekl's Cepheid",
+          options, run};
+}
+
+}  // namespace twocol::command

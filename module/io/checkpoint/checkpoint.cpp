@@ -1,0 +1,331 @@
+#include "io/checkpoint/checkpoint.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <any>
+#include <cstring>
+
+#include "io/checkpoint/checkpoint_fields.hpp"
+#include "numerics/error.hpp"
+#include "solver/setup/parameter_table.hpp"
+
+namespace twocol {
+namespace {
+
+using std::string;
+
+/// Types that consist of doubles alone, and how many.
+template <class T>
+constexpr std::size_t doubles_in = 0;
+template <>
+constexpr std::size_t doubles_in<double> = 1;
+template <>
+constexpr std::size_t doubles_in<Composition> = 2;
+template <std::size_t N>
+constexpr std::size_t doubles_in<double[N]> = N;
+template <std::size_t N>
+constexpr std::size_t doubles_in<std::array<double, N>> = N;
+
+template <class T>
+concept Doubles = sizeof(T) == doubles_in<T> * sizeof(double);
+template <class T>
+concept Whole = std::integral<T> || std::is_enum_v<T>;
+template <class T>
+concept Law = std::same_as<T, Gas> || std::same_as<T, Opacity>;
+
+class Writer {
+ public:
+  Record record;
+
+  template <class T>
+  void operator()(const string& name, const T& value) {
+    if constexpr (Doubles<T>) {
+      put(name, &value, doubles_in<T>);
+    } else if constexpr (Whole<T>) {
+      record.numbers[name] = {static_cast<double>(value)};
+    } else {
+      stored::for_each_member(name, value, *this);
+    }
+  }
+
+  template <Doubles T>
+  void operator()(const string& name, const std::vector<T>& rows) {
+    put(name, rows.data(), rows.size() * doubles_in<T>);
+  }
+
+  void operator()(const string& name, const std::vector<int>& values) {
+    record.numbers[name].assign(values.begin(), values.end());
+  }
+
+  void operator()(const string& name, const string& text) { record.texts[name] = text; }
+
+  void operator()(const string& name, const std::vector<string>& texts) {
+    for (std::size_t i = 0; i < texts.size(); ++i) (*this)(fmt::format("{}/{}", name, i), texts[i]);
+  }
+
+  /// A part that may be absent has a text, which says where its members are.
+  template <class T>
+  void operator()(const string& name, const std::optional<T>& part) {
+    if (part) (*this)(record.texts[name] = name, *part);
+  }
+
+  template <class T>
+  void operator()(const string& name, const std::shared_ptr<const T>& part) {
+    if constexpr (!Law<T>) {
+      if (!part) return;
+      const auto [place, is_new] = shared_.try_emplace(part.get(), name);
+      record.texts[name] = place->second;
+      if (is_new) (*this)(name, *part);
+    }
+  }
+
+  void operator()(const string& name, const Parameters& parameters) {
+    for (const ParameterRow& row : parameter_table()) {
+      (*this)(name + '/' + row.name, row.value_in(parameters));
+    }
+  }
+
+  void operator()(const string& name, const Envelope& envelope) { (*this)(name, envelope.state()); }
+
+ private:
+  void put(const string& name, const void* doubles, std::size_t count) {
+    std::vector<double>& values = record.numbers[name];
+    values.resize(count);
+    if (count > 0) std::memcpy(values.data(), doubles, count * sizeof(double));
+  }
+
+  std::map<const void*, string> shared_;
+};
+
+/// What the record lacks keeps its default.
+class Reader {
+ public:
+  explicit Reader(const Record& record) : record_(record) {}
+
+  template <class T>
+  void operator()(const string& name, T& value) {
+    if constexpr (Doubles<T>) {
+      if (const auto* values = find(record_.numbers, name))
+        get(name, *values, &value, sizeof value);
+    } else if constexpr (Whole<T>) {
+      auto number = static_cast<double>(value);
+      (*this)(name, number);
+      value = static_cast<T>(whole(name, number));
+    } else if constexpr (std::same_as<T, string>) {
+      if (const string* text = find(record_.texts, name)) value = *text;
+    } else if constexpr (std::same_as<T, std::vector<string>>) {
+      while (const string* text = find(record_.texts, fmt::format("{}/{}", name, value.size()))) {
+        value.push_back(*text);
+      }
+    } else {
+      stored::for_each_member(name, value, *this);
+    }
+  }
+
+  template <Doubles T>
+  void operator()(const string& name, std::vector<T>& rows) {
+    if (const auto* values = find(record_.numbers, name)) {
+      rows.resize(values->size() / doubles_in<T>);
+      get(name, *values, rows.data(), rows.size() * sizeof(T));
+    }
+  }
+
+  void operator()(const string& name, std::vector<int>& values) {
+    std::vector<double> numbers;
+    (*this)(name, numbers);
+    for (const double number : numbers) values.push_back(whole(name, number));
+  }
+
+  template <class T>
+  void operator()(const string& name, std::optional<T>& part) {
+    if (const string* place = find(record_.texts, name)) (*this)(*place, part.emplace());
+  }
+
+  template <class T>
+  void operator()(const string& name, std::shared_ptr<const T>& part) {
+    if constexpr (!Law<T>) {
+      const string* place = find(record_.texts, name);
+      if (place == nullptr) return;
+      if (const auto* known = std::any_cast<std::shared_ptr<const T>>(&shared_[*place])) {
+        part = *known;
+        return;
+      }
+      T value;
+      (*this)(*place, value);
+      shared_[*place] = part = std::make_shared<const T>(std::move(value));
+    }
+  }
+
+  void operator()(const string& name, Parameters& parameters) {
+    for (const ParameterRow& row : parameter_table()) {
+      std::visit([&](auto member) { (*this)(name + '/' + row.name, parameters.*member); },
+                 row.member);
+    }
+  }
+
+  void operator()(const string& name, Envelope& envelope) {
+    EnvelopeState state;
+    (*this)(name, state);
+    envelope = Envelope(std::move(state));
+  }
+
+ private:
+  template <class T>
+  static const T* find(const std::map<string, T>& entries, const string& name) {
+    const auto entry = entries.find(name);
+    return entry == entries.end() ? nullptr : &entry->second;
+  }
+
+  static void get(const string& name, const std::vector<double>& values, void* target,
+                  std::size_t size) {
+    if (values.size() * sizeof(double) != size) refuse_as_damaged(name + " has the wrong length");
+    if (size > 0) std::memcpy(target, values.data(), size);
+  }
+
+  static int whole(const string& name, double number) {
+    if (!(std::abs(number) <= std::numeric_limits<int>::max() && number == std::floor(number))) {
+      refuse_as_damaged(name + " is not a whole number");
+    }
+    return static_cast<int>(number);
+  }
+
+  const Record& record_;
+  std::map<string, std::any> shared_;
+};
+
+// The checksum guards against accidents. These checks keep a record that another program wrote
+// from leading outside an array.
+
+void demand(bool holds, const char* part) {
+  if (!holds) refuse_as_damaged(fmt::format("its {} is inconsistent", part));
+}
+
+template <class... Arrays>
+bool have_size(std::size_t size, const Arrays&... arrays) {
+  return ((arrays.size() == size) && ...);
+}
+
+bool lie_in(const std::vector<int>& indices, int first, std::size_t end) {
+  return std::ranges::all_of(indices, [&](int k) { return k >= first && std::cmp_less(k, end); });
+}
+
+void check(const HostStructure* host) {
+  if (host == nullptr) return;
+  const std::size_t faces = host->radius.size();
+  demand(faces >= 3 &&
+             have_size(faces, host->mass, host->mass_above, host->density, host->temperature,
+                       host->velocity, host->luminosity) &&
+             have_size(faces - 1, host->cell_density, host->cell_temperature) &&
+             (host->cell_x.empty() || have_size(faces - 1, host->cell_x)) &&
+             (host->cell_z.empty() || have_size(faces - 1, host->cell_z)) &&
+             lie_in(host->order.face, -1, faces) && lie_in(host->order.cell, -1, faces - 1),
+         "host");
+}
+
+void check(const Model& model) {
+  demand(model.points() >= 8, "state");
+  double radius = 0;
+  for (const Block& zone : model.state) {
+    for (int k = 0; k < block_size; ++k) {
+      demand(std::isfinite(zone[k]) && (k >= unknown::logarithmic_count || zone[k] > 0), "state");
+    }
+    demand(zone[unknown::radius] > radius, "state");
+    radius = zone[unknown::radius];
+  }
+  const int lagrangian = model.problem.constants.grid.lagrangian_faces;
+  demand(lagrangian >= 0 && lagrangian <= model.points(), "grid");
+  const auto& layers = model.problem.microphysics.layers;
+  demand(!layers || layers->layers.size() == layers->boundaries.size() + 1, "composition");
+}
+
+void check(const Checkpoint& checkpoint) {
+  const Envelope& envelope = checkpoint.coupled.envelope;
+  check(envelope.model());
+  const std::size_t zones = envelope.model().state.size();
+  const Phase phase = envelope.state().phase;
+  demand(phase >= Phase::radiative && phase <= Phase::stationary, "phase");
+  const History& past = envelope.history();
+  const std::size_t remembered = past.value.empty() && past.last_step == 0 ? 0 : zones;
+  demand(have_size(remembered, past.value, past.slope, past.derivative, past.last_change),
+         "history");
+  const MatterSample& sample = checkpoint.sample;
+  demand(!sample.zones.empty() && lie_in(sample.zones, 0, zones) &&
+             have_size(sample.zones.size(), sample.pressure, sample.energy, sample.rosseland,
+                       sample.planck),
+         "sample of matter");
+  check(checkpoint.coupled.link.host.get());
+  check(checkpoint.coupled.coupling.profile.get());
+  check(checkpoint.next.coupling.profile.get());
+}
+
+MatterSample sample_at(const Model& model, const std::vector<int>& zones) {
+  const Microphysics& laws = model.problem.microphysics;
+  MatterSample sample;
+  sample.gas = laws.gas->description();
+  sample.opacity = laws.opacity->description();
+  sample.zones = zones;
+  for (const int zone : zones) {
+    const Conditions cell = model.problem.conditions_of(model.state, zone, up);
+    const GasState gas = laws.gas->at(cell);
+    const OpacityState opacity = laws.opacity->at(cell);
+    sample.pressure.push_back(gas.pressure.value);
+    sample.energy.push_back(gas.energy.value);
+    sample.rosseland.push_back(opacity.rosseland.value);
+    sample.planck.push_back(opacity.planck.value);
+  }
+  return sample;
+}
+
+}  // namespace
+
+MatterSample sample_matter(const Model& model) {
+  constexpr int count = 16;
+  std::vector<int> zones(count);
+  for (int k = 0; k < count; ++k) zones[k] = k * (model.points() - 1) / (count - 1);
+  return sample_at(model, zones);
+}
+
+Record to_record(const Checkpoint& checkpoint) {
+  Writer write;
+  write("", checkpoint);
+  return std::move(write.record);
+}
+
+Checkpoint from_record(const Record& record) {
+  Checkpoint checkpoint;
+  Reader read(record);
+  read("", checkpoint);
+  check(checkpoint);
+  return checkpoint;
+}
+
+void attach_laws(Checkpoint& checkpoint, const Microphysics& laws) {
+  EnvelopeState state = checkpoint.coupled.envelope.state();
+  Model& model = state.trajectory.model;
+  model.problem.microphysics.gas = laws.gas;
+  model.problem.microphysics.opacity = laws.opacity;
+
+  const MatterSample& then = checkpoint.sample;
+  const MatterSample now = sample_at(model, then.zones);
+  const auto compare = [&](const char* law, string MatterSample::*description, const char* quantity,
+                           std::vector<double> MatterSample::*values) {
+    constexpr double tolerance = 1e-9;  // another processor or libm rounds differently
+    for (std::size_t k = 0; k < then.zones.size(); ++k) {
+      const double difference = std::abs((now.*values)[k] / (then.*values)[k] - 1);
+      if (difference <= tolerance) continue;
+      throw InputError(fmt::format(
+          "the checkpoint was made with another {}: \"{}\". Set that before restoring. The present "
+          "one, \"{}\", differs from it by {:.2g} of the {} at {:.4g} K",
+          law, then.*description, now.*description, difference, quantity,
+          model.state[then.zones[k]][unknown::temperature]));
+    }
+  };
+  compare("gas", &MatterSample::gas, "pressure", &MatterSample::pressure);
+  compare("gas", &MatterSample::gas, "energy", &MatterSample::energy);
+  compare("opacity", &MatterSample::opacity, "Rosseland mean", &MatterSample::rosseland);
+  compare("opacity", &MatterSample::opacity, "Planck mean", &MatterSample::planck);
+  checkpoint.coupled.envelope = Envelope(std::move(state));
+}
+
+}  // namespace twocol

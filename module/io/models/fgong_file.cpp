@@ -1,0 +1,98 @@
+#include "io/models/fgong_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/models/named_columns.hpp"
+
+namespace twocol {
+namespace {
+
+// Places among the globals, and among the variables of a point.
+namespace global {
+enum : std::size_t { mass, radius, luminosity, z };
+}
+namespace variable {
+enum : std::size_t { radius, ln_q, temperature, density = 4, x, luminosity, z = 16 };
+}
+
+/// Takes numbers from successive lines, however many each has.
+class NumberStream {
+ public:
+  NumberStream(const TextFile& file, std::size_t header) : file_(file), line_(header) {}
+
+  std::vector<double> take(std::size_t count) {
+    std::vector<double> values;
+    while (values.size() < count) {
+      if (exhausted()) file_.fail(file_.line_count(), "the file is truncated");
+      values.push_back(held_[used_++]);
+    }
+    return values;
+  }
+
+  bool exhausted() {
+    while (used_ == held_.size()) {
+      line_ = file_.next_filled_line(line_ + 1);
+      if (line_ > file_.line_count()) return true;
+      held_ = file_.numbers(line_);
+      used_ = 0;
+    }
+    return false;
+  }
+
+  [[nodiscard]] std::size_t line() const { return line_; }
+
+ private:
+  const TextFile& file_;
+  std::size_t line_;
+  std::vector<double> held_;
+  std::size_t used_ = 0;
+};
+
+}  // namespace
+
+bool starts_fgong(const TextFile& file, std::size_t line) {
+  const auto sizes = only_numbers(file.line(line));
+  if (!sizes || sizes->size() != 4) return false;
+  const auto counts_past = [](double count, std::size_t place) {
+    return count == std::floor(count) && count > static_cast<double>(place) && count <= 1000;
+  };
+  return counts_past((*sizes)[1], global::z) && counts_past((*sizes)[2], variable::luminosity) &&
+         file.line(line).find('.') == std::string_view::npos;
+}
+
+HostArrays read_fgong(const TextFile& file, std::size_t line) {
+  const std::vector<double> sizes = file.numbers(line);
+  const std::size_t points = point_count(file, line, sizes.at(0));
+  NumberStream stream(file, line);
+  const std::vector<double> globals = stream.take(static_cast<std::size_t>(sizes.at(1)));
+
+  HostArrays host;
+  host.total_mass = globals[global::mass];
+  host.photosphere_radius = globals[global::radius];
+  host.surface_luminosity = globals[global::luminosity];
+  for (std::size_t k = 0; k < points; ++k) {
+    const std::vector<double> point = stream.take(static_cast<std::size_t>(sizes.at(2)));
+    const double radius = point[variable::radius];
+    const bool centre = std::abs(radius) < 1e-20;  // some codes write 1e-49 for 0
+    host.radius.push_back(centre ? 0 : radius);
+    host.mass.push_back(host.total_mass * std::exp(point[variable::ln_q]));
+    host.temperature.push_back(point[variable::temperature]);
+    host.density.push_back(point[variable::density]);
+    host.luminosity.push_back(point[variable::luminosity]);
+    host.x.push_back(point[variable::x]);
+    host.z.push_back(point.size() > variable::z ? point[variable::z] : 0);
+  }
+  if (!stream.exhausted()) {
+    file.fail(stream.line(), fmt::format("more numbers follow the header's {} points", points));
+  }
+  // Codes without diffusion may leave the variable unset.
+  if (std::all_of(host.z.begin(), host.z.end(), [](double z) { return z == 0; })) {
+    host.z.assign(points, globals[global::z]);
+  }
+  return host;
+}
+
+}  // namespace twocol

@@ -1,0 +1,34 @@
+// From a star's arrays as a host or a file holds them to what the solver may rely on.
+#pragma once
+
+#include "solver/setup/host_structure.hpp"
+
+namespace twocol {
+
+inline constexpr int max_host_points = 1'000'000;
+
+/// In cgs, all inward or all outward. The last four arrays may be empty.
+struct HostArrays {
+  double total_mass = 0;
+  double surface_luminosity = 0;
+  double photosphere_radius = 0;
+  /// Density, temperature, x and z then lie between the points or, if there are as many of them as
+  /// points, just inside each.
+  bool in_cells = false;
+
+  std::vector<double> radius;
+  std::vector<double> mass;  // enclosed
+  std::vector<double> density;
+  std::vector<double> temperature;
+  std::vector<double> velocity;
+  std::vector<double> luminosity;
+  std::vector<double> x;
+  std::vector<double> z;
+};
+
+/// Returns the points outward, without the centre and without repeated radii. Radii then rise
+/// strictly, and masses never fall or pass the total. Throws InputError, naming the array and the
+/// point (counted from 1, in the order given).
+HostStructure checked_host_structure(const HostArrays& given);
+
+}  // namespace twocol

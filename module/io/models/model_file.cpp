@@ -1,0 +1,70 @@
+#include "io/models/model_file.hpp"
+
+#include <fmt/core.h>
+
+#include <fstream>
+
+#include "io/models/fgong_file.hpp"
+#include "io/models/gyre_file.hpp"
+#include "io/models/mesa_files.hpp"
+#include "io/models/model_netcdf.hpp"
+#include "io/models/model_table.hpp"
+#include "io/models/named_columns.hpp"
+#include "numerics/error.hpp"
+
+namespace twocol {
+namespace {
+
+/// Empty for a pipe, which can be read only once.
+std::string first_bytes(const std::filesystem::path& path) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path, error)) return {};
+  std::string bytes(8, 0);
+  std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes));
+  return bytes;
+}
+
+HostArrays read_text_model(const TextFile& as_saved) {
+  const TextFile file = as_saved.blank_separated();  // a table finds its own separator
+  if (file.next_filled_line(1) > file.line_count()) file.fail(1, "the file is empty");
+  if (const auto line = find_mesa_saved_model(file)) return read_mesa_saved_model(file, *line);
+  const std::size_t line = first_line_of_numbers(file);
+  if (starts_mesa_profile(file, line)) return read_mesa_profile(file, line);
+  if (starts_fgong(file, line)) return read_fgong(file, line);
+  const auto heading = find_table(as_saved);
+  // The title of a GYRE file may name its columns, but a table has no short row under its names.
+  const bool gyre = starts_gyre(file, line);
+  if (heading && !(gyre && split(file.line(file.next_filled_line(line + 1))).size() >= 19)) {
+    return read_table(as_saved, *heading);
+  }
+  if (gyre) return read_gyre(file, line);
+  file.fail(file.next_filled_line(1),
+            "not a stellar model: expected a MESA profile or saved model, GYRE, FGONG, netCDF, or "
+            "a table with columns named radius, mass, density and temperature");
+}
+
+template <class Work>
+auto naming(const std::filesystem::path& path, const Work& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path.string(), error.what()));
+  }
+}
+
+}  // namespace
+
+HostStructure read_model(const std::filesystem::path& path) {
+  const std::string start = first_bytes(path);
+  if (start == "TWOCOLCP") {
+    throw InputError(fmt::format(
+        "{}: this is a twocol checkpoint, not a stellar model; load it with twocol_restore()",
+        path.string()));
+  }
+  const HostArrays arrays = starts_netcdf(start)
+                                ? naming(path, [&] { return read_netcdf_model(path, start); })
+                                : read_text_model(TextFile(path));
+  return naming(path, [&] { return checked_host_structure(arrays); });
+}
+
+}  // namespace twocol

@@ -1,0 +1,158 @@
+#include "io/models/named_columns.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "physics/constants.hpp"
+#include "scheme/shells.hpp"
+
+namespace twocol {
+namespace {
+
+double emitted(double radius, double temperature) {
+  return sphere_area(radius) * constants::stefan_boltzmann * std::pow(temperature, 4);
+}
+
+/// The outermost radius at which L = 4 pi r^2 sigma T^4; the surface, if there is no atmosphere.
+double photosphere_in(const TextFile& file, std::size_t line, const HostArrays& host) {
+  const std::size_t points = host.radius.size();
+  const bool inward = host.radius.front() > host.radius.back();
+  const auto from_top = [&](std::size_t i) { return inward ? i : points - 1 - i; };
+  const auto excess = [&](std::size_t i) {
+    return std::log(emitted(host.radius[from_top(i)], host.temperature[from_top(i)]) /
+                    host.surface_luminosity);
+  };
+  constexpr double hottest_surface = 1.3;  // times Teff
+  if (excess(0) > 4 * std::log(hottest_surface)) {
+    file.fail(line, fmt::format("the model ends at {:.0f} K, below its photosphere; its header "
+                                "must give Teff or the photosphere's radius",
+                                host.temperature[from_top(0)]));
+  }
+  if (excess(0) >= 0) return host.radius[from_top(0)];
+  for (std::size_t i = 1; i < points; ++i) {
+    if (excess(i) >= 0) {
+      return std::lerp(host.radius[from_top(i)], host.radius[from_top(i - 1)],
+                       excess(i) / (excess(i) - excess(i - 1)));
+    }
+  }
+  file.fail(line, "there is no photosphere: no layer is hot enough to emit the luminosity");
+}
+
+}  // namespace
+
+Fields split(std::string_view line, char separator) {
+  Fields fields;
+  const std::string_view marks = separator == ' ' ? " \t" : std::string_view(&separator, 1);
+  while (fields.size() <= max_columns) {
+    if (separator == ' ') line = trimmed(line);
+    if (line.empty()) break;
+    const std::size_t quote = line.starts_with('"') ? line.find('"', 1) : 0;
+    const std::size_t end =
+        std::min(line.find_first_of(marks, quote < line.size() ? quote : 0), line.size());
+    std::string_view field = trimmed(line.substr(0, end));
+    while (field.starts_with('"') || field.starts_with('\'')) field.remove_prefix(1);
+    while (field.ends_with('"') || field.ends_with('\'')) field.remove_suffix(1);
+    fields.push_back(field);
+    line.remove_prefix(std::min(end + 1, line.size()));
+  }
+  while (!fields.empty() && fields.back().empty()) fields.pop_back();
+  return fields;
+}
+
+std::string lower_case(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return lower;
+}
+
+std::optional<std::vector<double>> only_numbers(std::string_view line) {
+  std::vector<double> numbers;
+  for (const std::string_view field : split(line)) {
+    const auto number = parse_number(field);
+    if (!number) return std::nullopt;
+    numbers.push_back(*number);
+  }
+  if (numbers.empty()) return std::nullopt;
+  return numbers;
+}
+
+std::size_t first_line_of_numbers(const TextFile& file) {
+  for (std::size_t line = 1; line <= std::min(file.line_count(), max_header_lines); ++line) {
+    const auto numbers = only_numbers(file.line(line));
+    if (numbers && numbers->size() > 1) return line;
+  }
+  return file.line_count() + 1;
+}
+
+std::size_t point_count(const TextFile& file, std::size_t line, double stated) {
+  if (stated < 1 || stated > max_host_points || stated != std::floor(stated)) {
+    file.fail(line, fmt::format("the number of points must be a whole number from 1 to {}, not {}",
+                                max_host_points, stated));
+  }
+  return static_cast<std::size_t>(stated);
+}
+
+std::vector<std::size_t> rows_after(const TextFile& file, std::size_t line, std::size_t count) {
+  std::vector<std::size_t> rows;
+  while (rows.size() < count) {
+    line = file.next_filled_line(line + 1);
+    if (line > file.line_count()) {
+      file.fail(
+          file.line_count(),
+          fmt::format("the file is truncated: it ends before the last of its {} points", count));
+    }
+    rows.push_back(line);
+  }
+  return rows;
+}
+
+void check_width(const TextFile& file, std::size_t line, std::size_t found, std::size_t expected) {
+  if (found > max_columns) {
+    file.fail(line, fmt::format("there are more than the limit of {} columns", max_columns));
+  }
+  if (found == expected) return;
+  file.fail(line, fmt::format("the row is {}: expected {} columns, found {}",
+                              found < expected ? "truncated" : "too long", expected, found));
+}
+
+double unscaled(double value, Scale scale) {
+  if (scale == Scale::linear) return value;
+  return scale == Scale::ln ? std::exp(value) : std::pow(10.0, value);
+}
+
+std::vector<double> metals(const std::vector<double>& x, const std::vector<double>& y) {
+  constexpr double rounding = 1e-4;
+  std::vector<double> z;
+  for (std::size_t k = 0; k < std::min(x.size(), y.size()); ++k) {
+    const double rest = 1 - x[k] - y[k];
+    z.push_back(rest < 1e-12 && rest > -rounding ? 0 : rest);
+  }
+  return z;
+}
+
+void derive_totals(const TextFile& file, std::size_t line, double teff, HostArrays& host) {
+  const std::size_t top = host.radius.front() > host.radius.back() ? 0 : host.radius.size() - 1;
+  double& radius = host.photosphere_radius;
+  double& luminosity = host.surface_luminosity;
+  if (host.total_mass == 0) host.total_mass = host.mass[top];
+  if (luminosity == 0 && radius > 0) luminosity = emitted(radius, teff);
+  if (luminosity == 0 && !host.luminosity.empty()) luminosity = host.luminosity[top];
+  if (luminosity == 0 && teff > 0) {
+    // The photosphere is where the temperature passes Teff.
+    std::size_t k = top;
+    for (std::size_t i = 1; i < host.radius.size() && host.temperature[k] < teff; ++i) {
+      k = top == 0 ? i : top - i;
+    }
+    luminosity = emitted(host.radius[k], teff);
+  }
+  if (luminosity <= 0) {
+    file.fail(line, "a positive luminosity is needed, from a column or the header, or else Teff");
+  }
+  if (radius == 0) {
+    radius = teff > 0 ? std::sqrt(luminosity / emitted(1, teff)) : photosphere_in(file, line, host);
+  }
+}
+
+}  // namespace twocol

@@ -1,0 +1,51 @@
+// What the readers of text models share: fields, columns found by name, and the star's totals.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/models/host_arrays.hpp"
+#include "io/text/text_file.hpp"
+
+namespace twocol {
+
+inline constexpr std::size_t max_header_lines = 1000;
+inline constexpr std::size_t max_columns = 10'000;
+
+using Fields = std::vector<std::string_view>;
+
+/// Without blanks or quotes at their ends, and without empty fields at the end of the line. A
+/// separator of ' ' stands for any run of white space. Stops one past max_columns.
+Fields split(std::string_view line, char separator = ' ');
+
+std::string lower_case(std::string_view text);
+
+/// Nothing unless the line is all numbers.
+std::optional<std::vector<double>> only_numbers(std::string_view line);
+
+/// Past the end of the file if the header has none.
+std::size_t first_line_of_numbers(const TextFile& file);
+
+/// Fails unless this is a whole number from 1 to max_host_points.
+std::size_t point_count(const TextFile& file, std::size_t line, double stated);
+
+/// The `count` filled lines after `line`. Fails if the file ends first.
+std::vector<std::size_t> rows_after(const TextFile& file, std::size_t line, std::size_t count);
+
+/// Fails unless the row has as many fields as expected.
+void check_width(const TextFile& file, std::size_t line, std::size_t found, std::size_t expected);
+
+enum class Scale { linear, log10, ln };
+
+double unscaled(double value, Scale scale);
+
+/// Z = 1 - X - Y, which rounding must not make negative.
+std::vector<double> metals(const std::vector<double>& x, const std::vector<double>& y);
+
+/// Fills in the totals that are 0, from `teff` (which may be 0 too) and the outer rows. Failures
+/// are blamed on `line`.
+void derive_totals(const TextFile& file, std::size_t line, double teff, HostArrays& host);
+
+}  // namespace twocol

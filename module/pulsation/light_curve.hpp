@@ -1,0 +1,42 @@
+// Cycles, amplitudes and Fourier parameters of a pulsation's record.
+#pragma once
+
+#include <array>
+
+#include "pulsation/pulsation.hpp"
+
+namespace twocol {
+
+/// Absolute and bolometric, on the scale of IAU 2015.
+std::vector<double> magnitudes(const Pulsation& run);
+
+/// From one greatest radius to the next.
+struct Cycle {
+  double start = 0;  // s
+  double period = 0;
+  double kinetic_energy = 0;   // its mean, erg
+  double growth = 0;           // ln of that over the cycle before's; 0 for the first
+  double light_amplitude = 0;  // from least to greatest, in magnitudes
+  double velocity_amplitude = 0;
+};
+
+std::vector<Cycle> cycles_of(const Pulsation& run);
+
+/// Whether the last ten cycles repeat one another, and their energy has stopped changing.
+bool is_limit_cycle(const std::vector<Cycle>& cycles, double linear_growth);
+
+/// f = A0 + sum of A_k cos(k w t + phi_k), with phi_k1 = phi_k - k phi_1 between 0 and 2 pi
+/// (Simon & Lee 1981, ApJ 248, 291).
+struct FourierParameters {
+  double a1 = 0;
+  double r21 = 0;
+  double phi21 = 0;
+  double r31 = 0;
+  double phi31 = 0;
+};
+
+FourierParameters fourier_parameters(const std::vector<double>& time,
+                                     const std::vector<double>& values, double start,
+                                     double period);
+
+}  // namespace twocol

@@ -1,0 +1,116 @@
+#include "pulsation/pulsation.hpp"
+
+#include <algorithm>
+
+#include "pulsation/adiabatic_modes.hpp"
+#include "pulsation/linear_modes.hpp"
+#include "scheme/photosphere.hpp"
+#include "scheme/shells.hpp"
+#include "scheme/transport.hpp"
+
+namespace twocol {
+namespace {
+
+constexpr int samples_a_period = 200;
+constexpr int phases_a_period = 50;
+
+void sample(const Envelope& envelope, Assembler& terms, Pulsation& run) {
+  const auto& [problem, state] = envelope.model();
+  terms.evaluate(problem, {}, state);
+  const std::vector<double> masses = face_masses(state);
+  const double radius = photosphere_radius(problem, state);
+  double kinetic_energy = 0;
+  double at_photosphere = 0;
+  double below = 0;
+  for (std::size_t i = 1; i < state.size(); ++i) {
+    const double velocity = transport(terms, problem.constants, static_cast<int>(i)).mean_velocity;
+    kinetic_energy += masses[i] * velocity * velocity / 2;
+    const double inner = state[i - 1][unknown::radius];
+    if (inner < radius)
+      at_photosphere = std::lerp(below, velocity, (radius - inner) / cell_width(state, i));
+    below = velocity;
+  }
+  run.time.push_back(envelope.time());
+  run.luminosity.push_back(column_mean(problem.constants, state.back(), unknown::luminosity));
+  run.radius.push_back(radius);
+  run.velocity.push_back(at_photosphere);
+  run.kinetic_energy.push_back(kinetic_energy);
+}
+
+void sample_depths(const Envelope& envelope, Assembler& terms, Pulsation& run) {
+  const auto& [problem, state] = envelope.model();
+  terms.evaluate(problem, {}, state);
+  run.phase_time.push_back(envelope.time());
+  for (int i = 0; i < terms.zones(); ++i) {
+    const auto temperature = [&problem = problem, &state = state](int cell) {
+      return column_mean(problem.constants, state[cell], unknown::temperature);
+    };
+    run.phase_convective_luminosity.push_back(transport(terms, problem.constants, i).convective());
+    run.phase_radius.push_back(state[i][unknown::radius]);
+    run.phase_mass_above.push_back(state[i][unknown::mass_above]);
+    run.phase_temperature.push_back(
+        std::sqrt(temperature(i) * temperature(std::min(i + 1, terms.zones() - 1))));
+  }
+}
+
+/// Whether step number `step` of `steps` is the nearest to one of `count` evenly spaced times.
+bool is_due(int step, int steps, int count) {
+  return step * count / steps > (step - 1) * count / steps;
+}
+
+}  // namespace
+
+Pulsation kick(Envelope& envelope, int mode, double speed) {
+  EnvelopeState start = envelope.state();
+  Model& model = start.trajectory.model;
+  const LinearMode linear = linear_modes(start.parameters, model, mode, mode).front();
+
+  // The whole eigenfunction starts the mode alone, but holds only while it is small. The rest of
+  // the kick is velocity. The imaginary part is the moment at which the surface passes its place.
+  const double amplitude = speed / (linear.sigma.imag() * model.state.back()[unknown::radius]);
+  const double size = largest_change(model.problem.constants, model.state, linear.change[1]).size;
+  const double small = std::copysign(std::min(std::abs(amplitude), 0.02 / size), amplitude);
+  apply_change(model.state, linear.change[1], small);
+  for (std::size_t i = 0; i < model.state.size(); ++i) {
+    for (const Column c : {up, down}) {
+      model.state[i][unknown::velocity + c] +=
+          (amplitude - small) * linear.sigma.imag() * linear.displacement[i].real();
+    }
+  }
+  integrate_mass(model.problem.constants, model.state);
+  model.problem.constants.base.mass_above = model.state[0][unknown::mass_above];
+  start.phase = Phase::moving;
+  envelope = Envelope(std::move(start));
+
+  Pulsation run;
+  run.mode = mode;
+  run.linear_period = linear.period();
+  run.linear_growth = linear.growth();
+  Assembler terms;
+  sample(envelope, terms, run);
+  return run;
+}
+
+Outcome pulsate(Envelope& envelope, Pulsation& run, int periods, const Observer& observer) {
+  const int steps = envelope.parameters().steps_per_period;
+  Assembler terms;
+  Outcome total;
+  for (int period = 0; period < periods; ++period, ++run.periods_done) {
+    for (auto* table : {&run.phase_time, &run.phase_convective_luminosity, &run.phase_radius,
+                        &run.phase_mass_above, &run.phase_temperature}) {
+      table->clear();
+    }
+    for (int step = 1; step <= steps; ++step) {
+      Outcome outcome = envelope.advance(run.linear_period / steps, {}, observer);
+      outcome.steps += total.steps;
+      outcome.newton_iterations += total.newton_iterations;
+      total = outcome;
+      if (!total.converged) return total;
+      if (is_due(step, steps, samples_a_period)) sample(envelope, terms, run);
+      if (is_due(step, steps, phases_a_period)) sample_depths(envelope, terms, run);
+    }
+  }
+  return total;
+}
+
+}  // namespace twocol

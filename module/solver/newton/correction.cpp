@@ -1,0 +1,96 @@
+#include "solver/newton/correction.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "scheme/shells.hpp"
+
+namespace twocol {
+
+void unknown_scales(const Coefficients& constants, const State& state, BlockVector& scales) {
+  scales.resize(state.size());
+  for (std::size_t i = 0; i < state.size(); ++i) {
+    const std::size_t cell = std::max<std::size_t>(i, 1);
+    scales[i].fill(1);
+    for (const Column c : {up, down}) {
+      scales[i][unknown::velocity + c] = constants.typical_speed;
+      scales[i][unknown::luminosity + c] = constants.base.luminosity;
+    }
+    scales[i][unknown::horizontal_velocity] = constants.typical_speed;
+    scales[i][unknown::radius] = cell_width(state, cell);
+    scales[i][unknown::mass_above] = cell_mass(constants, state, cell);
+  }
+}
+
+Largest largest_change(const Coefficients& constants, const State& state,
+                       const BlockVector& change) {
+  // Temperature counts double, since opacity and ionisation depend on it so steeply.
+  const double per_speed = 0.5 / constants.typical_speed;
+  const double per_luminosity = 0.25 / constants.base.luminosity;
+  Block weight = {
+      1, 1, 2, 2, 0.5, 0.5, per_speed, per_speed, per_luminosity, per_luminosity, per_speed, 0, 0};
+
+  Largest largest;
+  for (int i = 0; i < static_cast<int>(state.size()); ++i) {
+    Block entries = change[i];
+    if (i > 0) {
+      entries[unknown::radius] -= change[i - 1][unknown::radius];
+      weight[unknown::radius] = 1 / cell_width(state, i);
+    }
+    for (int name = 0; name < block_size; ++name) {
+      if (!std::isfinite(entries[name])) return {std::numeric_limits<double>::infinity(), i, name};
+      const double size = std::abs(entries[name]) * weight[name];
+      if (size > largest.size) largest = {size, i, name};
+    }
+  }
+  return largest;
+}
+
+void apply_change(State& state, const BlockVector& change, double factor) {
+  for (std::size_t i = 0; i < state.size(); ++i) {
+    for (int name = 0; name < unknown::logarithmic_count; ++name) {
+      state[i][name] *= std::exp(factor * change[i][name]);
+    }
+    for (int name = unknown::logarithmic_count; name < block_size; ++name) {
+      state[i][name] += factor * change[i][name];
+    }
+  }
+}
+
+void change_between(const State& from, const State& to, BlockVector& change) {
+  change.resize(from.size());
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    for (int name = 0; name < block_size; ++name) {
+      change[i][name] = name < unknown::logarithmic_count ? std::log(to[i][name] / from[i][name])
+                                                          : to[i][name] - from[i][name];
+    }
+  }
+}
+
+std::string describe_place(const State& state, int zone) {
+  return fmt::format("r = {:.5g} Rsun, T = {:.3g} K (point {} of {})",
+                     state[zone][unknown::radius] / constants::solar_radius,
+                     state[zone][unknown::temperature], zone + 1, state.size());
+}
+
+const char* unknown_name(int name) {
+  constexpr std::array<const char*, block_size> names = {"updraft density",
+                                                         "downdraft density",
+                                                         "updraft temperature",
+                                                         "downdraft temperature",
+                                                         "updraft radiation",
+                                                         "downdraft radiation",
+                                                         "updraft velocity",
+                                                         "downdraft velocity",
+                                                         "updraft luminosity",
+                                                         "downdraft luminosity",
+                                                         "horizontal velocity",
+                                                         "cell width",
+                                                         "mass"};
+  return names.at(name);
+}
+
+}  // namespace twocol

@@ -1,0 +1,39 @@
+#include "solver/newton/effort.hpp"
+
+#include <fmt/core.h>
+
+#include "solver/relaxation/stability.hpp"
+
+namespace twocol {
+
+void Effort::count_step(const char* stage, const Problem& problem, const State& state, double time,
+                        double step) {
+  ++steps_;
+  if (observer_.progress) {
+    newton.assembler().evaluate(problem, {}, state);
+    const Progress progress{
+        .stage = stage,
+        .points = static_cast<int>(state.size()),
+        .steps = steps_,
+        .newton_iterations = newton.iterations() - first_iteration_,
+        .time = time,
+        .time_step = step,
+        .peak_convective_flux = peak_convective_flux(newton.assembler(), problem.constants)};
+    if (!observer_.progress(progress))
+      throw Stopped(fmt::format("stopped by the caller while {}", stage));
+  }
+  if (steps_ > max_steps_) {
+    throw Stopped(fmt::format("max_steps = {} was used up while {}, at t = {:.3g} s on {} points",
+                              max_steps_, stage, time, state.size()));
+  }
+}
+
+Outcome Effort::outcome(std::string diagnosis) const {
+  const bool converged = diagnosis.empty();
+  return {.converged = converged,
+          .diagnosis = std::move(diagnosis),
+          .steps = steps_,
+          .newton_iterations = newton.iterations() - first_iteration_};
+}
+
+}  // namespace twocol

@@ -1,0 +1,46 @@
+// The work space and the running account of one call of the solver.
+#pragma once
+
+#include <stdexcept>
+
+#include "solver/newton/newton.hpp"
+#include "solver/newton/progress.hpp"
+
+namespace twocol {
+
+/// The caller, the limit on steps or the star itself has ended the call, so no other way should be
+/// tried.
+class Stopped : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class Effort {
+ public:
+  Effort(Newton& work, int max_steps, Observer observer)
+      : newton(work),
+        max_steps_(max_steps),
+        first_iteration_(work.iterations()),
+        observer_(std::move(observer)) {}
+
+  /// Counts a step that has ended in `state`, and reports it. Throws Stopped.
+  void count_step(const char* stage, const Problem& problem, const State& state, double time,
+                  double step);
+
+  void log(const std::string& line) const {
+    if (observer_.log) observer_.log(line);
+  }
+
+  /// An empty diagnosis means success.
+  [[nodiscard]] Outcome outcome(std::string diagnosis = {}) const;
+
+  Newton& newton;
+
+ private:
+  int steps_ = 0;
+  int max_steps_;
+  int first_iteration_;
+  Observer observer_;
+};
+
+}  // namespace twocol

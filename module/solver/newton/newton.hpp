@@ -1,0 +1,63 @@
+// Damped Newton iteration on the discrete equations.
+#pragma once
+
+#include <string>
+
+#include "numerics/block_solver.hpp"
+#include "scheme/assembler.hpp"
+#include "solver/newton/correction.hpp"
+
+namespace twocol {
+
+struct NewtonSettings {
+  double tolerance = 1e-7;  // of the last correction, by largest_change()
+  int max_iterations = 12;
+  /// If set, the envelope's mass is not prescribed but found, to put the photosphere here.
+  double photosphere_radius = 0;
+};
+
+struct NewtonResult {
+  enum Status { converged, singular, diverged, too_slow, refused };
+
+  Status status = too_slow;
+  int iterations = 0;
+  Largest correction;        // the last one
+  std::string refusal = {};  // why the host's gas or opacity refused
+
+  explicit operator bool() const { return status == converged; }
+  /// Where and why it failed.
+  [[nodiscard]] std::string diagnosis(const State& state) const;
+};
+
+/// Holds work space, and the factorised Jacobian of the last iteration.
+class Newton {
+ public:
+  /// After a failure `state` is of no use.
+  NewtonResult solve(const Problem& problem, const TimeDerivative& time, State& state,
+                     const NewtonSettings& settings);
+
+  /// Assembles and factorises the Jacobian. Returns false if it is singular.
+  [[nodiscard]] bool factorise(const Problem& problem, const TimeDerivative& time,
+                               const State& state);
+
+  /// Replaces b by the solution of J x = b. Pivoting inside blocks loses digits, which Newton's
+  /// method does not miss; this wins them back by one round of iterative refinement.
+  void back_substitute(BlockVector& b);
+
+  [[nodiscard]] Assembler& assembler() { return assembler_; }
+  [[nodiscard]] const BlockSolver& solver() const { return solver_; }
+  /// All iterations so far, those of failed attempts included.
+  [[nodiscard]] int iterations() const { return iterations_; }
+
+ private:
+  void aim_at_photosphere(const Problem& problem, const State& state, double radius);
+
+  Assembler assembler_;
+  BlockSolver solver_;
+  BlockVector scales_;
+  BlockVector correction_;
+  BlockVector mass_response_;
+  int iterations_ = 0;
+};
+
+}  // namespace twocol

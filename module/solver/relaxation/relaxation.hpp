@@ -1,0 +1,24 @@
+// Finds the stable stationary envelope.
+#pragma once
+
+#include "solver/newton/effort.hpp"
+#include "solver/setup/model.hpp"
+
+namespace twocol {
+
+/// What the model that relax() is given can be used for.
+enum class Start {
+  afresh,      // nothing: it is the star's radiative model
+  host,        // its base and composition, and a last resort
+  moving,      // a starting point
+  stationary,  // a first guess: it is the solution for other parameters
+};
+
+/// Tries one way after another, the quickest first. Throws ConvergenceError or Stopped, and leaves
+/// the last good state in `model`.
+void relax(Effort& effort, const Parameters& parameters, Model& model, Start start);
+
+/// Whether a stationary model is one that relax() would return.
+bool is_stable(Newton& newton, const Parameters& parameters, const Model& model);
+
+}  // namespace twocol

@@ -1,0 +1,125 @@
+#include "solver/relaxation/stability.hpp"
+
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+
+#include "scheme/transport.hpp"
+
+namespace twocol {
+namespace {
+
+constexpr int krylov_size = 16;
+constexpr double slowest_growth = 1e-4;  // per dynamical time
+
+Eigen::Map<Eigen::VectorXd> flat(BlockVector& blocks) {
+  return {blocks[0].data(), static_cast<Eigen::Index>(blocks.size()) * block_size};
+}
+
+/// A backward Euler step of length 1/s multiplies a mode of growth rate g by s / (s - g), so the
+/// modes with g between s/5 and 5s stand out from all that decay. Arnoldi's method finds them.
+Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia,
+                        const Eigen::VectorXd& scales) {
+  BlockVector work(inertia.blocks());
+  const auto advance = [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
+    flat(work) = s * x.cwiseProduct(scales);
+    work = inertia * work;
+    step.solve(work);
+    return flat(work).cwiseQuotient(scales);
+  };
+
+  Eigen::MatrixXd basis(scales.size(), krylov_size + 1);
+  Eigen::MatrixXd hessenberg = Eigen::MatrixXd::Zero(krylov_size + 1, krylov_size);
+  for (int i = 0; i < inertia.blocks(); ++i) {
+    basis.col(0).segment<block_size>(i * block_size).setZero();
+    basis(i * block_size + unknown::velocity + down, 0) = 1 + 0.5 * std::sin(0.1 * i);
+  }
+  basis.col(0) = advance(advance(basis.col(0))).normalized();  // now it obeys the constraints
+  for (int k = 0; k < krylov_size; ++k) {
+    Eigen::VectorXd next = advance(basis.col(k));
+    for (int pass = 0; pass < 2; ++pass) {
+      const Eigen::VectorXd overlap = basis.leftCols(k + 1).transpose() * next;
+      next -= basis.leftCols(k + 1) * overlap;
+      hessenberg.col(k).head(k + 1) += overlap;
+    }
+    hessenberg(k + 1, k) = next.norm();
+    basis.col(k + 1) = next.normalized();
+  }
+
+  const Eigen::EigenSolver<Eigen::MatrixXd> ritz(hessenberg.topRows(krylov_size));
+  const Eigen::MatrixXcd vectors = ritz.eigenvectors();
+  Disturbance fastest;
+  for (int k = 0; k < krylov_size; ++k) {
+    const std::complex<double> gain = ritz.eigenvalues()(k);
+    const double error =
+        hessenberg(krylov_size, krylov_size - 1) * std::abs(vectors(krylov_size - 1, k));
+    if (gain.imag() == 0 && std::abs(gain - 0.5) > 0.6 && error < 1e-3) {
+      const double rate = s * (1 - 1 / gain.real());
+      if (rate <= fastest.growth_rate) continue;
+      flat(work) = (basis.leftCols(krylov_size) * vectors.col(k).real()).cwiseProduct(scales);
+      fastest = {rate, work};
+    }
+  }
+  return fastest;
+}
+
+}  // namespace
+
+Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
+                                double dynamical_time) {
+  const BlockMatrix inertia = newton.assembler().inertia(problem, state, 1 / dynamical_time);
+  TimeDerivative time;
+  newton.assembler().conserved(time.reference);
+  BlockVector scales;
+  unknown_scales(problem.constants, state, scales);
+  for (Block& zone : scales) {  // a thin cell is no measure of a mode
+    zone[unknown::radius] = problem.constants.typical_speed * dynamical_time;
+    zone[unknown::mass_above] = problem.constants.base.mass_above;
+  }
+
+  Disturbance fastest;
+  for (int power = 4; power >= 0 && fastest.growth_rate == 0; --power) {
+    const double s = 5 * slowest_growth * std::pow(20, power) / dynamical_time;
+    time.rate.fill(s);
+    if (!newton.factorise(problem, time, state)) return {s, BlockVector(state.size())};
+    fastest = growth_near(s, newton.solver(), inertia, flat(scales));
+  }
+  return fastest;
+}
+
+bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,
+                        double dynamical_time) {
+  TimeDerivative time;
+  newton.assembler().evaluate(problem, time, state);
+  newton.assembler().conserved(time.reference);
+  int product = 1;
+  for (const double rate : {slowest_growth, 1 / slowest_growth}) {
+    time.rate.fill(rate / dynamical_time);
+    if (!newton.factorise(problem, time, state)) return true;
+    product *= newton.solver().determinant_sign();
+  }
+  return product < 0;
+}
+
+double peak_convective_flux(const Assembler& assembler, const Coefficients& constants) {
+  double peak = 0;
+  for (int face = 0; face < assembler.zones(); ++face) {
+    peak = std::max(peak, transport(assembler, constants, face).convective());
+  }
+  return peak / constants.base.luminosity;
+}
+
+bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state) {
+  assembler.evaluate(problem, {}, state);
+  const Coefficients& constants = problem.constants;
+  const double notable = std::max(0.02 * peak_convective_flux(assembler, constants), 1e-8);
+  for (int face = 0; face < assembler.zones(); ++face) {
+    const double slip = state[face][unknown::velocity + up] - state[face][unknown::velocity + down];
+    const double flux = transport(assembler, constants, face).convective();
+    // The zone of the iron bump is deeper than a cell is wide, and may hold rolls of both senses.
+    const bool is_deep = state[face][unknown::temperature] > 1e5;
+    if (!is_deep && slip < 0 && flux > notable * constants.base.luminosity) return true;
+  }
+  return false;
+}
+
+}  // namespace twocol

@@ -1,0 +1,29 @@
+// Tells a stationary state that a star would keep from one that it would leave.
+#pragma once
+
+#include "solver/newton/newton.hpp"
+
+namespace twocol {
+
+struct Disturbance {
+  double growth_rate = 0;  // s^-1
+  BlockVector shape;       // as in correction.hpp
+};
+
+/// The fastest of the disturbances that grow without oscillating. Its rate is zero if none grows
+/// faster than 1e-4 per `dynamical_time`. Growing pulsations do not count.
+Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
+                                double dynamical_time);
+
+/// True if an odd number of such disturbances grow. This is much quicker, and it is enough for a
+/// state close to one that was stable.
+bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,
+                        double dynamical_time);
+
+/// True if somewhere the convective flux is carried by a rising downdraft column.
+bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state);
+
+/// The greatest convective luminosity of the state last evaluated, over that of the base.
+double peak_convective_flux(const Assembler& assembler, const Coefficients& constants);
+
+}  // namespace twocol

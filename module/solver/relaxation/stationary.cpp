@@ -1,0 +1,110 @@
+#include "solver/relaxation/stationary.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "numerics/error.hpp"
+#include "scheme/photosphere.hpp"
+
+namespace twocol {
+namespace {
+
+double teff_of(const Model& model) {
+  return effective_temperature(model.problem.constants.base.luminosity,
+                               photosphere_radius(model.problem, model.state));
+}
+
+/// Takes a fraction from 0, which `model` solves, to 1. `pose(fraction, guess, settings)` states
+/// the problem for each.
+template <class Pose>
+void follow_branch(Effort& effort, Model& model, double stride, const char* aim, Pose pose) {
+  BlockVector trend(model.state.size());
+  double last_stride = 1;
+  for (double done = 0; done < 1;) {
+    const double next = std::min(1.0, done + stride);
+    Model guess = model;
+    const double size = largest_change(model.problem.constants, model.state, trend).size;
+    apply_change(guess.state, trend, std::min((next - done) / last_stride, 0.5 / (size + 1e-9)));
+    NewtonSettings settings{.tolerance = 1e-3, .max_iterations = 20};
+    pose(next, guess, settings);
+
+    const State before = model.state;
+    const NewtonResult result = solve_stationary(effort, model, std::move(guess), settings);
+    if (result) {
+      change_between(before, model.state, trend);
+      last_stride = next - done;
+      done = next;
+      stride = last_stride * (result.iterations <= 4 ? 2 : 1.1);
+    } else if (stride = (next - done) / 3; stride < 3e-4) {
+      throw ConvergenceError(fmt::format(
+          "the stationary solutions could not be followed past {:.0f} K, short of {}: {}",
+          teff_of(model), aim, result.diagnosis(model.state)));
+    }
+  }
+}
+
+double blend(double from, double to, double fraction) {
+  return fraction == 1 ? to : from * std::pow(to / from, fraction);
+}
+
+}  // namespace
+
+NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
+                              const NewtonSettings& settings) {
+  guess.problem.constants.grid.lagrangian_faces = 0;
+  guess.problem.constants.base.moves_by_velocity = false;
+  NewtonResult result = effort.newton.solve(guess.problem, {}, guess.state, settings);
+  effort.log(result ? fmt::format("stationary on {} points after {} iterations", guess.points(),
+                                  result.iterations)
+                    : fmt::format("not stationary on {} points: {}", guess.points(),
+                                  result.diagnosis(guess.state)));
+  if (!result) return result;
+
+  if (settings.photosphere_radius > 0) {
+    guess.problem.constants.base.mass_above = guess.state[0][unknown::mass_above];
+  }
+  model = std::move(guess);
+  effort.count_step("solving for the stationary state", model.problem, model.state, 0,
+                    std::numeric_limits<double>::infinity());
+  return result;
+}
+
+void move_to(Effort& effort, Model& model, const Coefficients& to, double radius) {
+  const Coefficients from = model.problem.constants;
+  const double start = photosphere_radius(model.problem, model.state);
+  const auto pose = [&](double fraction, Model& guess, NewtonSettings& settings) {
+    Coefficients& constants = guess.problem.constants;
+    for (const auto member : {&Coefficients::cells, &Coefficients::outer_pressure,
+                              &Coefficients::typical_speed, &Coefficients::typical_flux}) {
+      constants.*member = blend(from.*member, to.*member, fraction);
+    }
+    constants.grid.delay = to.grid.delay;
+    constants.base.radius = blend(from.base.radius, to.base.radius, fraction);
+    settings.photosphere_radius = blend(start, radius, fraction);
+    // Near the Hayashi line the envelope's mass grows without limit as Teff falls.
+    if (model.state[0][unknown::mass_above] > 0.97 * from.total_mass) {
+      throw Stopped(fmt::format(
+          "the star is too cool: at {:.0f} K its envelope already holds all its mass, so it lies "
+          "beyond the Hayashi line of these convection parameters",
+          teff_of(model)));
+    }
+  };
+  follow_branch(effort, model, 0.02 / std::max(0.02, std::abs(std::log(radius / start))),
+                "the effective temperature", pose);
+}
+
+void move_base(Effort& effort, Model& model, const Base& base) {
+  const Base start = model.problem.constants.base;
+  follow_branch(effort, model, 1, "the new base",
+                [&](double fraction, Model& guess, NewtonSettings&) {
+                  guess.problem.constants.base = {
+                      .radius = blend(start.radius, base.radius, fraction),
+                      .mass_above = blend(start.mass_above, base.mass_above, fraction),
+                      .luminosity = blend(start.luminosity, base.luminosity, fraction)};
+                });
+}
+
+}  // namespace twocol

@@ -1,0 +1,21 @@
+// Newton's method on the stationary equations, and continuation where it does not reach.
+#pragma once
+
+#include "solver/newton/effort.hpp"
+#include "solver/setup/model.hpp"
+
+namespace twocol {
+
+/// Solves from `guess`, and on success puts the solution in `model`. A photosphere radius, if one
+/// is given, sets the envelope's mass.
+NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
+                              const NewtonSettings& settings);
+
+/// Moves a stationary model's photosphere to `radius`, by changing the envelope's mass in steps,
+/// while its scales and its base's radius become those of `to`. Throws ConvergenceError or Stopped.
+void move_to(Effort& effort, Model& model, const Coefficients& to, double radius);
+
+/// Moves a stationary model's base to `base`, in steps. Throws ConvergenceError.
+void move_base(Effort& effort, Model& model, const Base& base);
+
+}  // namespace twocol

@@ -1,0 +1,31 @@
+// An envelope's equations together with its state, and the ways to make a first one.
+#pragma once
+
+#include "scheme/problem.hpp"
+#include "scheme/state.hpp"
+#include "solver/setup/host_structure.hpp"
+#include "solver/setup/parameters.hpp"
+
+namespace twocol {
+
+struct Model {
+  Problem problem;
+  State state;
+
+  [[nodiscard]] int points() const { return static_cast<int>(state.size()); }
+};
+
+/// The star at rest on an adapted grid. A mixing length of zero makes it radiative.
+Model static_model(const Parameters& parameters, const Microphysics& microphysics, int points,
+                   double mixing_length);
+
+/// The host's envelope under a grey atmosphere, on an adapted grid. Its base is one of the host's
+/// faces, and it has the host's mass and internal energy above that. `parameters` hold the host's
+/// M, L and Teff.
+Model host_model(const Parameters& parameters, const Microphysics& microphysics,
+                 const HostStructure& host, int points);
+
+/// One of the host's cells, with the composition as we smooth it and the pressure that it had.
+Conditions host_conditions(const Problem& problem, const HostStructure& host, std::size_t cell);
+
+}  // namespace twocol

@@ -1,0 +1,180 @@
+#include "solver/setup/parameter_table.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+
+#include "numerics/error.hpp"
+#include "numerics/spelling.hpp"
+
+namespace twocol {
+namespace {
+
+using constants::solar_luminosity;
+using constants::solar_mass;
+using P = Parameters;
+
+constexpr ParameterRange strictly(double low, double high) { return {low, high, true}; }
+
+// clang-format off
+constexpr auto table = std::to_array<ParameterRow>({
+    {"mass", &P::mass, {0.01 * solar_mass, 1000 * solar_mass},
+     "Mass of the whole star", {"g", "Msun", solar_mass}},
+    {"luminosity", &P::luminosity, {1e-5 * solar_luminosity, 1e8 * solar_luminosity},
+     "Luminosity entering the base of the envelope", {"erg s-1", "Lsun", solar_luminosity}},
+    {"teff", &P::teff, {1000, 200000},
+     "Effective temperature", {"K", "K"}},
+    {"x", &P::x, {0, 1},
+     "Mass fraction of hydrogen"},
+    {"z", &P::z, {0, 1},
+     "Mass fraction of metals"},
+
+    {"cell_size", &P::cell_size, {0.01, 10000},
+     "Horizontal size D of a convective cell, in photospheric pressure scale heights"},
+    {"cells", &P::cells, {0, 1e15},
+     "Number N of convective cells on the sphere; 0 takes it from the cell size"},
+    {"updraft_fraction", &P::updraft_fraction, strictly(0, 1),
+     "Share cf1 of the sphere that the rising column covers"},
+    {"lambda", &P::lambda, {0, 0.5},
+     "Centring of horizontal advection: 0 is donor cell, 0.5 is centred"},
+    {"paper_advection", &P::paper_advection, {0, 1},
+     "Advect horizontal momentum as printed in the paper, which makes energy; the base stays fixed"},
+    {"eddington_factor", &P::eddington_factor, {0.1, 1},
+     "Ratio K/J of the radiation moments"},
+
+    {"viscosity_linear", &P::viscosity_linear, {0, 10},
+     "Linear artificial viscosity of the radial flow, q_lin"},
+    {"viscosity_quadratic", &P::viscosity_quadratic, {0, 10},
+     "Quadratic artificial viscosity of the radial flow, q_quad"},
+    {"viscosity_shear", &P::viscosity_shear, {0, 10},
+     "Viscosity of the shear between the columns, q_shear"},
+    {"viscosity_horizontal", &P::viscosity_horizontal, {0, 10},
+     "Linear artificial viscosity of the horizontal flow, q_theta,lin"},
+    {"viscosity_horizontal_shear", &P::viscosity_horizontal_shear, {0, 10},
+     "Viscosity of the radial shear in the horizontal flow, q_theta,shear"},
+
+    {"base_fraction", &P::base_fraction, strictly(0, 1),
+     "Radius of the base over that of the photosphere"},
+    {"base_temperature", &P::base_temperature, {1e4, 1e8},
+     "The base is placed higher if it would otherwise be hotter than this", {"K", "K"}},
+    {"outer_pressure_fraction", &P::outer_pressure_fraction, strictly(0, 1),
+     "Pressure outside the envelope over the gas pressure of the photosphere"},
+    {"match_teff", &P::match_teff, {0, 1},
+     "Adjust the envelope's mass so that the relaxed star has its Teff; false keeps the base fixed"},
+
+    {"points", &P::points, {50, 20000},
+     "Number of radial grid points"},
+    {"grid_rigidity", &P::grid_rigidity, {0.1, 100},
+     "Smoothing alpha of the grid: neighbouring cells differ by at most (alpha + 1)/alpha"},
+    {"grid_delay", &P::grid_delay, {0, 1000},
+     "Time tau in which the grid adapts, in units of sqrt(R^3/GM)"},
+    {"grid_lagrangian_temperature", &P::grid_lagrangian_temperature, {1e4, 1e9},
+     "While the envelope moves, grid points hotter than this follow the mean mass flow", {"K", "K"}},
+    {"grid_weight_density", &P::grid_weight_density, {0, 1000},
+     "How strongly steps in ln(density) attract grid points"},
+    {"grid_weight_temperature", &P::grid_weight_temperature, {0, 1000},
+     "The same for ln(temperature)"},
+    {"grid_weight_energy", &P::grid_weight_energy, {0, 1000},
+     "The same for ln(internal energy)"},
+    {"grid_weight_opacity", &P::grid_weight_opacity, {0, 1000},
+     "The same for ln(opacity)"},
+    {"grid_weight_nabla_ad", &P::grid_weight_nabla_ad, {0, 1000},
+     "The same for the adiabatic gradient"},
+    {"grid_weight_velocity", &P::grid_weight_velocity, {0, 1000},
+     "The same for the logarithm of the convective speed, which resolves the end of the overshoot"},
+
+    {"profile_delay", &P::profile_delay, {1e-3, 1e6},
+     "Least time in which profile coupling draws the mean to the host's, in units of sqrt(R^3/GM)"},
+
+    {"time_centring", &P::time_centring, {0.5, 1},
+     "Weight of the new time level when advancing: 0.5 is the trapezoidal rule, 1 is BDF2"},
+    {"tolerance", &P::tolerance, {1e-14, 1e-2},
+     "Largest relative Newton correction of a converged state"},
+    {"step_tolerance", &P::step_tolerance, {1e-8, 10},
+     "Relative distance from its linear extrapolation at which a time step should end"},
+    {"steps_per_period", &P::steps_per_period, {20, 1e5},
+     "Least number of time steps in a period of a pulsation run"},
+    {"max_steps", &P::max_steps, {1, 1e9},
+     "Most time steps in one call"},
+});
+// clang-format on
+
+bool contains(const ParameterRange& range, double value) {
+  return range.excludes_ends ? range.low < value && value < range.high
+                             : range.low <= value && value <= range.high;
+}
+
+std::string with_units(double value, const ParameterUnits& units) {
+  if (units.command_in_cgs != 1) {
+    return fmt::format("{:g} {} ({:.4g} {})", value / units.command_in_cgs, units.command, value,
+                       units.cgs);
+  }
+  if (std::string_view(units.cgs) == "1") return fmt::format("{:.12g}", value);
+  return fmt::format("{:.12g} {}", value, units.cgs);
+}
+
+void check(const ParameterRow& row, double value) {
+  if (!std::isfinite(value)) {
+    throw InputError(fmt::format("{} must be a finite number, not {}", row.name,
+                                 std::isnan(value) ? "NaN" : "infinity"));
+  }
+  if (row.is_boolean() && value != 0 && value != 1) {
+    throw InputError(fmt::format("{} must be true (1) or false (0), not {}", row.name, value));
+  }
+  if (row.is_integer() && value != std::floor(value)) {
+    throw InputError(fmt::format("{} must be a whole number, not {}", row.name, value));
+  }
+  if (contains(row.range, value)) return;
+
+  const double factor = row.units.command_in_cgs;
+  const bool looks_solar = contains({row.range.low / factor, row.range.high / factor}, value);
+  throw InputError(
+      fmt::format("{} must lie {}between {} and {}, not at {}{}", row.name,
+                  row.range.excludes_ends ? "strictly " : "", with_units(row.range.low, row.units),
+                  with_units(row.range.high, row.units), with_units(value, row.units),
+                  factor != 1 && looks_solar ? "; the library takes cgs, not solar units" : ""));
+}
+
+}  // namespace
+
+double ParameterRow::value_in(const Parameters& parameters) const {
+  return std::visit([&](auto field) { return static_cast<double>(parameters.*field); }, member);
+}
+
+std::span<const ParameterRow> parameter_table() { return table; }
+
+const ParameterRow& find_parameter(std::string_view name) {
+  for (const ParameterRow& row : table) {
+    if (name == row.name) return row;
+  }
+  throw InputError(fmt::format("unknown parameter '{}'{}", name, did_you_mean(name, table)));
+}
+
+double get_parameter(const Parameters& parameters, std::string_view name) {
+  return find_parameter(name).value_in(parameters);
+}
+
+void set_parameter(Parameters& parameters, std::string_view name, double value) {
+  const ParameterRow& row = find_parameter(name);
+  check(row, value);
+  std::visit([&]<class T>(T Parameters::*field) { parameters.*field = static_cast<T>(value); },
+             row.member);
+  if (name == "cell_size") parameters.cells = 0;
+}
+
+void validate(const Parameters& parameters) {
+  for (const ParameterRow& row : table) check(row, row.value_in(parameters));
+
+  constexpr double rounding = 1e-12;
+  if (parameters.x + parameters.z > 1 + rounding) {
+    throw InputError(
+        fmt::format("X + Z must not exceed 1, but x = {} and z = {}", parameters.x, parameters.z));
+  }
+  if (parameters.cells > 0 && parameters.cells < 1) {
+    throw InputError(
+        fmt::format("cells must be at least 1, or 0 to use cell_size, not {}", parameters.cells));
+  }
+}
+
+}  // namespace twocol

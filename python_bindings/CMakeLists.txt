@@ -1,0 +1,18 @@
+# The folder examples/plotting, in the build tree and when installed: the package, and beside it
+# the plots under the bare names that `twocol plot` and scripts written for release 0.1 use.
+set(built ${PROJECT_BINARY_DIR}/examples/plotting)
+if(IS_SYMLINK ${built})  # as in a folder that release 0.1 configured
+  file(REMOVE ${built})
+endif()
+
+foreach(module convection_plots grid_plot labels model_file plot pulsation_plots style)
+  configure_file(alias.py.in ${built}/${module}.py @ONLY)
+  list(APPEND aliases ${built}/${module}.py)
+endforeach()
+file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/twocol ${built}/twocol SYMBOLIC)
+
+if(TWOCOL_INSTALL)
+  set(installed ${CMAKE_INSTALL_DATADIR}/twocol/examples/plotting)
+  install(FILES ${aliases} DESTINATION ${installed})
+  install(DIRECTORY twocol DESTINATION ${installed} PATTERN __pycache__ EXCLUDE)
+endif()

@@ -1,0 +1,86 @@
+"""What `twocol plot` runs: chooses a kind of picture to suit the files, and saves it."""
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from twocol.plots import convection_plots, pulsation_plots
+from twocol.plots.grid_plot import hr_diagram, is_grid, read_stars
+from twocol.plots.model_file import InputError, Model, read_model
+from twocol.plots.style import FORMATS, add_title, save
+
+OF_ONE_MODEL = {
+    "zone": convection_plots.zone,
+    "parts": convection_plots.parts,
+    "modes": pulsation_plots.modes,
+    "curves": pulsation_plots.curves,
+    "phase": pulsation_plots.phase,
+}
+OF_MANY_MODELS = {
+    "conservation": convection_plots.conservation,
+    "overlay": convection_plots.overlay,
+}
+KINDS = (*OF_ONE_MODEL, *OF_MANY_MODELS, "hr")
+MOST_MODELS = 28  # pairs of colour and dashes repeat after that
+
+
+def default_kind(models: Sequence[Model]) -> str:
+    if len(models) > 1:
+        return "overlay"
+    if "sample_time" in models[0]:
+        return "curves"
+    return "modes" if "mode_period" in models[0] else "zone"
+
+
+def draw_models(models: Sequence[Model], kind: str) -> Figure:
+    if kind in OF_MANY_MODELS:
+        figure = OF_MANY_MODELS[kind](models)
+    elif len(models) == 1:
+        figure = OF_ONE_MODEL[kind](models[0])
+    else:
+        raise InputError(f"--kind {kind} takes one file; overlay, conservation and hr take more")
+    add_title(figure, models)
+    return figure
+
+
+def draw(paths: Sequence[Path], kind: str | None = None) -> Figure:
+    if kind is not None and kind not in KINDS:
+        raise InputError(f"unknown --kind '{kind}'; choose from {', '.join(KINDS)}")
+    grids = [path for path in paths if is_grid(path)]
+    if grids and kind not in (None, "hr"):
+        raise InputError(f"--kind {kind} takes netCDF files, not '{grids[0]}'")
+    if grids or kind == "hr":
+        return hr_diagram([star for path in paths for star in read_stars(path)])
+    if len(paths) > MOST_MODELS:
+        raise InputError(f"one picture holds at most {MOST_MODELS} models, except with --kind hr")
+    models = [read_model(path) for path in paths]
+    for model in models:
+        if not model.converged:
+            print(f"twocol: warning: '{model.path}' did not converge", file=sys.stderr)
+    return draw_models(models, kind or default_kind(models))
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="twocol plot", description=__doc__)
+    parser.add_argument("files", nargs="+", type=Path)
+    parser.add_argument("-o", "--output", required=True, type=Path)
+    parser.add_argument("--kind")
+    parser.add_argument("--dpi", default="200")
+    options = parser.parse_args()
+    try:
+        if options.output.suffix.lower() not in FORMATS:
+            raise InputError(f"'{options.output}' must end in one of {', '.join(FORMATS)}")
+        if not (options.dpi.isdecimal() and 30 <= int(options.dpi) <= 1200):
+            raise InputError(f"--dpi must be a whole number from 30 to 1200, not '{options.dpi}'")
+        save(draw(options.files, options.kind), options.output, int(options.dpi))
+    except InputError as error:
+        print(f"twocol: {error}", file=sys.stderr)
+        return 2
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,86 @@
+"""The look that all pictures share, and how they are saved."""
+
+import os
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from twocol.plots.labels import plain, star_name
+from twocol.plots.model_file import InputError, Model
+
+# Okabe and Ito's colours, which survive colour blindness; the dashes survive a grey print.
+BLACK, BLUE, RED, GREEN = "#000000", "#0072B2", "#D55E00", "#009E73"
+PURPLE, ORANGE, SKY, GREY = "#CC79A7", "#E69F00", "#56B4E9", "#777777"
+COLOURS = (BLACK, BLUE, RED, GREEN, PURPLE, ORANGE, SKY)
+DASHES = ("-", "--", "-.", ":")
+FORMATS = (".png", ".pdf", ".svg")
+
+matplotlib.rcParams.update(
+    {
+        "font.family": "STIXGeneral",
+        "mathtext.fontset": "stix",
+        "font.size": 11,
+        "axes.titlesize": 11,
+        "axes.formatter.useoffset": False,
+        "axes.formatter.use_mathtext": True,
+        "axes.formatter.limits": (-4, 6),
+        "legend.fontsize": 10,
+        "legend.frameon": False,
+        "lines.linewidth": 1.4,
+        "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+        "xtick.direction": "in",
+        "ytick.direction": "in",
+        "xtick.top": True,
+        "ytick.right": True,
+        "xtick.minor.visible": True,
+        "ytick.minor.visible": True,
+    }
+)
+
+
+def line(index: int) -> dict[str, str]:
+    return {"color": COLOURS[index % len(COLOURS)], "linestyle": DASHES[index % len(DASHES)]}
+
+
+def panels(
+    rows: int = 1, columns: int = 1, size: tuple[float, float] = (6.0, 3.9), **options: Any
+) -> tuple[Figure, Any]:
+    """A figure of that size in inches, and its axes."""
+    figure = Figure(figsize=size, constrained_layout=True)
+    return figure, figure.subplots(rows, columns, **options)
+
+
+def zero_line(axes: Axes) -> None:
+    axes.axhline(0, color="0.75", linewidth=0.6, zorder=0.9)
+
+
+def add_title(figure: Figure, models: Sequence[Model]) -> None:
+    """Names the star if all models share it, and warns of any that did not converge."""
+    names = {star_name(model) for model in models}
+    lines = list(names) if len(names) == 1 else []
+    failed = [model for model in models if not model.converged]
+    if len(models) == 1 and failed:
+        warning = f"NOT CONVERGED: {plain(failed[0].attributes.get('diagnosis', ''))}"
+        lines += textwrap.wrap(warning, 85, max_lines=2)
+    elif failed:
+        lines.append(f"NOT CONVERGED: {len(failed)} of {len(models)} models")
+    if lines:
+        figure.suptitle("\n".join(lines), fontsize=11, color=RED if failed else BLACK)
+
+
+def save(figure: Figure, path: Path, dpi: int) -> None:
+    """Writes under a temporary name, so that a failure leaves an earlier picture whole."""
+    target = path.resolve()
+    temporary = target.with_name(f".twocol-{os.getpid()}")
+    try:
+        figure.savefig(temporary, format=path.suffix[1:].lower(), dpi=dpi)
+        temporary.replace(target)
+    except OSError as error:
+        raise InputError(f"cannot write '{path}': {error.strerror}") from error
+    finally:
+        temporary.unlink(missing_ok=True)

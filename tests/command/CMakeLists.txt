@@ -1,0 +1,1 @@
+twocol_python_tests()

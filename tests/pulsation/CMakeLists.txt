@@ -1,0 +1,1 @@
+twocol_test(pulsation SOURCES pulsation_test.cpp USES twocol_io)
