@@ -1,11 +1,24 @@
 // The number types of the kernels: a double, or several side by side in one vector register.
 #pragma once
 
-#include <Kokkos_Macros.hpp>
 #include <type_traits>
 
+// Only a source file that builds kernels for a device sets this; a GPU has no vector types.
+#ifdef TWOCOL_DEVICE_CODE
+#include <Kokkos_Macros.hpp>
+#define TWOCOL_FUNCTION KOKKOS_FUNCTION
+#else
+#define TWOCOL_FUNCTION
+#endif
+
 // Kernel code is always inlined, so no copy built for one instruction set can serve another.
-#define TWOCOL_INLINE KOKKOS_FUNCTION inline __attribute__((always_inline))
+#define TWOCOL_INLINE TWOCOL_FUNCTION inline __attribute__((always_inline))
+
+#ifdef __NVCC__
+#define TWOCOL_UNROLL
+#else
+#define TWOCOL_UNROLL _Pragma("GCC unroll 64")
+#endif
 
 namespace twocol {
 

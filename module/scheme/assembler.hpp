@@ -1,21 +1,23 @@
 // Evaluates the discrete equations, and their exact Jacobian, for a state.
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "numerics/processor.hpp"
-#include "scheme/execution.hpp"
+#include "scheme/assembly/kernels.hpp"
 #include "scheme/problem.hpp"
 #include "scheme/state.hpp"
 
 namespace twocol {
 
-enum class Derivatives;
-
 /// Holds work space only. Nothing is allocated while the number of zones stays the same.
 class Assembler {
  public:
+  /// Runs on Kokkos' device if that has been started, and otherwise on the host.
   explicit Assembler(Instructions instructions = best_instructions());
+  /// Runs these kernels only.
+  explicit Assembler(std::unique_ptr<Kernels> kernels) : host_(std::move(kernels)) {}
 
   /// The residual alone. Afterwards conserved() and stored() describe this state.
   void evaluate(const Problem& problem, const TimeDerivative& time, const State& state);
@@ -45,35 +47,27 @@ class Assembler {
     return opacity_[2 * zone + c];
   }
 
-  void conserved(std::vector<Conserved>& values) const;
+  void conserved(std::vector<Conserved>& values) const { used_->conserved(values); }
 
   /// A stored term by its number; term_value() in term_value.hpp gives it by name.
-  [[nodiscard]] double stored(int term, int zone) const;
+  [[nodiscard]] double stored(int term, int zone) const { return used_->stored(term, zone); }
 
  private:
-  struct alignas(32) Lanes {
-    std::array<double, 4> values;
-  };
-
   void evaluate_microphysics(const Problem& problem, const State& state);
-  template <Derivatives Wanted>
-  void run(const Problem& problem, const TimeDerivative& time, const State& state,
-           const double* change = nullptr, const double* reference_change = nullptr);
+  void run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
+           const State& state, std::span<const Block> change = {},
+           std::span<const Conserved> reference_change = {});
 
-  int lanes_;
-  int rows_ = 0;
-  int numbers_a_term_ = 1;  // in values_
+  std::unique_ptr<Kernels> host_;
+  std::unique_ptr<Kernels> device_;  // null unless Kokkos has one
+  const Kernels* used_ = nullptr;    // for the stored terms
   std::vector<Conditions> conditions_;
   std::vector<GasState> gas_;
   std::vector<OpacityState> opacity_;
   std::vector<double> particle_ratio_;
-  std::vector<Lanes> values_;          // the terms, without derivatives
-  std::vector<Lanes> differentiated_;  // the terms, with them
-  std::vector<Conserved> zeros_;       // the reference of the stationary equations
+  std::vector<Conserved> zeros_;  // the reference of the stationary equations
   BlockVector residual_;
   BlockMatrix jacobian_;
-  ThreadChoice values_choice_;
-  ThreadChoice differentiated_choice_;
 };
 
 }  // namespace twocol

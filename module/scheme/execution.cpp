@@ -36,6 +36,28 @@ void check_thread_setting() {
   }
 }
 
+// The host may have finalised Kokkos itself, and it cannot be done inside an OpenMP region.
+void finalise() {
+  if (Kokkos::is_initialized() && !inside_openmp_region()) Kokkos::finalize();
+}
+
+/// False if Kokkos has been finalised, and so cannot be started again.
+bool initialise() {
+#if KOKKOS_VERSION >= 30700
+  if (Kokkos::is_finalized()) return false;
+  Kokkos::initialize(Kokkos::InitializationSettings().set_disable_warnings(true));
+#else
+  Kokkos::InitArguments arguments;
+  arguments.disable_warnings = true;
+  try {
+    Kokkos::initialize(arguments);
+  } catch (const std::runtime_error& error) {  // a malformed variable; later versions abort
+    throw InputError(error.what());
+  }
+#endif
+  return true;
+}
+
 }  // namespace
 
 int start_kokkos() {
@@ -43,27 +65,17 @@ int start_kokkos() {
   const std::scoped_lock lock(starting);
   if (!Kokkos::is_initialized() && !inside_openmp_region()) {
     check_thread_setting();
-#if KOKKOS_VERSION >= 30700
-    if (!Kokkos::is_finalized()) {
-      Kokkos::initialize(Kokkos::InitializationSettings().set_disable_warnings(true));
-    }
-#else
-    Kokkos::InitArguments arguments;
-    arguments.disable_warnings = true;
-    try {
-      Kokkos::initialize(arguments);
-    } catch (const std::runtime_error& error) {  // a malformed variable; later versions abort
-      throw InputError(error.what());
-    }
-#endif
+    if (initialise()) std::atexit(finalise);
   }
   return std::max(kokkos_threads(), 1);
 }
 
 int kokkos_threads() {
   if (!Kokkos::is_initialized() || inside_openmp_region()) return 0;
+  // Asked once, since even an execution space's handle touches what all threads share.
   // NOLINTNEXTLINE(readability-static-accessed-through-instance): static only before Kokkos 4
-  return Kokkos::DefaultHostExecutionSpace().concurrency();
+  static const int threads = Kokkos::DefaultHostExecutionSpace().concurrency();
+  return threads;
 }
 
 }  // namespace twocol

@@ -1,5 +1,6 @@
 // Where kernels run. Kokkos may be started once in a process, which is the host's right, so the
-// library does not start it unasked. Without it, kernels run as plain loops on the caller's thread.
+// library does not start it unasked. Without it, or with one thread, kernels run as plain loops on
+// the caller's thread, and take none of Kokkos' locks.
 #pragma once
 
 #include <algorithm>
@@ -8,6 +9,7 @@ namespace twocol {
 
 /// Starts Kokkos with its default number of threads, unless it has been started before or the
 /// caller is inside an OpenMP region. Returns kokkos_threads(), or 1 if that is 0.
+/// If this call starts Kokkos, it is finalised when the process exits.
 /// Throws InputError if KOKKOS_NUM_THREADS is malformed.
 int start_kokkos();
 

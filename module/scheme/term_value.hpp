@@ -2,7 +2,7 @@
 #pragma once
 
 #include "scheme/assembler.hpp"
-#include "scheme/layout.hpp"
+#include "scheme/assembly/layout.hpp"
 
 namespace twocol {
 

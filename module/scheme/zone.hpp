@@ -4,13 +4,14 @@
 // evaluated once a zone and stored with their derivatives; `at`, `below` and `above` read them.
 // A Zone stands for as many zones as Real has lanes, so conditions are written with select().
 // A named constant that multiplies a term is copied, as double{c}: a GPU cannot refer to it.
+// Equations, sections and tables are cited by their numbers in Stökl (2008, A&A 490, 1181).
 #pragma once
 
-#include <cstddef>
 #include <type_traits>
 
 #include "numerics/dual.hpp"
 #include "physics/microphysics.hpp"
+#include "scheme/assembly/derivatives.hpp"
 #include "scheme/coefficients.hpp"
 #include "scheme/state.hpp"
 
@@ -18,65 +19,48 @@
 
 namespace twocol {
 
-/// What a kernel works out besides values.
-enum class Derivatives {
-  none,
-  along,  // one given change of the state and the references
-  all,    // the Jacobian
-};
-
-/// What a kernel reads and writes.
-struct KernelData {
-  Coefficients constants;
-  double rate[conserved_count];
-  int zones;
-  int rows;                        // lane l of row j is zone l * rows + j
-  int record_size;                 // stored numbers a row
-  const double* state;             // [zone][unknown]
-  const double* reference;         // [zone][conserved quantity]
-  const double* change;            // of the state, for Derivatives::along
-  const double* reference_change;  // the same of the references
-  const GasState* gas;             // [zone][column]
-  const OpacityState* opacity;     // [zone][column]
-  const double*
-      particle_ratio;  // [zone]; particles a gram of ionised gas, above the face over below
-  double* terms;       // [row][stored number][lane]
-  double* residual;    // [zone][equation]
-  double* jacobian;    // [zone][entry]
-};
-
 template <class... Terms>
 struct List {};
 
+/// Terms that one kernel evaluates, in this order. It also covers `Before` and `After` zones beyond
+/// those whose equations are wanted, for later stages to read.
+template <int Before, int After, class... Terms>
+struct Stage : List<Terms...> {
+  static constexpr int before = Before;
+  static constexpr int after = After;
+};
+
+/// `Layout` says where the terms are stored, and its Data holds the arrays: see assembly/.
 template <class Layout>
 struct Zone {
   using Real = typename Layout::Real;
   static constexpr Derivatives derivatives = Layout::derivatives;
 
-  const KernelData& data;
+  const typename Layout::Data& data;
   int row;
 
   [[nodiscard]] TWOCOL_INLINE const Coefficients& constants() const { return data.constants; }
-  [[nodiscard]] TWOCOL_INLINE Real* record(int offset = 0) const {
-    return reinterpret_cast<Real*>(data.terms) + std::ptrdiff_t{row + offset} * data.record_size;
+
+  /// Number k of a stored term: its value, and then its derivatives.
+  template <class Term, int Offset = 0>
+  [[nodiscard]] TWOCOL_INLINE auto& stored(int k) const {
+    return data.term(row + Offset, Layout::template start<Term, Offset>() + k);
   }
-  [[nodiscard]] TWOCOL_INLINE int index(int l) const { return l * data.rows + row; }
+
   /// Zones beyond the ends borrow the nearest one's data. No equation depends on them.
-  [[nodiscard]] TWOCOL_INLINE std::ptrdiff_t source(int l) const {
-    return index(l) < 0 ? 0 : (index(l) < data.zones ? index(l) : data.zones - 1);
+  [[nodiscard]] TWOCOL_INLINE int source(int l) const {
+    const int zone = data.lanes.zone(row, l);
+    return zone < 0 ? 0 : (zone < data.lanes.zones ? zone : data.lanes.zones - 1);
   }
-  [[nodiscard]] TWOCOL_INLINE Real gather(const double* first, int stride) const {
+  /// Column k of an array by zone.
+  [[nodiscard]] TWOCOL_INLINE Real gather(const auto& array, int k) const {
     Real x{};
-    for (int l = 0; l < lane_count<Real>; ++l) set_lane(x, l, first[source(l) * stride]);
+    for (int l = 0; l < lane_count<Real>; ++l) set_lane(x, l, array(source(l), k));
     return x;
   }
 
-  [[nodiscard]] TWOCOL_INLINE Real number() const {
-    Real first{};
-    for (int l = 0; l < lane_count<Real>; ++l) set_lane(first, l, l);
-    return first * static_cast<double>(data.rows) + static_cast<double>(row);
-  }
-  [[nodiscard]] TWOCOL_INLINE double top() const { return data.zones - 1; }
+  [[nodiscard]] TWOCOL_INLINE Real number() const { return data.lanes.template numbers<Real>(row); }
+  [[nodiscard]] TWOCOL_INLINE double top() const { return data.lanes.zones - 1; }
   [[nodiscard]] TWOCOL_INLINE auto is_base() const { return number() == 0.0; }
   [[nodiscard]] TWOCOL_INLINE auto is_surface() const { return number() == top(); }
   [[nodiscard]] TWOCOL_INLINE auto has_cell() const { return number() > 0.0 && number() <= top(); }
@@ -90,9 +74,9 @@ struct Unknown {
   static constexpr int place = K;
   TWOCOL_TERM of(auto z) {
     using Real = typename decltype(z)::Real;
-    const Real value = z.gather(z.data.state + K, block_size);
+    const Real value = z.gather(z.data.state, K);
     if constexpr (decltype(z)::derivatives == Derivatives::along) {
-      const Real change = z.gather(z.data.change + K, block_size);
+      const Real change = z.gather(z.data.change, K);
       return Dual<Real, 1>{value, {K < unknown::logarithmic_count ? value * change : change}};
     } else {
       return Dual<Real, 0>{value, {}};
@@ -110,23 +94,25 @@ using TermType = decltype(Term::of(std::declval<Zone<Layout>>()));
 template <class Term, int Offset = 0, class Layout>
 TWOCOL_INLINE auto at(Zone<Layout> z) {
   using Real = typename Layout::Real;
-  const Real* stored = z.record(Offset) + Layout::template start<Term>();
+  const Real value = z.template stored<Term, Offset>(0);
   if constexpr (Layout::derivatives == Derivatives::none) {
-    return Dual<Real, 0>{stored[0], {}};
+    return Dual<Real, 0>{value, {}};
   } else if constexpr (Layout::derivatives == Derivatives::along) {
-    return Dual<Real, 1>{stored[0], {stored[1]}};
+    return Dual<Real, 1>{value, {z.template stored<Term, Offset>(1)}};
   } else if constexpr (requires { Term::place; }) {
     constexpr Pattern pattern = Pattern{1} << (own_zone_bit + Offset * block_size + Term::place);
     constexpr bool logarithmic = Term::place < unknown::logarithmic_count;
-    return Dual<Real, pattern>{stored[0], {logarithmic ? stored[0] : broadcast<Real>(1)}};
+    return Dual<Real, pattern>{value, {logarithmic ? value : broadcast<Real>(1)}};
   } else {
     constexpr Pattern own = TermType<Term, Layout>::pattern;
     constexpr Pattern moved = Offset < 0 ? own >> block_size : own << (Offset * block_size);
     static_assert(Offset >= -1 && derivative_count<moved> == derivative_count<own>,
                   "the term reaches beyond the five-point stencil");
-    Dual<Real, moved> x{stored[0], {}};
-#pragma GCC unroll 64
-    for (int k = 0; k < derivative_count<own>; ++k) x.derivative[k] = stored[k + 1];
+    Dual<Real, moved> x{value, {}};
+    TWOCOL_UNROLL
+    for (int k = 0; k < derivative_count<own>; ++k) {
+      x.derivative[k] = z.template stored<Term, Offset>(k + 1);
+    }
     return x;
   }
 }
@@ -185,9 +171,9 @@ TWOCOL_INLINE auto lost_by(auto z, const auto& flow) {
 template <class Term, class Layout>
 TWOCOL_INLINE auto change_of(Zone<Layout> z) {
   constexpr int index = Layout::template conserved_index<Term>();
-  const auto reference = z.gather(z.data.reference + index, conserved_count);
+  const auto reference = z.gather(z.data.reference, index);
   if constexpr (Layout::derivatives == Derivatives::along) {
-    const auto change = z.gather(z.data.reference_change + index, conserved_count);
+    const auto change = z.gather(z.data.reference_change, index);
     return at<Term>(z) - Dual<typename Layout::Real, 1>{reference, {change}};
   } else {
     return at<Term>(z) - reference;

@@ -5,6 +5,8 @@
 
 #include "physics/formula_opacity.hpp"
 #include "physics/saha_gas.hpp"
+#include "scheme/emulated_device.hpp"
+#include "scheme/execution.hpp"
 #include "support/figures.hpp"
 #include "support/mirror.hpp"
 #include "support/toy_envelope.hpp"
@@ -165,27 +167,49 @@ TEST(Kernels, ResidualIsTheSameWithAndWithoutDerivatives) {
       1e-11);
 }
 
-TEST(Kernels, PortableAndAvx2AgreeHoweverTheZonesFillTheLanes) {
-  if (best_instructions() != Instructions::avx2) GTEST_SKIP() << "needs AVX2";
+/// The largest difference of another assembler from the portable one, however the zones fill lanes.
+double difference_from_portable(Assembler other) {
   Assembler portable(Instructions::portable);
-  Assembler avx2(Instructions::avx2);
   double error = 0;
   for (const int cells : {33, 4, 5, 6, 7, 8}) {
     const Sample s = sample(with_every_term(toy_parameters()), 1e-4, cells);
     portable.linearise(s.model.problem, s.time, s.model.state);
-    avx2.linearise(s.model.problem, s.time, s.model.state);
+    other.linearise(s.model.problem, s.time, s.model.state);
     const BlockVector sizes = row_sizes(s.model, portable.jacobian());
     BlockMatrix difference = portable.jacobian();
     for (int i = 0; i <= cells; ++i) {
       for (std::size_t e = 0; e < difference.entries().size(); ++e) {
-        difference.values(i)[e] -= avx2.jacobian().values(i)[e];
+        difference.values(i)[e] -= other.jacobian().values(i)[e];
       }
     }
-    error = worse(error, residual_difference(portable.residual(), avx2.residual(), sizes));
+    error = worse(error, residual_difference(portable.residual(), other.residual(), sizes));
     error = worse(
         error, residual_difference(row_sizes(s.model, difference), BlockVector(cells + 1), sizes));
+
+    std::vector<Conserved> ours;
+    std::vector<Conserved> theirs;
+    portable.evaluate(s.model.problem, s.time, s.model.state);
+    portable.conserved(ours);
+    other.evaluate(s.model.problem, s.time, s.model.state);
+    other.conserved(theirs);
+    for (int i = 0; i <= cells; ++i) {
+      for (int k = 0; k < conserved_count; ++k) {
+        if (ours[i][k] != theirs[i][k])
+          error = worse(error, std::abs(theirs[i][k] / ours[i][k] - 1));
+      }
+    }
   }
-  EXPECT_LT(recorded("difference", error), 1e-11);
+  return error;
+}
+
+TEST(Kernels, PortableAndAvx2Agree) {
+  if (best_instructions() != Instructions::avx2) GTEST_SKIP() << "needs AVX2";
+  EXPECT_LT(recorded("difference", difference_from_portable(Assembler(Instructions::avx2))), 1e-11);
+}
+
+TEST(Kernels, ThoseOfADeviceAgreeWhenTheHostRunsThem) {
+  start_kokkos();
+  EXPECT_LT(recorded("difference", difference_from_portable(Assembler(emulated_device()))), 1e-11);
 }
 
 TEST(Symmetry, SwappingTheColumnsMirrorsTheResidual) {

@@ -10,13 +10,13 @@
 
 namespace twocol::equations {
 
-/// Internal and gravitational, per gram.
+/// Internal and gravitational, per gram. The e of Table 3, energy.
 template <Column c>
 struct SpecificEnergy {
   TWOCOL_TERM of(auto z) { return at<GasEnergy<c>>(z) + cell_mean<Potential>(z); }
 };
 
-/// All but the kinetic energy.
+/// All but the kinetic energy. Eq. 32, first term.
 template <Column c>
 struct CellEnergy {
   TWOCOL_TERM of(auto z) {
@@ -24,11 +24,13 @@ struct CellEnergy {
   }
 };
 
+/// The e with a tilde in Table 3, energy.
 template <Column c>
 struct CarriedGasEnergy {
   TWOCOL_TERM of(auto z) { return through_face<c, GasEnergy>(z); }
 };
 
+/// The radial flows of Eq. 32.
 template <Column c>
 struct EnergyFlow {
   TWOCOL_TERM of(auto z) {
@@ -37,7 +39,7 @@ struct EnergyFlow {
   }
 };
 
-/// The energy per second that passes from updraft to downdraft.
+/// The energy per second that passes from updraft to downdraft. The horizontal flows of Eq. 32.
 struct CrossEnergy {
   TWOCOL_TERM of(auto z) {
     // Gas that rises past the other column changes the mass below both.
@@ -52,11 +54,13 @@ struct CrossEnergy {
 };
 
 /// g u, the work per gram and second done against gravity.
+/// From the weight in Table 3, radial motion.
 template <Column c>
 struct Lifting {
   TWOCOL_TERM of(auto z) { return -at<Potential>(z) * at<ExpansionRate<c>>(z); }
 };
 
+/// Eq. 32: the sum of Table 3, energy, and Table 3, radiation energy.
 template <Column c>
 TWOCOL_INLINE auto summed_energy(auto z) {
   const auto expansion_work = at<GasPressure<c>>(z) * across_cell<SweptVolume<c>>(z) +

@@ -8,21 +8,25 @@ namespace twocol::equations {
 
 using constants::pi;
 
+/// The 4 pi r^2 of Eq. 6.
 TWOCOL_INLINE auto area(auto z) { return 4 * pi * square(at<Radius>(z)); }
 
+/// Eq. 6, second term.
 struct EnclosedVolume {
   TWOCOL_TERM of(auto z) { return 4 * pi / 3 * cube(at<Radius>(z)); }
 };
 
+/// The Delta_r r of Table 3.
 struct Width {
   TWOCOL_TERM of(auto z) { return select(z.has_cell(), across_cell<Radius>(z), 0.0); }
 };
 
+/// For Eq. 8, which halves the volume where this halves the width.
 struct CellRadius {
   TWOCOL_TERM of(auto z) { return at<Radius>(z) - 0.5 * at<Width>(z); }
 };
 
-/// The shell's volume, in a form that loses no digits when it is thin.
+/// The shell's volume, in a form that loses no digits when it is thin. Eq. 5.
 struct Volume {
   TWOCOL_TERM of(auto z) {
     return 4 * pi * at<Width>(z) * (square(at<CellRadius>(z)) + square(at<Width>(z)) * (1.0 / 12));
@@ -36,12 +40,14 @@ struct InterfaceArea {
   }
 };
 
+/// The rho S_vol of Eqs. 57 and 58.
 template <Column c>
 struct Mass {
   TWOCOL_TERM of(auto z) { return at<Density<c>>(z) * at<Volume>(z); }
 };
 
 /// -G m / r: the work per gram that has built the star up to this face.
+/// From Table 3, radial motion.
 struct Potential {
   TWOCOL_TERM of(auto z) {
     return -constants::gravitation * (z.constants().total_mass - at<MassAbove>(z)) / at<Radius>(z);

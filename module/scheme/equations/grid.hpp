@@ -6,12 +6,13 @@
 
 namespace twocol::equations {
 
-/// n = r / dr.
+/// n = r / dr. Sect. 2.5.
 struct Concentration {
   TWOCOL_TERM of(auto z) { return at<CellRadius>(z) / nonzero(at<Width>(z)); }
 };
 
 /// n - alpha (alpha + 1) d2n: neighbouring widths then differ by at most (alpha + 1) / alpha.
+/// Sect. 2.5.
 struct SmoothConcentration {
   TWOCOL_TERM of(auto z) {
     const double alpha = z.constants().grid.rigidity;
@@ -22,7 +23,7 @@ struct SmoothConcentration {
 };
 
 /// The squared relative change across the face, averaged over the two columns. The outer value is
-/// first multiplied by `factor`.
+/// first multiplied by `factor`. Sect. 2.5.
 template <template <Column> class Term>
 TWOCOL_INLINE auto squared_change(auto z, auto factor) {
   const auto change = [&](const auto& inner, const auto& outer) {
@@ -33,11 +34,11 @@ TWOCOL_INLINE auto squared_change(auto z, auto factor) {
 }
 
 /// What composition does to density and energy is left out: the Jacobian does not know that it
-/// moves with the grid, and Newton's method would overshoot.
+/// moves with the grid, and Newton's method would overshoot. The grid weights of Sect. 2.5.
 struct Steepness {
   TWOCOL_TERM of(auto z) {
     const auto& grid = z.constants().grid;
-    const auto particles = z.gather(z.data.particle_ratio, 1);
+    const auto particles = z.gather(z.data.particle_ratio, 0);
     return select(z.is_open(),
                   grid.density_weight * squared_change<Density>(z, particles) +
                       grid.temperature_weight * squared_change<Temperature>(z, 1.0) +
@@ -48,7 +49,7 @@ struct Steepness {
   }
 };
 
-/// The length of the graph of the structure's logarithms over the cell: their R / n.
+/// The length of the graph of the structure's logarithms over the cell: their R / n. Sect. 2.5.
 struct ArcLength {
   TWOCOL_TERM of(auto z) {
     const auto sum = at<Steepness>(z) + below<Steepness>(z);
@@ -61,7 +62,7 @@ struct ArcLength {
   }
 };
 
-/// The concentration that a cell has, over the one that its gradients ask for.
+/// The concentration that a cell has, over the one that its gradients ask for. Sect. 2.5.
 struct Crowding {
   TWOCOL_TERM of(auto z) {
     const auto delayed =
@@ -70,6 +71,7 @@ struct Crowding {
   }
 };
 
+/// The grid equation of Sect. 2.5, except where faces follow the gas.
 TWOCOL_INLINE auto grid_position(auto z) {
   const double lagrangian_faces = z.constants().grid.lagrangian_faces;
   return select(z.number() <= lagrangian_faces, change_of<MassAbove>(z), across_face<Crowding>(z));

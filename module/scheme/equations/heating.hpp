@@ -8,6 +8,7 @@
 namespace twocol::equations {
 
 /// Radial advection mixes gas of different velocity; viscosity adds the paper's E_Q.
+/// Eqs. 48 and 49.
 template <Column c>
 TWOCOL_INLINE auto radial_heating(auto z) {
   const auto mixing =
@@ -16,12 +17,13 @@ TWOCOL_INLINE auto radial_heating(auto z) {
          at<RadialStress<c>>(z) * across_cell<ExpansionRate<c>>(z);
 }
 
+/// The (u_1 - u_2)^2 of Eq. 24.
 struct SlipSquared {
   TWOCOL_TERM of(auto z) { return square(at<Slip>(z)); }
 };
 
 /// E_adv and E_anhl: the gas that changes column takes on the new one's radial velocity, and its
-/// horizontal motion ends. Both heat the receiving column.
+/// horizontal motion ends. Both heat the receiving column. Eqs. 24 and 16.
 struct ArrivalHeating {
   TWOCOL_TERM of(auto z) {
     return 0.5 * contrast<CrossMassFlowOf>(z) * cell_mean<SlipSquared>(z) +
@@ -30,6 +32,7 @@ struct ArrivalHeating {
 };
 
 /// What radial advection and friction take from the horizontal motion on either side of a face.
+/// Eqs. 51 and 52, first terms.
 struct HorizontalShearHeating {
   TWOCOL_TERM of(auto z) {
     const auto mixing = (at<CarrierFlow>(z) - at<ExcessMassFlow>(z)) *
@@ -39,16 +42,19 @@ struct HorizontalShearHeating {
   }
 };
 
+/// Eq. 20.
 template <Column c>
 struct KineticEnergy {
   TWOCOL_TERM of(auto z) { return 0.5 * at<Momentum<c>>(z) * at<Velocity<c>>(z); }
 };
 
+/// Eq. 20, for the horizontal flow.
 struct HorizontalKineticEnergy {
   TWOCOL_TERM of(auto z) { return 0.5 * at<HorizontalMomentum>(z) * at<HorizontalVelocity>(z); }
 };
 
 /// The damping of the implicit time formula: u d(Mu)/dt - u^2/2 dM/dt - d(M u^2/2)/dt.
+/// As Eq. 20, but in time; not in the paper.
 template <class Energy>
 TWOCOL_INLINE auto time_step_heating(auto z, const auto& velocity, const auto& momentum_change,
                                      const auto& mass_change) {
@@ -56,12 +62,13 @@ TWOCOL_INLINE auto time_step_heating(auto z, const auto& velocity, const auto& m
          (velocity * (momentum_change - 0.5 * velocity * mass_change) - change_of<Energy>(z));
 }
 
+/// The first term of Eqs. 57 and 58.
 template <Column c>
 struct MassChange {
   TWOCOL_TERM of(auto z) { return select(z.has_cell(), change_of<Mass<c>>(z), 0.0); }
 };
 
-/// Per gram around the face.
+/// Per gram around the face. Not in the paper.
 template <Column c>
 struct TimeStepHeating {
   TWOCOL_TERM of(auto z) {
@@ -71,7 +78,7 @@ struct TimeStepHeating {
   }
 };
 
-/// The heat that the columns share by area.
+/// The heat that the columns share by area. The shear terms of Eqs. 48 and 49, and Eqs. 51 and 52.
 struct CommonHeating {
   TWOCOL_TERM of(auto z) {
     return at<ShearDrag>(z) * cell_mean<SlipSquared>(z) + cell_mean<HorizontalShearHeating>(z) +
@@ -82,6 +89,7 @@ struct CommonHeating {
   }
 };
 
+/// E_anhl + E_adv - E_Q - E_Qtheta in Table 3, energy.
 template <Column c>
 TWOCOL_INLINE auto heating(auto z) {
   const auto receives = c == down ? 0.0 + at<TowardDowndraft>(z) : 1.0 - at<TowardDowndraft>(z);

@@ -21,13 +21,13 @@ using MassAbove = Unknown<unknown::mass_above>;
 
 /// One member of the gas or opacity states, as a function of the cell's density and temperature.
 template <Column c, class Layout, class Matter>
-TWOCOL_INLINE auto response(Zone<Layout> z, const Matter* states, Response Matter::*member) {
+TWOCOL_INLINE auto response(Zone<Layout> z, const auto& states, Response Matter::*member) {
   constexpr Pattern arguments =
       (Pattern{1} << unknown::density | Pattern{1} << unknown::temperature) << (own_zone_bit + c);
   using Real = typename Layout::Real;
   Dual<Real, arguments> f{};
   for (int l = 0; l < lane_count<Real>; ++l) {
-    const Response& given = states[2 * z.source(l) + c].*member;
+    const Response& given = states(z.source(l), static_cast<int>(c)).*member;
     set_lane(f.value, l, given.value);
     set_lane(f.derivative[0], l, given.d_ln_density);
     set_lane(f.derivative[1], l, given.d_ln_temperature);
@@ -35,42 +35,47 @@ TWOCOL_INLINE auto response(Zone<Layout> z, const Matter* states, Response Matte
   if constexpr (Layout::derivatives == Derivatives::all) {
     return f;
   } else if constexpr (Layout::derivatives == Derivatives::along) {
-    const double* change = z.data.change + c;
+    const auto& change = z.data.change;
     return Dual<Real, 1>{f.value,
-                         {f.derivative[0] * z.gather(change + unknown::density, block_size) +
-                          f.derivative[1] * z.gather(change + unknown::temperature, block_size)}};
+                         {f.derivative[0] * z.gather(change, unknown::density + c) +
+                          f.derivative[1] * z.gather(change, unknown::temperature + c)}};
   } else {
     return Dual<Real, 0>{f.value, {}};
   }
 }
 
+/// P in Eqs. 27 and 28.
 template <Column c>
 struct GasPressure {
   TWOCOL_TERM of(auto z) { return response<c>(z, z.data.gas, &GasState::pressure); }
 };
 
+/// e in Eq. 28.
 template <Column c>
 struct GasEnergy {  // per gram
   TWOCOL_TERM of(auto z) { return response<c>(z, z.data.gas, &GasState::energy); }
 };
 
+/// A grid weight of Sect. 2.5.
 template <Column c>
 struct NablaAd {
   TWOCOL_TERM of(auto z) { return response<c>(z, z.data.gas, &GasState::nabla_ad); }
 };
 
+/// kappa_R in Eqs. 27 and 31.
 template <Column c>
 struct Rosseland {
   TWOCOL_TERM of(auto z) { return response<c>(z, z.data.opacity, &OpacityState::rosseland); }
 };
 
+/// The opacity of absorption in Eqs. 28 and 30.
 template <Column c>
 TWOCOL_INLINE auto planck_opacity(auto z) {
   return response<c>(z, z.data.opacity, &OpacityState::planck);
 }
 
 /// rho c_s, with the sound speed at frozen ionisation. That needs no second derivatives of the gas
-/// law, so the Jacobian is exact for a host's law too.
+/// law, so the Jacobian is exact for a host's law too. Eq. 34.
 template <Column c>
 struct Impedance {
   TWOCOL_TERM of(auto z) { return sqrt(5.0 / 3 * at<GasPressure<c>>(z) * at<Density<c>>(z)); }

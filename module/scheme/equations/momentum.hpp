@@ -7,6 +7,7 @@
 
 namespace twocol::equations {
 
+/// Table 3, radial motion, first term; with Eqs. 60 and 61.
 template <Column c>
 struct Momentum {
   TWOCOL_TERM of(auto z) { return face_mean<Mass<c>>(z) * at<Velocity<c>>(z); }
@@ -14,6 +15,7 @@ struct Momentum {
 
 /// Momentum passes the middle of a cell with the mean of its faces' mass flows, so that a uniform
 /// velocity stays uniform. Continuity gives that mean from the lower face, inside the stencil.
+/// For Eq. 11.
 template <Column c>
 struct MidCellMassFlow {
   TWOCOL_TERM of(auto z) {
@@ -21,6 +23,7 @@ struct MidCellMassFlow {
   }
 };
 
+/// Table 3, radial motion: the radial part of its sum.
 template <Column c>
 struct MomentumFlow {
   TWOCOL_TERM of(auto z) {
@@ -29,11 +32,13 @@ struct MomentumFlow {
   }
 };
 
+/// The u_1 - u_2 of Eqs. 24 and 46.
 struct Slip {
   TWOCOL_TERM of(auto z) { return contrast<Velocity>(z); }
 };
 
 /// The radial momentum per second that passes from updraft to downdraft around the face.
+/// With Eq. 12, and the shear term of Eqs. 46 and 47.
 struct CrossMomentum {
   TWOCOL_TERM of(auto z) {
     return face_mean<CrossMassFlowOf<up>>(z) * at<Velocity<up>>(z) +
@@ -42,11 +47,13 @@ struct CrossMomentum {
   }
 };
 
+/// P in the cell above; at the surface, that outside (Sect. 4.6).
 template <Column c>
 TWOCOL_INLINE auto pressure_above(auto z) {
   return select(z.is_surface(), z.constants().outer_pressure, above<GasPressure<c>>(z));
 }
 
+/// Table 3, radial motion.
 template <Column c>
 TWOCOL_INLINE auto radial_motion(auto z) {
   const auto weight = -at<Potential>(z) * face_mean<Mass<c>>(z);

@@ -8,19 +8,20 @@ namespace twocol::equations {
 
 using constants::light_speed;
 
+/// 4 pi H, of Eq. 31.
 template <Column c>
 struct RadiativeFlux {
   TWOCOL_TERM of(auto z) { return at<Luminosity<c>>(z) / area(z); }
 };
 
-/// kappa rho V.
+/// kappa rho V. Table 3, radial flux, last term.
 template <Column c>
 struct CrossSection {
   TWOCOL_TERM of(auto z) { return at<Rosseland<c>>(z) * at<Mass<c>>(z); }
 };
 
 /// E in the cell above. At the surface it is F / (mu c), where mu, the mean cosine of the
-/// outgoing rays, is 1/2 for f = 1/3 and 1 for a beam.
+/// outgoing rays, is 1/2 for f = 1/3 and 1 for a beam. Sect. 4.6.
 template <Column c>
 TWOCOL_INLINE auto radiation_above(auto z) {
   const double mu = (1 + 3 * z.constants().eddington_factor) / 4;
@@ -28,6 +29,7 @@ TWOCOL_INLINE auto radiation_above(auto z) {
                 above<Radiation<c>>(z));
 }
 
+/// K_theta,theta of Eq. 53.
 template <Column c>
 TWOCOL_INLINE auto horizontal_radiation_pressure(auto z) {
   return (1 - z.constants().eddington_factor) / 2 * at<Radiation<c>>(z);
@@ -35,6 +37,7 @@ TWOCOL_INLINE auto horizontal_radiation_pressure(auto z) {
 
 /// The energy per second that radiation takes from updraft to downdraft, by diffusion and with
 /// the gas. The horizontal flux equation is algebraic, and is solved here.
+/// Eq. 56; Table 3, horizontal flux.
 struct CrossRadiation {
   TWOCOL_TERM of(auto z) {
     const auto push = horizontal_radiation_pressure<up>(z) - horizontal_radiation_pressure<down>(z);
@@ -44,12 +47,14 @@ struct CrossRadiation {
   }
 };
 
+/// The J with a tilde in Table 3, radiation energy.
 template <Column c>
 struct CarriedRadiation {
   TWOCOL_TERM of(auto z) { return through_face<c, Radiation>(z); }
 };
 
 /// The energy per second that radiation takes through the face, as flux and with the gas.
+/// Table 3, radiation energy.
 template <Column c>
 struct RadiationFlow {
   TWOCOL_TERM of(auto z) {
@@ -57,18 +62,19 @@ struct RadiationFlow {
   }
 };
 
+/// Table 3, radiation energy, first term.
 template <Column c>
 struct RadiationEnergy {
   TWOCOL_TERM of(auto z) { return at<Radiation<c>>(z) * at<Volume>(z); }
 };
 
-/// E - a T^4, or 4 pi (J - S) / c.
+/// E - a T^4, or 4 pi (J - S) / c. Eq. 30.
 template <Column c>
 TWOCOL_INLINE auto radiation_excess(auto z) {
   return at<Radiation<c>>(z) - double{constants::radiation} * square(square(at<Temperature<c>>(z)));
 }
 
-/// K : grad u, for the radial flow.
+/// K : grad u, for the radial flow. Eq. 30.
 template <Column c>
 struct RadiationWork {
   TWOCOL_TERM of(auto z) {
@@ -78,6 +84,7 @@ struct RadiationWork {
   }
 };
 
+/// Table 3, radiation energy.
 template <Column c>
 TWOCOL_INLINE auto radiation_energy(auto z) {
   const auto horizontal =
@@ -92,12 +99,13 @@ template <Column c>
 using FluxSlope = SignedHalfSlope<RadiativeFlux<c>, &Coefficients::typical_flux>;
 
 /// F V, which is c^2 times the momentum of the radiation around the face.
+/// Table 3, radial flux, first term.
 template <Column c>
 struct FluxContent {
   TWOCOL_TERM of(auto z) { return at<RadiativeFlux<c>>(z) * face_mean<Volume>(z); }
 };
 
-/// The flow of FluxContent through the middle of the cell.
+/// The flow of FluxContent through the middle of the cell. With Eq. 11.
 template <Column c>
 struct FluxFlow {
   TWOCOL_TERM of(auto z) {
@@ -107,7 +115,7 @@ struct FluxFlow {
 };
 
 /// div K, over the volume around the face. It differs from the paper's force on the gas,
-/// -kappa rho F / c, by the inertia of the radiation, which is of order u / c.
+/// -kappa rho F / c, by the inertia of the radiation, which is of order u / c. Eq. 31.
 template <Column c>
 struct RadiationPressureForce {
   TWOCOL_TERM of(auto z) {
@@ -117,7 +125,7 @@ struct RadiationPressureForce {
   }
 };
 
-/// The radial flux equation, as a balance of forces.
+/// The radial flux equation, as a balance of forces. Table 3, radial flux.
 template <Column c>
 TWOCOL_INLINE auto radiation_flux(auto z) {
   const auto absorption = 1 / light_speed * face_mean<CrossSection<c>>(z) * at<RadiativeFlux<c>>(z);

@@ -10,11 +10,12 @@
 
 namespace twocol::equations {
 
-/// A closed face sweeps the volume that its gas does.
+/// A closed face sweeps the volume that its gas does. Eq. 6, set to zero.
 TWOCOL_INLINE auto follow_gas(auto z) {
   return sphere_mean<SweptVolume>(z) - d_dt<EnclosedVolume>(z);
 }
 
+/// Sect. 2.5 inside, and Sect. 4.6 at both ends.
 struct GridRow {
   TWOCOL_TERM of(auto z) {
     const Base& base = z.constants().base;
@@ -25,6 +26,7 @@ struct GridRow {
   }
 };
 
+/// Table 3, integrated mass.
 struct MassRow {
   TWOCOL_TERM of(auto z) {
     return select(z.is_base(), at<MassAbove>(z) - z.constants().base.mass_above,
@@ -32,6 +34,7 @@ struct MassRow {
   }
 };
 
+/// The sum of Table 3, continuity.
 struct MeanContinuityRow {
   TWOCOL_TERM of(auto z) {
     return select(z.is_base(), follow_gas(z),
@@ -39,29 +42,35 @@ struct MeanContinuityRow {
   }
 };
 
+/// The difference of Table 3, continuity.
 struct ContrastContinuityRow {
   TWOCOL_TERM of(auto z) { return select(z.is_base(), at<Slip>(z), contrast_continuity(z)); }
 };
 
+/// Table 3, radial motion.
 template <Column c>
 struct RadialMotion {
   TWOCOL_TERM of(auto z) { return radial_motion<c>(z); }
 };
 
+/// The sum of the two, which at the surface is the common equation of Sect. 4.6.
 struct MeanMotionRow {
   TWOCOL_TERM of(auto z) { return sphere_mean<RadialMotion>(z); }
 };
 
+/// Their difference; at the surface the columns move together (Sect. 4.6).
 struct ContrastMotionRow {
   TWOCOL_TERM of(auto z) { return select(z.is_surface(), at<Slip>(z), contrast<RadialMotion>(z)); }
 };
 
+/// Table 3, horizontal motion.
 struct HorizontalMotionRow {
   TWOCOL_TERM of(auto z) {
     return select(z.is_base(), at<HorizontalVelocity>(z), horizontal_motion(z));
   }
 };
 
+/// Eq. 32.
 template <Column c>
 struct EnergyRow {
   TWOCOL_TERM of(auto z) {
@@ -70,6 +79,7 @@ struct EnergyRow {
   }
 };
 
+/// Table 3, radiation energy.
 template <Column c>
 struct RadiationEnergyRow {
   TWOCOL_TERM of(auto z) {
@@ -77,6 +87,7 @@ struct RadiationEnergyRow {
   }
 };
 
+/// Table 3, radial flux.
 template <Column c>
 struct RadiationFluxRow {
   TWOCOL_TERM of(auto z) { return radiation_flux<c>(z); }
@@ -107,37 +118,38 @@ template <Column c>
 using RadialVelocitySlope = VelocitySlope<Velocity<c>>;
 
 /// Each stage is one kernel. A term may read earlier terms of its own stage in its own zone, and
-/// those of earlier stages in the neighbouring zones too.
+/// those of earlier stages in the neighbouring zones too. The rows follow the last stage.
+/// assembly/order_check.hpp refuses to compile any other order, or margins that are too narrow.
 using Stages = List<
-    List<Radius, MassAbove, HorizontalVelocity, TWOCOL_BOTH(Density), TWOCOL_BOTH(Temperature),
-         TWOCOL_BOTH(Radiation), TWOCOL_BOTH(Velocity), TWOCOL_BOTH(Luminosity),
-         TWOCOL_BOTH(GasPressure), TWOCOL_BOTH(GasEnergy), TWOCOL_BOTH(NablaAd),
-         TWOCOL_BOTH(Rosseland), TWOCOL_BOTH(Impedance), TWOCOL_BOTH(HorizontalPressure),
-         EnclosedVolume, Potential, Slip, SlipSquared, TWOCOL_BOTH(SweptVolume),
-         TWOCOL_BOTH(VolumeFlow), TWOCOL_BOTH(OutwardOnFace), TWOCOL_BOTH(ExpansionRate),
-         TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(Lifting)>,
+    Stage<3, 3, Radius, MassAbove, HorizontalVelocity, TWOCOL_BOTH(Density),
+          TWOCOL_BOTH(Temperature), TWOCOL_BOTH(Radiation), TWOCOL_BOTH(Velocity),
+          TWOCOL_BOTH(Luminosity), TWOCOL_BOTH(GasPressure), TWOCOL_BOTH(GasEnergy),
+          TWOCOL_BOTH(NablaAd), TWOCOL_BOTH(Rosseland), TWOCOL_BOTH(Impedance),
+          TWOCOL_BOTH(HorizontalPressure), EnclosedVolume, Potential, Slip, SlipSquared,
+          TWOCOL_BOTH(SweptVolume), TWOCOL_BOTH(VolumeFlow), TWOCOL_BOTH(OutwardOnFace),
+          TWOCOL_BOTH(ExpansionRate), TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(Lifting)>,
 
-    List<Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass), TWOCOL_BOTH(CrossSection),
-         TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope), TWOCOL_BOTH(RadiationSlope),
-         TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope),
-         VelocitySlope<HorizontalVelocity>, TWOCOL_BOTH(OutwardInCell), CrossFlow, TowardDowndraft,
-         TWOCOL_BOTH(CrossFlowOf), TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake),
-         UnitViscosity, TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum,
-         ExcessMassFlow, CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy),
-         TWOCOL_BOTH(RadiationWork), TWOCOL_BOTH(MassChange), ArrivalHeating,
-         HorizontalKineticEnergy, TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy), CrossEnergy,
-         Concentration, Steepness>,
+    Stage<2, 2, Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass),
+          TWOCOL_BOTH(CrossSection), TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope),
+          TWOCOL_BOTH(RadiationSlope), TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope),
+          VelocitySlope<HorizontalVelocity>, TWOCOL_BOTH(OutwardInCell), CrossFlow, TowardDowndraft,
+          TWOCOL_BOTH(CrossFlowOf), TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake),
+          UnitViscosity, TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum,
+          ExcessMassFlow, CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy),
+          TWOCOL_BOTH(RadiationWork), TWOCOL_BOTH(MassChange), ArrivalHeating,
+          HorizontalKineticEnergy, TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy),
+          CrossEnergy, Concentration, Steepness>,
 
-    List<TWOCOL_BOTH(CarriedDensity), TWOCOL_BOTH(CarriedRadiation), TWOCOL_BOTH(MassFlow),
-         TWOCOL_BOTH(Momentum), CrossMomentum, HorizontalStress, CarriedHorizontalVelocity,
-         HorizontalMomentumFlow, HorizontalShearHeating, TWOCOL_BOTH(KineticEnergy),
-         TWOCOL_BOTH(TimeStepHeating), TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent),
-         TWOCOL_BOTH(RadiationPressureForce), TWOCOL_BOTH(FluxFlow), TWOCOL_BOTH(CarriedGasEnergy),
-         TWOCOL_BOTH(EnergyFlow), SmoothConcentration, ArcLength, Crowding>,
+    Stage<1, 1, TWOCOL_BOTH(CarriedDensity), TWOCOL_BOTH(CarriedRadiation), TWOCOL_BOTH(MassFlow),
+          TWOCOL_BOTH(Momentum), CrossMomentum, HorizontalStress, CarriedHorizontalVelocity,
+          HorizontalMomentumFlow, HorizontalShearHeating, TWOCOL_BOTH(KineticEnergy),
+          TWOCOL_BOTH(TimeStepHeating), TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent),
+          TWOCOL_BOTH(RadiationPressureForce), TWOCOL_BOTH(FluxFlow), TWOCOL_BOTH(CarriedGasEnergy),
+          TWOCOL_BOTH(EnergyFlow), SmoothConcentration, ArcLength, Crowding>,
 
-    List<TWOCOL_BOTH(MidCellMassFlow), TWOCOL_BOTH(MomentumFlow), CommonHeating>,
+    Stage<0, 1, TWOCOL_BOTH(MidCellMassFlow), TWOCOL_BOTH(MomentumFlow), CommonHeating>,
 
-    List<TWOCOL_BOTH(RadialMotion)>>;
+    Stage<0, 0, TWOCOL_BOTH(RadialMotion)>>;
 
 #undef TWOCOL_BOTH
 

@@ -5,12 +5,12 @@
 
 namespace twocol::equations {
 
-/// r rho c_s, the viscosity for q = 1, averaged over the sphere.
+/// r rho c_s, the viscosity for q = 1, averaged over the sphere. Eq. 34.
 struct UnitViscosity {
   TWOCOL_TERM of(auto z) { return at<CellRadius>(z) * sphere_mean<Impedance>(z); }
 };
 
-/// 4 pi r^3 Q_rr in the cell, with Q_rr = -(2/3) mu r d(u/r)/dr.
+/// 4 pi r^3 Q_rr in the cell, with Q_rr = -(2/3) mu r d(u/r)/dr. Eqs. 38, 46 and 47.
 template <Column c>
 struct RadialStress {
   TWOCOL_TERM of(auto z) {
@@ -28,6 +28,7 @@ struct RadialStress {
 };
 
 /// The force between the columns in this cell, per unit of their difference in velocity.
+/// Eqs. 46 and 47, last terms.
 struct ShearDrag {
   TWOCOL_TERM of(auto z) {
     const double factor = z.constants().viscosity.shear * z.constants().cells / 8;
@@ -35,12 +36,12 @@ struct ShearDrag {
   }
 };
 
-/// u_theta / r: rigid rotation has no stress.
+/// u_theta / r: rigid rotation has no stress. Eq. 42.
 struct TurningRate {
   TWOCOL_TERM of(auto z) { return at<HorizontalVelocity>(z) / at<CellRadius>(z); }
 };
 
-/// 8 pi r^3 Q_r,theta on the face. The boundaries are free of stress.
+/// 8 pi r^3 Q_r,theta on the face. The boundaries are free of stress. Eq. 50, first term.
 struct HorizontalStress {
   TWOCOL_TERM of(auto z) {
     const auto r = at<Radius>(z);
@@ -51,6 +52,7 @@ struct HorizontalStress {
 };
 
 /// The force against the cell's horizontal flow from its change of direction between the cells.
+/// Eq. 50, last term.
 TWOCOL_INLINE auto horizontal_drag(auto z) {
   const double factor = z.constants().viscosity.horizontal * z.constants().cells * 4 / 3;
   return factor * at<UnitViscosity>(z) * at<TurningRate>(z) * at<Volume>(z) / at<CellRadius>(z);

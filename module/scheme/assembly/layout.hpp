@@ -32,7 +32,10 @@ using Element = std::tuple_element_t<Index, decltype(layout_detail::as_tuple(Ter
 template <class Terms>
 inline constexpr int length = std::tuple_size_v<decltype(layout_detail::as_tuple(Terms{}))>;
 
-using StoredTerms = decltype(layout_detail::flatten(equations::Stages{}));
+template <class Stages>
+using TermsOf = decltype(layout_detail::flatten(Stages{}));
+using StoredTerms = TermsOf<equations::Stages>;
+using FirstStage = Element<0, equations::Stages>;
 
 /// Where term number Index starts: each takes one place for its value and one a derivative.
 template <class Layout, int Index>
@@ -42,12 +45,24 @@ inline constexpr int term_start =
 template <class Layout>
 inline constexpr int term_start<Layout, 0> = 0;
 
-template <class Lanes, Derivatives Wanted>
+/// The numbers that a row holds.
+template <class Layout>
+constexpr int record_size() {
+  if constexpr (Layout::derivatives == Derivatives::all) {
+    return term_start<Layout, length<StoredTerms>>;
+  } else {
+    return (Layout::derivatives == Derivatives::along ? 2 : 1) * length<StoredTerms>;
+  }
+}
+
+/// `Arrays` is a KernelData.
+template <class Arrays, Derivatives Wanted>
 struct TermLayout {
-  using Real = Lanes;
+  using Data = Arrays;
+  using Real = typename Arrays::Real;
   static constexpr Derivatives derivatives = Wanted;
 
-  template <class Term>
+  template <class Term, int Offset>
   TWOCOL_INLINE static constexpr int start() {
     if constexpr (Wanted == Derivatives::all) {
       return term_start<TermLayout, index_in<Term, StoredTerms>>;

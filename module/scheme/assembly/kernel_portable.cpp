@@ -1,14 +1,15 @@
-#include "scheme/kernel_body.hpp"
+#include "scheme/assembly/kernel_body.hpp"
+#include "scheme/assembly/kernels.hpp"
 
 namespace twocol {
 
-template struct AssemblyKernel<TwoLanes, Derivatives::none>;
-template struct AssemblyKernel<TwoLanes, Derivatives::along>;
-template struct AssemblyKernel<TwoLanes, Derivatives::all>;
+template struct AssemblyKernel<OnHost<TwoLanes>, Derivatives::none>;
+template struct AssemblyKernel<OnHost<TwoLanes>, Derivatives::along>;
+template struct AssemblyKernel<OnHost<TwoLanes>, Derivatives::all>;
 
 namespace {
 
-using Layout = TermLayout<TwoLanes, Derivatives::all>;
+using Layout = TermLayout<KernelData<OnHost<TwoLanes>>, Derivatives::all>;
 
 template <class... Rows>
 std::array<Pattern, block_size> patterns(List<Rows...> /*rows*/) {
@@ -17,7 +18,7 @@ std::array<Pattern, block_size> patterns(List<Rows...> /*rows*/) {
 
 }  // namespace
 
-int differentiated_record_size() { return term_start<Layout, length<StoredTerms>>; }
+int differentiated_record_size() { return record_size<Layout>(); }
 
 std::vector<BlockEntry> jacobian_entries() {
   std::vector<BlockEntry> entries;

@@ -1,0 +1,83 @@
+// The one place that chooses where the assembly's arrays live and how they are laid out.
+#pragma once
+
+#include <Kokkos_Core.hpp>
+
+#include "scheme/assembly/layout.hpp"
+
+namespace twocol {
+
+/// A processor works on several zones in one vector register, and wants a row's terms together.
+template <class Lanes>
+struct OnHost {
+  using Real = Lanes;
+  using Space = Kokkos::DefaultHostExecutionSpace;
+  using TermOrder = Kokkos::LayoutRight;
+  static constexpr bool shares_memory = true;
+};
+
+/// A device has a thread for each zone, and wants neighbouring threads' numbers together.
+template <class ExecutionSpace>
+struct OnDevice {
+  using Real = double;
+  using Space = ExecutionSpace;
+  using TermOrder = Kokkos::LayoutLeft;
+  static constexpr bool shares_memory = false;
+};
+
+/// No array owns its memory. One that did would need Kokkos to be running as long as it lives,
+/// and a host need neither start Kokkos nor destroy its envelopes before finalising it.
+template <class Data, class Memory, class Order = Kokkos::LayoutRight>
+using Array = Kokkos::View<Data, Order, Memory, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
+
+/// Each lane works through its own stretch of zones, so that neighbours lie in neighbouring rows.
+struct LaneMap {
+  int zones = 0;
+  int rows = 0;
+
+  LaneMap() = default;
+  LaneMap(int zone_count, int lanes) : zones(zone_count), rows((zones + lanes - 1) / lanes) {}
+
+  [[nodiscard]] TWOCOL_INLINE int zone(int row, int lane) const { return lane * rows + row; }
+  [[nodiscard]] int row_of(int zone) const { return zone % rows; }
+  [[nodiscard]] int lane_of(int zone) const { return zone / rows; }
+
+  /// zone() of every lane.
+  template <class Real>
+  [[nodiscard]] TWOCOL_INLINE Real numbers(int row) const {
+    Real lanes{};
+    for (int l = 0; l < lane_count<Real>; ++l) set_lane(lanes, l, l);
+    return lanes * static_cast<double>(rows) + static_cast<double>(row);
+  }
+
+  /// The stored terms have the first stage's margins on either side.
+  [[nodiscard]] int stored_rows() const { return FirstStage::before + rows + FirstStage::after; }
+  TWOCOL_INLINE static int stored_row(int row) { return FirstStage::before + row; }
+};
+
+/// What a kernel reads and writes: a Pass, in the memory of `Target`. First indices are zones.
+template <class Target>
+struct KernelData {
+  using Real = typename Target::Real;
+  using Memory = typename Target::Space::memory_space;
+
+  Coefficients constants;
+  double rate[conserved_count];
+  LaneMap lanes;
+  Array<const double* [block_size], Memory> state;
+  Array<const double* [conserved_count], Memory> reference;
+  Array<const double* [block_size], Memory> change;
+  Array<const double* [conserved_count], Memory> reference_change;
+  Array<const GasState* [2], Memory> gas;
+  Array<const OpacityState* [2], Memory> opacity;
+  Array<const double* [1], Memory> particle_ratio;
+  Array<Real**, Memory, typename Target::TermOrder> terms;  // by stored row, and place in a record
+  Array<double* [block_size], Memory> residual;
+  Array<double**, Memory> jacobian;
+
+  [[nodiscard]] TWOCOL_INLINE Real& term(int row, int place) const {
+    return terms(LaneMap::stored_row(row), place);
+  }
+};
+
+}  // namespace twocol

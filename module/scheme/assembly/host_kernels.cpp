@@ -1,0 +1,15 @@
+#include "scheme/assembly/kernels_on.hpp"
+#include "scheme/assembly/order_check.hpp"
+
+namespace twocol {
+
+template struct OrderCheck<equations::Stages, equations::Rows>;
+
+std::unique_ptr<Kernels> host_kernels([[maybe_unused]] Instructions instructions) {
+#ifdef TWOCOL_HAS_AVX2
+  if (instructions == Instructions::avx2) return std::make_unique<KernelsOn<OnHost<FourLanes>>>();
+#endif
+  return std::make_unique<KernelsOn<OnHost<TwoLanes>>>();
+}
+
+}  // namespace twocol

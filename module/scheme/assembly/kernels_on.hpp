@@ -1,0 +1,113 @@
+// A pass of the assembly in any execution space: copy in, run the stages, copy out.
+#pragma once
+
+#include <algorithm>
+
+#include "scheme/assembly/kernels.hpp"
+#include "scheme/assembly/launch.hpp"
+#include "scheme/assembly/transfer.hpp"
+
+namespace twocol {
+
+template <class Target>
+class KernelsOn final : public Kernels {
+ public:
+  void run(Derivatives wanted, const Pass& pass) override {
+    if (wanted == Derivatives::all) {
+      run<Derivatives::all>(pass, differentiated_, differentiated_record_size());
+    } else if (wanted == Derivatives::along) {
+      run<Derivatives::along>(pass, plain_, 2 * length<StoredTerms>);
+    } else {
+      run<Derivatives::none>(pass, plain_, length<StoredTerms>);
+    }
+  }
+
+  [[nodiscard]] double stored(int term, int zone) const override {
+    const int numbers = plain_.terms.extent_int(1) / length<StoredTerms>;
+    const int row = LaneMap::stored_row(plain_.lanes.row_of(zone));
+    return lane(plain_.terms(row, (term + 1) * numbers - 1), plain_.lanes.lane_of(zone));
+  }
+
+  void conserved(std::vector<Conserved>& values) const override {
+    values.resize(plain_.lanes.zones);
+    for (int i = 0; i < plain_.lanes.zones; ++i) values[i] = stored(equations::ConservedTerms{}, i);
+  }
+
+ private:
+  using Real = typename Target::Real;
+  using Host = Kokkos::HostSpace;
+
+  struct Store {
+    /// Code built without AVX would align four lanes to 16 bytes only.
+    struct alignas(sizeof(Real)) Number {
+      double lanes[lane_count<Real>];
+    };
+    std::vector<Number> memory;
+    Array<Real**, Host, typename Target::TermOrder> terms;
+    LaneMap lanes;
+    ThreadChoice choice;
+
+    void shape(int zones, int record_size) {
+      lanes = LaneMap(zones, lane_count<Real>);
+      memory.resize(static_cast<std::size_t>(lanes.stored_rows()) * record_size);
+      terms =
+          decltype(terms)(reinterpret_cast<Real*>(memory.data()), lanes.stored_rows(), record_size);
+    }
+  };
+
+  template <class... Terms>
+  [[nodiscard]] Conserved stored(List<Terms...> /*terms*/, int zone) const {
+    return {stored(index_in<Terms, StoredTerms>, zone)...};
+  }
+
+  /// `Width` items for each zone.
+  template <int Width, class Item>
+  static auto by_zone(std::span<Item> items) {
+    return Array<Item* [Width], Host>(items.data(), items.size() / Width);
+  }
+  template <class Row>
+  static auto by_zone(std::span<Row> rows) {
+    auto* first = rows.empty() ? nullptr : rows[0].data();
+    return by_zone<std::tuple_size_v<Row>>(std::span(first, rows.size() * std::tuple_size_v<Row>));
+  }
+
+  template <Derivatives Wanted>
+  static void run(const Pass& pass, Store& store, int record_size) {
+    store.shape(static_cast<int>(pass.state.size()), record_size);
+    const auto residual = by_zone(pass.residual);
+    Array<double**, Host> jacobian;
+    if (Wanted == Derivatives::all) {
+      jacobian = decltype(jacobian)(pass.jacobian.values(0).data(), pass.state.size(),
+                                    pass.jacobian.entries().size());
+    }
+
+    Transfer<Target> transfer;
+    KernelData<Target> data{.constants = pass.constants,
+                            .rate = {},
+                            .lanes = store.lanes,
+                            .state = transfer.send(by_zone(pass.state)),
+                            .reference = transfer.send(by_zone(pass.reference)),
+                            .change = transfer.send(by_zone(pass.change)),
+                            .reference_change = transfer.send(by_zone(pass.reference_change)),
+                            .gas = transfer.send(by_zone<2>(pass.gas)),
+                            .opacity = transfer.send(by_zone<2>(pass.opacity)),
+                            .particle_ratio = transfer.send(by_zone<1>(pass.particle_ratio)),
+                            .terms = transfer.room_for(store.terms),
+                            .residual = transfer.room_for(residual),
+                            .jacobian = transfer.room_for(jacobian)};
+    std::copy(pass.rate.begin(), pass.rate.end(), data.rate);
+    launch<Wanted>(data, store.choice);
+
+    transfer.fetch(residual, data.residual);
+    if (Wanted == Derivatives::all) {
+      transfer.fetch(jacobian, data.jacobian);
+    } else {
+      transfer.fetch(store.terms, data.terms);
+    }
+  }
+
+  Store plain_;
+  Store differentiated_;
+};
+
+}  // namespace twocol

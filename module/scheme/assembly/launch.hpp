@@ -1,0 +1,75 @@
+// Runs the stages of the assembly: as plain loops, on the host's threads, or on a device.
+#pragma once
+
+#include <cfenv>
+#include <chrono>
+#include <cstdint>
+
+#include "scheme/assembly/kernel.hpp"
+#include "scheme/execution.hpp"
+
+namespace twocol {
+
+template <class Space>
+using RowPolicy = Kokkos::RangePolicy<Space, Kokkos::IndexType<int>>;
+
+/// Calls run(kernel, first row, end row) for each stage in turn.
+template <Derivatives Wanted, class Target, class... Stages>
+void for_each_stage(const KernelData<Target>& data, List<Stages...> /*stages*/, const auto& run) {
+  AssemblyKernel<Target, Wanted> kernel{data, 0};
+  ((run(kernel, -Stages::before, data.lanes.rows + Stages::after), ++kernel.stage), ...);
+}
+
+/// Gives each of the host's threads one stretch of rows.
+inline void share_rows(int threads, int first, int end, const auto& kernel) {
+  std::fenv_t callers;
+  std::fegetenv(&callers);
+  const std::int64_t count = end - first;
+  const auto work = [&](int part) {
+    // A thread of the host's pool may trap or round differently from the caller.
+    std::fenv_t own;
+    std::fegetenv(&own);
+    std::fesetenv(&callers);
+    const auto last = static_cast<int>(count * (part + 1) / threads);
+    for (auto k = static_cast<int>(count * part / threads); k < last; ++k) kernel(first + k);
+    std::fesetenv(&own);
+  };
+  Kokkos::parallel_for("twocol", RowPolicy<Kokkos::DefaultHostExecutionSpace>(0, threads), work);
+}
+
+template <Derivatives Wanted, class Lanes>
+void launch(const KernelData<OnHost<Lanes>>& data, ThreadChoice& choice) {
+  const auto run_on = [&](int threads) {
+    for_each_stage<Wanted>(data, equations::Stages{}, [&](const auto& kernel, int first, int end) {
+      if (threads > 1) return share_rows(threads, first, end, kernel);
+      for (int row = first; row < end; ++row) kernel(row);
+    });
+  };
+  const int threads = kokkos_threads();
+  if (threads <= 1) return run_on(1);
+
+  const auto start = std::chrono::steady_clock::now();
+  run_on(choice.use_threads() ? threads : 1);
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  choice.record(elapsed.count(), data.lanes.rows);
+}
+
+/// Kokkos counts rows from zero.
+template <class Kernel>
+struct FromRow {
+  Kernel kernel;
+  int first;
+
+  TWOCOL_INLINE void operator()(int k) const { kernel(first + k); }
+};
+
+template <Derivatives Wanted, class Space>
+void launch(const KernelData<OnDevice<Space>>& data, ThreadChoice& /*choice*/) {
+  using Kernel = AssemblyKernel<OnDevice<Space>, Wanted>;
+  for_each_stage<Wanted>(data, equations::Stages{}, [](const Kernel& kernel, int first, int end) {
+    Kokkos::parallel_for("twocol", RowPolicy<Space>(0, end - first),
+                         FromRow<Kernel>{kernel, first});
+  });
+}
+
+}  // namespace twocol
