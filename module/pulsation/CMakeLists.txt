@@ -1,3 +1,3 @@
 twocol_layer(pulsation
-  SOURCES adiabatic_modes.cpp light_curve.cpp linear_modes.cpp pulsation.cpp
+  SOURCES adiabatic_modes.cpp light_curve.cpp linear_modes.cpp linearised.cpp pulsation.cpp
   USES twocol_solver)

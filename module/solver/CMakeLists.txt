@@ -6,9 +6,11 @@ twocol_layer(solver
     newton/newton.cpp
     relaxation/matching.cpp
     relaxation/relaxation.cpp
+    relaxation/search.cpp
     relaxation/settling.cpp
     relaxation/stability.cpp
     relaxation/stationary.cpp
+    relaxation/strategies.cpp
     setup/host_structure.cpp
     setup/model.cpp
     setup/parameter_table.cpp

@@ -1,4 +1,4 @@
 twocol_test(b_spline SOURCES b_spline_test.cpp USES twocol_numerics)
 twocol_test(numerics
-  SOURCES block_solver_test.cpp dual_and_cubic_test.cpp
-  USES twocol_numerics Kokkos::kokkos)
+  SOURCES arnoldi_test.cpp block_solver_test.cpp dual_and_cubic_test.cpp
+  USES twocol_numerics)

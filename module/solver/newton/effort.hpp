@@ -8,8 +8,7 @@
 
 namespace twocol {
 
-/// The caller, the limit on steps or the star itself has ended the call, so no other way should be
-/// tried.
+/// The caller or the limit on steps has ended the call, so no other way should be tried.
 class Stopped : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;

@@ -96,8 +96,7 @@ void reach_base(Effort& effort, const Parameters& parameters, Model& model, Star
 bool renew_scales(Parameters& parameters, Model& model, double tolerated_drift) {
   Coefficients& constants = model.problem.constants;
   parameters.luminosity = constants.base.luminosity;
-  parameters.teff =
-      effective_temperature(parameters.luminosity, photosphere_radius(model.problem, model.state));
+  parameters.teff = model.teff();
   Coefficients renewed = coefficients_for(parameters);
   const double drift =
       std::max({distance(renewed.cells, constants.cells),

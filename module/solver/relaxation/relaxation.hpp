@@ -14,8 +14,8 @@ enum class Start {
   stationary,  // a first guess: it is the solution for other parameters
 };
 
-/// Tries one way after another, the quickest first. Throws ConvergenceError or Stopped, and leaves
-/// the last good state in `model`.
+/// Tries one strategy after another. If all fail it throws the first one's ConvergenceError, and
+/// leaves that one's last good state in `model`. Throws Stopped too.
 void relax(Effort& effort, const Parameters& parameters, Model& model, Start start);
 
 /// Whether a stationary model is one that relax() would return.

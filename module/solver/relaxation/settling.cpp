@@ -7,6 +7,7 @@
 #include "numerics/error.hpp"
 #include "physics/gas_with_radiation.hpp"
 #include "scheme/shells.hpp"
+#include "solver/newton/orientation.hpp"
 
 namespace twocol {
 namespace {
@@ -90,9 +91,8 @@ bool Settling::try_step() {
     trouble_ = result.diagnosis(state_);
     return false;
   }
-  // A step longer than a disturbance's growth time reverses it, and the determinant's sign too.
   if (orientation_ == 0) orientation_ = newton.solver().determinant_sign();
-  if (newton.solver().determinant_sign() != orientation_) {
+  if (hides_growth(newton, orientation_)) {
     trouble_ = "the flow is unstable";
     return false;
   }

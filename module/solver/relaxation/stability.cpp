@@ -1,9 +1,10 @@
 #include "solver/relaxation/stability.hpp"
 
-#include <Eigen/Eigenvalues>
 #include <algorithm>
 
+#include "numerics/arnoldi.hpp"
 #include "scheme/transport.hpp"
+#include "solver/newton/orientation.hpp"
 
 namespace twocol {
 namespace {
@@ -21,43 +22,26 @@ Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& in
                         const Eigen::VectorXd& scales) {
   BlockVector work(inertia.blocks());
   const auto advance = [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
-    flat(work) = s * x.cwiseProduct(scales);
+    flat(work) = s * x;
     work = inertia * work;
     step.solve(work);
-    return flat(work).cwiseQuotient(scales);
+    return flat(work);
   };
-
-  Eigen::MatrixXd basis(scales.size(), krylov_size + 1);
-  Eigen::MatrixXd hessenberg = Eigen::MatrixXd::Zero(krylov_size + 1, krylov_size);
   for (int i = 0; i < inertia.blocks(); ++i) {
-    basis.col(0).segment<block_size>(i * block_size).setZero();
-    basis(i * block_size + unknown::velocity + down, 0) = 1 + 0.5 * std::sin(0.1 * i);
+    work[i][unknown::velocity + down] = 1 + 0.5 * std::sin(0.1 * i);
   }
-  basis.col(0) = advance(advance(basis.col(0))).normalized();  // now it obeys the constraints
-  for (int k = 0; k < krylov_size; ++k) {
-    Eigen::VectorXd next = advance(basis.col(k));
-    for (int pass = 0; pass < 2; ++pass) {
-      const Eigen::VectorXd overlap = basis.leftCols(k + 1).transpose() * next;
-      next -= basis.leftCols(k + 1) * overlap;
-      hessenberg.col(k).head(k + 1) += overlap;
-    }
-    hessenberg(k + 1, k) = next.norm();
-    basis.col(k + 1) = next.normalized();
-  }
+  const Eigen::VectorXd push = flat(work);
+  const Arnoldi<double> arnoldi(advance, push, scales.cwiseInverse().cwiseAbs2(), krylov_size);
 
-  const Eigen::EigenSolver<Eigen::MatrixXd> ritz(hessenberg.topRows(krylov_size));
-  const Eigen::MatrixXcd vectors = ritz.eigenvectors();
   Disturbance fastest;
-  for (int k = 0; k < krylov_size; ++k) {
-    const std::complex<double> gain = ritz.eigenvalues()(k);
-    const double error =
-        hessenberg(krylov_size, krylov_size - 1) * std::abs(vectors(krylov_size - 1, k));
-    if (gain.imag() == 0 && std::abs(gain - 0.5) > 0.6 && error < 1e-3) {
-      const double rate = s * (1 - 1 / gain.real());
-      if (rate <= fastest.growth_rate) continue;
-      flat(work) = (basis.leftCols(krylov_size) * vectors.col(k).real()).cwiseProduct(scales);
-      fastest = {rate, work};
-    }
+  for (const RitzPair& pair : arnoldi.pairs()) {
+    const std::complex<double> gain = pair.value;
+    const bool oscillates = std::abs(gain.imag()) > 1e-8 * std::abs(gain);
+    if (oscillates || std::abs(gain - 0.5) <= 0.6 || !(pair.residual < 1e-3)) continue;
+    const double rate = s * (1 - 1 / gain.real());
+    if (rate <= fastest.growth_rate) continue;
+    flat(work) = arnoldi.vector(pair).real();
+    fastest = {rate, work};
   }
   return fastest;
 }
@@ -88,16 +72,10 @@ Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const St
 
 bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,
                         double dynamical_time) {
-  TimeDerivative time;
-  newton.assembler().evaluate(problem, time, state);
-  newton.assembler().conserved(time.reference);
-  int product = 1;
-  for (const double rate : {slowest_growth, 1 / slowest_growth}) {
-    time.rate.fill(rate / dynamical_time);
-    if (!newton.factorise(problem, time, state)) return true;
-    product *= newton.solver().determinant_sign();
-  }
-  return product < 0;
+  const int of_long_steps = orientation_at(newton, problem, state, slowest_growth / dynamical_time);
+  return of_long_steps *
+             orientation_at(newton, problem, state, 1 / (slowest_growth * dynamical_time)) <=
+         0;
 }
 
 double peak_convective_flux(const Assembler& assembler, const Coefficients& constants) {

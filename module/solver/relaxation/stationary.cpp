@@ -12,11 +12,6 @@
 namespace twocol {
 namespace {
 
-double teff_of(const Model& model) {
-  return effective_temperature(model.problem.constants.base.luminosity,
-                               photosphere_radius(model.problem, model.state));
-}
-
 /// Takes a fraction from 0, which `model` solves, to 1. `pose(fraction, guess, settings)` states
 /// the problem for each.
 template <class Pose>
@@ -41,7 +36,7 @@ void follow_branch(Effort& effort, Model& model, double stride, const char* aim,
     } else if (stride = (next - done) / 3; stride < 3e-4) {
       throw ConvergenceError(fmt::format(
           "the stationary solutions could not be followed past {:.0f} K, short of {}: {}",
-          teff_of(model), aim, result.diagnosis(model.state)));
+          model.teff(), aim, result.diagnosis(model.state)));
     }
   }
 }
@@ -86,10 +81,10 @@ void move_to(Effort& effort, Model& model, const Coefficients& to, double radius
     settings.photosphere_radius = blend(start, radius, fraction);
     // Near the Hayashi line the envelope's mass grows without limit as Teff falls.
     if (model.state[0][unknown::mass_above] > 0.97 * from.total_mass) {
-      throw Stopped(fmt::format(
+      throw ConvergenceError(fmt::format(
           "the star is too cool: at {:.0f} K its envelope already holds all its mass, so it lies "
           "beyond the Hayashi line of these convection parameters",
-          teff_of(model)));
+          model.teff()));
     }
   };
   follow_branch(effort, model, 0.02 / std::max(0.02, std::abs(std::log(radius / start))),

@@ -5,6 +5,7 @@
 #include "numerics/error.hpp"
 #include "numerics/monotone_cubic.hpp"
 #include "physics/gas_with_radiation.hpp"
+#include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
 #include "solver/setup/regrid.hpp"
 #include "solver/setup/star.hpp"
@@ -96,6 +97,11 @@ void restore_energy(Model& model, double energy) {
 }
 
 }  // namespace
+
+double Model::teff() const {
+  return effective_temperature(problem.constants.base.luminosity,
+                               photosphere_radius(problem, state));
+}
 
 Conditions host_conditions(const Problem& problem, const HostStructure& host, std::size_t cell) {
   Conditions given =

@@ -13,6 +13,8 @@ struct Model {
   State state;
 
   [[nodiscard]] int points() const { return static_cast<int>(state.size()); }
+  /// From the base's luminosity and the photosphere's radius.
+  [[nodiscard]] double teff() const;
 };
 
 /// The star at rest on an adapted grid. A mixing length of zero makes it radiative.

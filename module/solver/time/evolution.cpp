@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "numerics/error.hpp"
+#include "solver/newton/orientation.hpp"
 #include "solver/relaxation/settling.hpp"
 
 namespace twocol {
@@ -27,9 +28,8 @@ Evolution::Evolution(Effort& effort, const Parameters& parameters, Trajectory& t
     problem.constants.grid.lagrangian_faces =
         lagrangian_faces(state, parameters.grid_lagrangian_temperature);
     trajectory.history.restart(effort.newton.assembler(), problem, state);
-    trajectory.history.backward_euler(1e-5 * Star(parameters).dynamical_time, time_);
-    const bool regular = effort.newton.factorise(problem, time_, state);
-    trajectory.orientation = regular ? effort.newton.solver().determinant_sign() : 0;
+    trajectory.orientation =
+        orientation_at(effort.newton, problem, state, 1e5 / Star(parameters).dynamical_time);
   }
   if (trajectory.next_step == 0) {
     trajectory.next_step = 1e-3 * std::max(Star(parameters).dynamical_time, duration / 100);
@@ -140,11 +140,10 @@ void Evolution::run() {
       if (step < 1e-8 * dynamical_time) throw ConvergenceError(failure);
       effort_.log(failure);
     }
-    // A step longer than a disturbance's growth time would damp it, and turns the determinant.
-    const bool hides_growth =
-        result && effort_.newton.solver().determinant_sign() == -trajectory_.orientation;
+    const bool too_long =
+        error > 4 || (result && hides_growth(effort_.newton, trajectory_.orientation));
     // Shorter steps would follow the radiation's own transients, which are meant to be damped.
-    if (!result || ((error > 4 || hides_growth) && step > 1e-5 * dynamical_time)) {
+    if (!result || (too_long && step > 1e-5 * dynamical_time)) {
       next_step = 0.4 * step;
       continue;
     }

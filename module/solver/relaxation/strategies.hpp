@@ -1,0 +1,31 @@
+// The ways to begin a search for the stationary state, the quickest first.
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "solver/relaxation/search.hpp"
+
+namespace twocol {
+
+/// What relax() was given, and what one strategy has learnt for the next.
+struct Origin {
+  Start start;
+  Model given;
+  std::optional<double> shallow_teff = {};
+};
+
+enum class Reached {
+  nothing,     // the strategy does not apply
+  stationary,  // a rough state of this star, to be finished
+  solution,
+};
+
+struct Strategy {
+  const char* name;
+  Reached (*begin)(Search&, Origin&);  // throws ConvergenceError or Stopped
+};
+
+std::span<const Strategy> strategies();
+
+}  // namespace twocol
