@@ -381,6 +381,22 @@ TEST(CheckpointFormat, ToleratesOtherNamesButNotANewerVersion) {
   EXPECT_THAT(message(star), HasSubstr("newer"));
 }
 
+TEST(CheckpointFormat, RefusesOneThatLacksAFieldOfVersion1) {
+  PlainMatter matter;
+  const Envelope star = matter.envelope();
+  const Record whole = decode(version_1());
+  std::vector<std::string> names{"/origin", "/outcome/diagnosis", "/sample/gas", "/sample/opacity"};
+  for (const auto& [name, values] : whole.numbers) {
+    if (name.find("/parameters/") == std::string::npos) names.push_back(name);
+  }
+  for (const std::string& name : names) {
+    Record record = whole;
+    ASSERT_EQ(record.numbers.erase(name) + record.texts.erase(name), 1);
+    EXPECT_EQ(restore(star, encode(record)), TWOCOL_BAD_INPUT) << name;
+    EXPECT_THAT(message(star), HasSubstr(name + " is missing"));
+  }
+}
+
 TEST(CheckpointFormat, RefusesAnyArrayOfTheWrongLength) {
   PlainMatter matter;
   const Envelope star = matter.envelope();

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <any>
+#include <cstddef>
 #include <cstring>
 
 #include "io/checkpoint/checkpoint_fields.hpp"
@@ -27,6 +28,9 @@ constexpr std::size_t doubles_in<double[N]> = N;
 template <std::size_t N>
 constexpr std::size_t doubles_in<std::array<double, N>> = N;
 
+static_assert(offsetof(Composition, x) == 0 && sizeof(Composition) == 2 * sizeof(double),
+              "a composition is stored as the pair x, z");
+
 template <class T>
 concept Doubles = sizeof(T) == doubles_in<T> * sizeof(double);
 template <class T>
@@ -37,6 +41,8 @@ concept Law = std::same_as<T, Gas> || std::same_as<T, Opacity>;
 class Writer {
  public:
   Record record;
+
+  static bool lacks(const string& /*name*/) { return false; }
 
   template <class T>
   void operator()(const string& name, const T& value) {
@@ -98,22 +104,30 @@ class Writer {
   std::map<const void*, string> shared_;
 };
 
-/// What the record lacks keeps its default.
 class Reader {
  public:
   explicit Reader(const Record& record) : record_(record) {}
 
+  /// Whether the record has neither this entry nor any part of it.
+  [[nodiscard]] bool lacks(const string& name) const {
+    const auto is_in = [&](const auto& entries) {
+      const auto part = entries.lower_bound(name + '/');
+      return entries.contains(name) ||
+             (part != entries.end() && part->first.starts_with(name + '/'));
+    };
+    return !is_in(record_.numbers) && !is_in(record_.texts);
+  }
+
   template <class T>
   void operator()(const string& name, T& value) {
     if constexpr (Doubles<T>) {
-      if (const auto* values = find(record_.numbers, name))
-        get(name, *values, &value, sizeof value);
+      get(name, required(record_.numbers, name), &value, sizeof value);
     } else if constexpr (Whole<T>) {
-      auto number = static_cast<double>(value);
+      double number = 0;
       (*this)(name, number);
       value = static_cast<T>(whole(name, number));
     } else if constexpr (std::same_as<T, string>) {
-      if (const string* text = find(record_.texts, name)) value = *text;
+      value = required(record_.texts, name);
     } else if constexpr (std::same_as<T, std::vector<string>>) {
       while (const string* text = find(record_.texts, fmt::format("{}/{}", name, value.size()))) {
         value.push_back(*text);
@@ -125,10 +139,9 @@ class Reader {
 
   template <Doubles T>
   void operator()(const string& name, std::vector<T>& rows) {
-    if (const auto* values = find(record_.numbers, name)) {
-      rows.resize(values->size() / doubles_in<T>);
-      get(name, *values, rows.data(), rows.size() * sizeof(T));
-    }
+    const std::vector<double>& values = required(record_.numbers, name);
+    rows.resize(values.size() / doubles_in<T>);
+    get(name, values, rows.data(), rows.size() * sizeof(T));
   }
 
   void operator()(const string& name, std::vector<int>& values) {
@@ -157,10 +170,12 @@ class Reader {
     }
   }
 
+  /// A missing parameter keeps its default, as in a run file.
   void operator()(const string& name, Parameters& parameters) {
     for (const ParameterRow& row : parameter_table()) {
-      std::visit([&](auto member) { (*this)(name + '/' + row.name, parameters.*member); },
-                 row.member);
+      const string path = name + '/' + row.name;
+      if (lacks(path)) continue;
+      std::visit([&](auto member) { (*this)(path, parameters.*member); }, row.member);
     }
   }
 
@@ -175,6 +190,13 @@ class Reader {
   static const T* find(const std::map<string, T>& entries, const string& name) {
     const auto entry = entries.find(name);
     return entry == entries.end() ? nullptr : &entry->second;
+  }
+
+  template <class T>
+  static const T& required(const std::map<string, T>& entries, const string& name) {
+    const T* entry = find(entries, name);
+    if (entry == nullptr) refuse_as_damaged(name + " is missing");
+    return *entry;
   }
 
   static void get(const string& name, const std::vector<double>& values, void* target,
