@@ -1,4 +1,4 @@
-!> The structs and strings of twocol.h as Fortran sees them.
+!> The structs, strings and integers of twocol.h as Fortran sees them.
 module twocol_c_structs
   use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_int, c_null_ptr, c_ptr, &
                                          c_size_t
@@ -7,7 +7,7 @@ module twocol_c_structs
   private
 
   public :: c_base, c_face, c_host, c_matter, c_parameter_info, c_progress, c_response, &
-    c_result_info, copy_string
+    c_result_info, copy_string, to_c
 
   type, bind(c) :: c_host
     integer(c_size_t) :: size, points, cells
@@ -69,6 +69,15 @@ module twocol_c_structs
   end interface
 
 contains
+
+  !> A default integer may be wider than C's. One that does not fit must stay out of range, and not
+  !> wrap round to a valid value.
+  pure integer(c_int) function to_c(number)
+    integer, intent(in) :: number
+    integer, parameter :: largest = huge(0_c_int)
+
+    to_c = int(max(-largest, min(number, largest)), c_int)
+  end function to_c
 
   ! A subroutine, because gfortran keeps the length of a function's string in a static variable,
   ! which threads would share.

@@ -5,7 +5,7 @@ module twocol_callbacks
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_set_gas_callback, twocol_set_opacity_callback, &
     twocol_evaluate_matter, twocol_set_progress_callback, twocol_set_log_callback
-  use twocol_c_structs, only: c_matter, c_progress, copy_string
+  use twocol_c_structs, only: c_matter, c_progress, copy_string, to_c
   use twocol_types, only: twocol_bad_input, twocol_log_callback, twocol_matter, &
     twocol_matter_callback, twocol_progress, twocol_progress_callback
   use twocol_handle, only: fail, remember, report, callback_link
@@ -21,6 +21,11 @@ module twocol_callbacks
     procedure :: set_progress_callback, set_log_callback
   end type with_callbacks
 
+  type :: c_callback
+    type(c_funptr) :: relay
+    type(c_ptr) :: link  !< the relay's user data
+  end type c_callback
+
 contains
 
   !> `includes_radiation`, false if absent, says whether the gas's pressure, energy and entropy
@@ -31,19 +36,14 @@ contains
     logical, intent(in), optional :: includes_radiation
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(c_funptr) :: relay
-    type(c_ptr) :: link
-    integer :: radiation
+    type(c_callback) :: c
+    integer(c_int) :: radiation
 
-    relay = c_null_funptr
-    link = c_null_ptr
-    if (present(callback)) then
-      relay = c_funloc(relay_matter)
-      link = remember(self, link_to(matter=callback))
-    end if
+    c = relayed(self, matter=callback)
     radiation = 0
-    if (present(includes_radiation)) radiation = merge(1, 0, includes_radiation)
-    call report(self, twocol_set_gas_callback(self%handle, relay, radiation, link), stat, errmsg)
+    if (present(includes_radiation)) radiation = merge(1_c_int, 0_c_int, includes_radiation)
+    call report(self, twocol_set_gas_callback(self%handle, c%relay, radiation, c%link), &
+                stat, errmsg)
   end subroutine set_gas_callback
 
   !> Takes the place of the tables or the built-in formula.
@@ -52,16 +52,10 @@ contains
     class(twocol_matter_callback), intent(inout), target, optional :: callback
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(c_funptr) :: relay
-    type(c_ptr) :: link
+    type(c_callback) :: c
 
-    relay = c_null_funptr
-    link = c_null_ptr
-    if (present(callback)) then
-      relay = c_funloc(relay_matter)
-      link = remember(self, link_to(matter=callback))
-    end if
-    call report(self, twocol_set_opacity_callback(self%handle, relay, link), stat, errmsg)
+    c = relayed(self, matter=callback)
+    call report(self, twocol_set_opacity_callback(self%handle, c%relay, c%link), stat, errmsg)
   end subroutine set_opacity_callback
 
   !> The callback must not use the envelope that is being computed.
@@ -70,16 +64,10 @@ contains
     class(twocol_progress_callback), intent(inout), target, optional :: callback
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(c_funptr) :: relay
-    type(c_ptr) :: link
+    type(c_callback) :: c
 
-    relay = c_null_funptr
-    link = c_null_ptr
-    if (present(callback)) then
-      relay = c_funloc(relay_progress)
-      link = remember(self, link_to(progress=callback))
-    end if
-    call report(self, twocol_set_progress_callback(self%handle, relay, link), stat, errmsg)
+    c = relayed(self, progress=callback)
+    call report(self, twocol_set_progress_callback(self%handle, c%relay, c%link), stat, errmsg)
   end subroutine set_progress_callback
 
   !> Receives one line on each stage of a computation and on each setback.
@@ -88,16 +76,10 @@ contains
     class(twocol_log_callback), intent(inout), target, optional :: callback
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(c_funptr) :: relay
-    type(c_ptr) :: link
+    type(c_callback) :: c
 
-    relay = c_null_funptr
-    link = c_null_ptr
-    if (present(callback)) then
-      relay = c_funloc(relay_log)
-      link = remember(self, link_to(log=callback))
-    end if
-    call report(self, twocol_set_log_callback(self%handle, relay, link), stat, errmsg)
+    c = relayed(self, log=callback)
+    call report(self, twocol_set_log_callback(self%handle, c%relay, c%link), stat, errmsg)
   end subroutine set_log_callback
 
   !> The gas and opacity that the envelope uses, with radiation. Give density and temperature, and
@@ -168,15 +150,27 @@ contains
     cells%dlnplanck_dlnt = zeros
   end subroutine clear_outputs
 
-  type(callback_link) function link_to(matter, progress, log) result(link)
+  !> What C needs to reach the one callback that is present; null pointers if none is.
+  type(c_callback) function relayed(self, matter, progress, log) result(c)
+    class(with_callbacks), intent(inout) :: self
     class(twocol_matter_callback), intent(inout), target, optional :: matter
     class(twocol_progress_callback), intent(inout), target, optional :: progress
     class(twocol_log_callback), intent(inout), target, optional :: log
+    type(callback_link) :: link
 
-    if (present(matter)) link%matter => matter
-    if (present(progress)) link%progress => progress
-    if (present(log)) link%log => log
-  end function link_to
+    c = c_callback(c_null_funptr, c_null_ptr)
+    if (present(matter)) then
+      c%relay = c_funloc(relay_matter)
+      link%matter => matter
+    else if (present(progress)) then
+      c%relay = c_funloc(relay_progress)
+      link%progress => progress
+    else if (present(log)) then
+      c%relay = c_funloc(relay_log)
+      link%log => log
+    end if
+    if (c_associated(c%relay)) c%link = remember(self, link)
+  end function relayed
 
   integer(c_int) function relay_matter(batch, user_data) result(status) &
     bind(c, name="twocol_fortran_relay_matter")
@@ -184,6 +178,7 @@ contains
     type(c_ptr), value :: user_data
     type(callback_link), pointer :: link
     type(twocol_matter) :: cells
+    integer :: stat
 
     call take(batch%density, cells%density)
     call take(batch%temperature, cells%temperature)
@@ -191,7 +186,8 @@ contains
     call take(batch%z, cells%z)
     call clear_outputs(cells, int(batch%count))
     call c_f_pointer(user_data, link)
-    call link%matter%evaluate(cells, status)
+    call link%matter%evaluate(cells, stat)
+    status = to_c(stat)
     if (status /= 0) return
     call give(cells%pressure, batch%pressure)
     call give(cells%dlnp_dlnrho, batch%dlnp_dlnrho)
@@ -229,7 +225,7 @@ contains
       if (size(values) == size(theirs)) then
         theirs = values
       else
-        status = -1
+        status = -1_c_int
       end if
     end subroutine give
 
@@ -241,12 +237,14 @@ contains
     type(c_ptr), value :: user_data
     type(callback_link), pointer :: link
     type(twocol_progress) :: progress
+    integer :: stat
 
     progress = twocol_progress("", now%points, now%steps, now%newton_iterations, now%time, &
                                now%time_step, now%peak_convective_flux)
     call copy_string(now%stage, progress%stage)
     call c_f_pointer(user_data, link)
-    call link%progress%observe(progress, status)
+    call link%progress%observe(progress, stat)
+    status = to_c(stat)
   end function relay_progress
 
   subroutine relay_log(line, user_data) bind(c, name="twocol_fortran_relay_log")

@@ -1,7 +1,7 @@
 !> Files and checkpoints. A restored envelope continues bit for bit. Callbacks are not stored: set
 !> the gas and opacity before restoring.
 module twocol_checkpoints
-  use, intrinsic :: iso_c_binding, only: c_null_char, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_int, c_null_char, c_size_t
   use, intrinsic :: iso_fortran_env, only: int8, int64
   use twocol_c_interface, only: twocol_write, twocol_read, twocol_checkpoint_length, twocol_save, &
     twocol_restore, twocol_write_gyre
@@ -76,7 +76,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(int8), allocatable :: fresh(:)
     integer(c_size_t) :: length
-    integer :: status
+    integer(c_int) :: status
 
     status = twocol_checkpoint_length(self%handle, length)
     if (status == twocol_ok) then

@@ -1,11 +1,11 @@
 !> The equations, for drivers that solve them themselves. A step from the committed state solves
 !> residual(unknowns) = 0. Both have the shape (twocol_block_size, faces), and run outward.
 module twocol_equations
-  use, intrinsic :: iso_c_binding, only: c_associated, c_loc, c_null_ptr, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_associated, c_int, c_loc, c_null_ptr, c_ptr, c_size_t
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_fetch_unknowns, twocol_linearise, twocol_try_unknowns, &
     c_unknown_name, c_equation_name
-  use twocol_c_structs, only: copy_string
+  use twocol_c_structs, only: copy_string, to_c
   use twocol_types, only: twocol_bad_input, twocol_block_bands, twocol_block_size, &
     twocol_name_length, twocol_ok
   use twocol_handle, only: fail, report
@@ -28,14 +28,14 @@ contains
   character(twocol_name_length) function twocol_unknown_name(index) result(name)
     integer, intent(in) :: index
 
-    name = name_at(c_unknown_name(max(index, 0) - 1))
+    name = name_at(c_unknown_name(to_c(max(index, 0) - 1)))
   end function twocol_unknown_name
 
   !> `index` counts from 1; blank beyond twocol_block_size.
   character(twocol_name_length) function twocol_equation_name(index) result(name)
     integer, intent(in) :: index
 
-    name = name_at(c_equation_name(max(index, 0) - 1))
+    name = name_at(c_equation_name(to_c(max(index, 0) - 1)))
   end function twocol_equation_name
 
   character(twocol_name_length) function name_at(address) result(name)
@@ -73,7 +73,8 @@ contains
     real(real64), allocatable, target :: by_rows(:, :, :, :)
     type(c_ptr) :: address
     logical :: fits
-    integer :: blocks(4), status
+    integer :: blocks(4)
+    integer(c_int) :: status
 
     blocks = [twocol_block_size, twocol_block_size, twocol_block_bands, size(unknowns, 2)]
     fits = size(unknowns, 1) == twocol_block_size .and. all(shape(residual) == shape(unknowns))

@@ -50,7 +50,7 @@ contains
     if (present(threads)) threads = available
     if (present(stat)) stat = status
     if (status /= twocol_ok) then
-      call fail(status, "cannot start Kokkos: check the KOKKOS_* variables", stat, errmsg)
+      call fail(int(status), "cannot start Kokkos: check the KOKKOS_* variables", stat, errmsg)
     end if
   end subroutine twocol_start_kokkos
 
@@ -59,7 +59,7 @@ contains
     class(envelope_handle), intent(inout) :: self
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    integer :: status
+    integer(c_int) :: status
 
     call self%destroy()
     status = twocol_create(self%handle)
@@ -105,7 +105,7 @@ contains
 
   subroutine report(self, status, stat, errmsg)
     class(envelope_handle), intent(in) :: self
-    integer, intent(in) :: status
+    integer(c_int), intent(in) :: status
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     character(:), allocatable :: text
@@ -113,7 +113,7 @@ contains
     if (present(stat)) stat = status
     if (status == twocol_ok) return
     call self%message(text)
-    call fail(status, text, stat, errmsg)
+    call fail(int(status), text, stat, errmsg)
   end subroutine report
 
   subroutine fail(status, text, stat, errmsg)

@@ -4,7 +4,7 @@ module twocol_parameters
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_set, twocol_get, twocol_set_opacity_tables, &
     twocol_set_gas_tables, c_describe_parameter, c_parameter_count
-  use twocol_c_structs, only: c_parameter_info, copy_string
+  use twocol_c_structs, only: c_parameter_info, copy_string, to_c
   use twocol_types, only: twocol_bad_input, twocol_name_length, twocol_ok, twocol_parameter_info
   use twocol_handle, only: envelope_handle, fail, report
   implicit none
@@ -74,7 +74,7 @@ contains
 
     value = 0
     call self%get_real(name, number, stat, errmsg)
-    if (abs(number) > huge(value) .or. abs(number - aint(number)) > 0) then
+    if (exponent(number) > digits(value) .or. abs(number - aint(number)) > 0) then
       call fail(twocol_bad_input, trim(name)//" does not fit an integer", stat, errmsg)
     else
       value = int(number)
@@ -127,7 +127,7 @@ contains
       letters(:len_trim(paths(i)) + 1, i) = transfer(trim(paths(i))//c_null_char, [c_null_char])
       pointers(i) = c_loc(letters(1, i))
     end do
-    call report(self, setter(self%handle, pointers, size(paths)), stat, errmsg)
+    call report(self, setter(self%handle, pointers, to_c(size(paths))), stat, errmsg)
   end subroutine set_tables
 
   integer function twocol_parameter_count()
@@ -143,7 +143,7 @@ contains
     type(c_parameter_info) :: given
 
     given%size = c_sizeof(given)
-    if (c_describe_parameter(max(index, 0) - 1, given) /= twocol_ok) then
+    if (c_describe_parameter(to_c(max(index, 0) - 1), given) /= twocol_ok) then
       call fail(twocol_bad_input, "index must lie between 1 and the parameter count", stat, errmsg)
       return
     end if

@@ -2,6 +2,7 @@
 module twocol_pulsation
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_find_modes, twocol_kick, twocol_pulsate
+  use twocol_c_structs, only: to_c
   use twocol_handle, only: report
   use twocol_equations, only: with_equations
   implicit none
@@ -23,7 +24,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_find_modes(self%handle, count), stat, errmsg)
+    call report(self, twocol_find_modes(self%handle, to_c(count)), stat, errmsg)
   end subroutine find_modes
 
   subroutine kick(self, mode, speed, stat, errmsg)
@@ -33,7 +34,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_kick(self%handle, mode, speed), stat, errmsg)
+    call report(self, twocol_kick(self%handle, to_c(mode), speed), stat, errmsg)
   end subroutine kick
 
   !> Follows a kicked envelope for this many more linear periods.
@@ -43,7 +44,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_pulsate(self%handle, periods), stat, errmsg)
+    call report(self, twocol_pulsate(self%handle, to_c(periods)), stat, errmsg)
   end subroutine pulsate
 
 end module twocol_pulsation

@@ -1,12 +1,12 @@
 !> Results of the latest load, relax, advance or trial.
 module twocol_results
-  use, intrinsic :: iso_c_binding, only: c_associated, c_null_char, c_null_ptr, c_ptr, c_size_t, &
-    c_sizeof
+  use, intrinsic :: iso_c_binding, only: c_associated, c_int, c_null_char, c_null_ptr, c_ptr, &
+    c_size_t, c_sizeof
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_fetch_response, twocol_result_count, &
     twocol_describe_result, twocol_find_result, twocol_fetch, twocol_fetch_on_host, &
     twocol_look_up, twocol_fetch_text
-  use twocol_c_structs, only: c_face, c_response, c_result_info, copy_string
+  use twocol_c_structs, only: c_face, c_response, c_result_info, copy_string, to_c
   use twocol_types, only: twocol_bad_input, twocol_face, twocol_name_length, twocol_ok, &
     twocol_out_of_order, twocol_response
   use twocol_handle, only: fail, report
@@ -29,9 +29,11 @@ contains
   !> 0 before the first load or relax.
   integer function result_count(self) result(n)
     class(with_results), intent(in) :: self
+    integer(c_int) :: found
 
-    n = 0
-    if (twocol_result_count(self%handle, n) /= twocol_ok) n = 0
+    found = 0
+    if (twocol_result_count(self%handle, found) /= twocol_ok) found = 0
+    n = found
   end function result_count
 
   function result_names(self) result(names)
@@ -55,13 +57,13 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
     type(c_result_info) :: info
-    integer :: status
+    integer(c_int) :: status
 
     name = ""
     info%size = c_sizeof(info)
-    status = twocol_describe_result(self%handle, max(index, 0) - 1, info)
+    status = twocol_describe_result(self%handle, to_c(max(index, 0) - 1), info)
     if (status == twocol_bad_input .and. c_associated(self%handle)) then
-      call fail(status, "index must lie between 1 and the result count", stat, errmsg)
+      call fail(twocol_bad_input, "index must lie between 1 and the result count", stat, errmsg)
     else
       call report(self, status, stat, errmsg)
     end if
@@ -94,7 +96,7 @@ contains
     real(real64), intent(inout) :: values(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    integer :: status
+    integer(c_int) :: status
 
     status = twocol_fetch(self%handle, trim(name)//c_null_char, values, size(values, kind=c_size_t))
     call report(self, status, stat, errmsg)
@@ -107,10 +109,11 @@ contains
     real(real64), intent(inout) :: values(:, :)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    integer :: faces, status
+    integer :: faces, found
+    integer(c_int) :: status
 
-    call self%find_result("radius", length=faces, stat=status)
-    if (status == twocol_ok .and. size(values, 1) /= faces) then
+    call self%find_result("radius", length=faces, stat=found)
+    if (found == twocol_ok .and. size(values, 1) /= faces) then
       call fail(twocol_bad_input, "a table's first index must run over the faces", stat, errmsg)
       return
     end if

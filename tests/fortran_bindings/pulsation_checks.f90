@@ -18,6 +18,8 @@ contains
 
     call envelope%find_modes(0, stat)
     call expect(stat == twocol_bad_input, "at least one mode")
+    call envelope%find_modes(ibset(2, bit_size(2)/2), stat)  ! 2**32 + 2 with 8-byte integers
+    call expect(stat == twocol_bad_input, "a count does not wrap round")
     call envelope%find_modes(2)
     call envelope%fetch("mode_period", periods)
     call expect(periods(2)/periods(1) > 0.65_dp .and. periods(2)/periods(1) < 0.8_dp, &

@@ -17,7 +17,7 @@ contains
 
     !$omp parallel num_threads(2)
     call expect(omp_get_num_threads() == 2, "two threads")
-    call compute(omp_get_thread_num(), parallel(:, omp_get_thread_num()))
+    call compute(int(omp_get_thread_num()), parallel(:, omp_get_thread_num()))
     !$omp end parallel
     do star = 0, 1
       call compute(star, serial)
