@@ -8,8 +8,9 @@ usage() {
   echo "       ./quickstart.sh test [CMAKE_OPTION...]   build, and run the tests"
 }
 
-packages=(g++ gfortran cmake ninja-build libcli11-dev libeigen3-dev libfmt-dev libnetcdf-dev
-  libtomlplusplus-dev libtrilinos-kokkos-dev nlohmann-json3-dev python3-matplotlib python3-netcdf4)
+packages=(g++ gfortran cmake ninja-build libcli11-dev libeigen3-dev libfast-float-dev libfmt-dev
+  libnetcdf-dev libtomlplusplus-dev libtrilinos-kokkos-dev nlohmann-json3-dev
+  python3-matplotlib python3-netcdf4)
 tests=OFF
 if [[ ${1-} == test ]]; then
   shift

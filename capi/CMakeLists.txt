@@ -17,7 +17,7 @@ target_include_directories(twocol_capi PRIVATE include)
 target_compile_definitions(twocol_capi PRIVATE TWOCOL_VERSION="${PROJECT_VERSION}")
 
 # Of several copies of an inline function the linker keeps the first, which must be a portable one.
-foreach(layer capi io analysis pulsation coupling solver scheme physics numerics)
+foreach(layer capi io text analysis pulsation coupling solver scheme physics numerics)
   list(APPEND layers twocol_${layer})
   list(APPEND portable "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,EXCLUDE,_avx2[.]cpp>")
   list(APPEND wide "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,INCLUDE,_avx2[.]cpp>")

@@ -1,5 +1,7 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(FastFloat REQUIRED)
 find_package(fmt REQUIRED)
+find_package(Iconv REQUIRED)
 find_package(netCDF REQUIRED)
 find_package(Kokkos REQUIRED)
 
@@ -9,7 +11,7 @@ if(TARGET trilinos_kokkoscore)
                         INTERFACE_INCLUDE_DIRECTORIES "${Kokkos_INCLUDE_DIRS}")
 endif()
 
-set(TWOCOL_LINKED_TARGETS Kokkos::kokkos fmt::fmt netCDF::netcdf)
+set(TWOCOL_LINKED_TARGETS Kokkos::kokkos fmt::fmt Iconv::Iconv netCDF::netcdf)
 
 # What a C or Fortran compiler does not link by itself.
 set(TWOCOL_CXX_RUNTIME ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})

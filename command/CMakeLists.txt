@@ -1,19 +1,19 @@
 find_package(CLI11 2 REQUIRED)
-find_package(Iconv REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
 find_package(tomlplusplus 3 REQUIRED)
 
 # What reads the user's input, apart so that the tests can fuzz it.
 add_library(twocol_command_input OBJECT
+  input/arguments.cpp
   input/run_file.cpp
   input/run_file_text.cpp
   input/star_options.cpp
   input/star_table.cpp
   input/table_columns.cpp
-  input/table_text.cpp)
+  input/typing_errors.cpp)
 target_include_directories(twocol_command_input PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(twocol_command_input PUBLIC
-  twocol::twocol fmt::fmt Iconv::Iconv tomlplusplus::tomlplusplus)
+  twocol::twocol twocol_text tomlplusplus::tomlplusplus)
 
 add_executable(twocol_command
   grid/folder.cpp
@@ -22,7 +22,6 @@ add_executable(twocol_command
   grid/summary.cpp
   grid/workers.cpp
   grid_command.cpp
-  input/arguments.cpp
   interrupt.cpp
   main.cpp
   modes_command.cpp

@@ -2,19 +2,17 @@
 #pragma once
 
 #include <map>
-#include <stdexcept>
 #include <string>
 #include <vector>
+
+#include "numerics/error.hpp"
 
 namespace twocol::command {
 
 enum class Exit { done = 0, not_converged = 1, bad_input = 2 };
 
-/// A mistake in the options or in a run file.
-class UsageError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
+/// A mistake in the options or in a file. The text library's errors are of the same class.
+using UsageError = InputError;
 
 struct Option {
   std::string flags;  // such as "-o,--output"; without dashes it is positional

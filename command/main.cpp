@@ -1,4 +1,4 @@
-// The `twocol` command. It sees the library only through twocol.hpp.
+// The `twocol` command. It reaches the solver only through twocol.hpp.
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
@@ -80,6 +80,8 @@ Exit run_and_report(int argc, char** argv) {
     const bool input = error.status() == TWOCOL_BAD_INPUT || error.status() == TWOCOL_FILE_ERROR;
     return complain(error.what(), input ? Exit::bad_input : Exit::not_converged);
   } catch (const UsageError& error) {
+    return complain(error.what(), Exit::bad_input);
+  } catch (const FileError& error) {
     return complain(error.what(), Exit::bad_input);
   } catch (const CLI::ParseError& error) {
     return complain(error.what(), Exit::bad_input);

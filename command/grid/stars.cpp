@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "input/star_options.hpp"
+#include "io/text/files.hpp"
 
 namespace twocol::command {
 namespace {
@@ -36,9 +37,7 @@ std::uint64_t digest_of_tables(const std::vector<std::string>& paths) {
   std::uint64_t sum = 0;
   for (const std::string& path : paths) {
     if (fs::is_directory(path)) {
-      for (const auto& entry : fs::directory_iterator(path)) {
-        if (!entry.path().filename().string().starts_with('.')) sum += digest_of_file(entry.path());
-      }
+      for (const fs::path& file : files_in(path)) sum += digest_of_file(file);
     } else if (fs::is_regular_file(path)) {
       sum += digest_of_file(path);
     } else {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "input/table_text.hpp"
+#include "io/text/strings.hpp"
 
 namespace twocol::command {
 namespace {

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "io/text/numbers.hpp"
+
 namespace twocol::command {
 namespace {
 
@@ -12,10 +14,9 @@ std::optional<double> parse(const Arguments& arguments, const std::string& name,
                             double most, bool whole) {
   if (!arguments.contains(name)) return std::nullopt;
   const std::string text = value_of(arguments, name);
-  char* end = nullptr;
-  const double value = std::strtod(text.c_str(), &end);
+  const double value = parse_option_number(text).value_or(NAN);
   const bool in_range = value >= least && value <= most;
-  if (text.empty() || *end != '\0' || !in_range || (whole && value != std::floor(value))) {
+  if (!in_range || (whole && value != std::floor(value))) {
     throw UsageError(fmt::format("--{} must be a {}number from {} to {}, not '{}'", name,
                                  whole ? "whole " : "", least, most, text));
   }
@@ -23,6 +24,15 @@ std::optional<double> parse(const Arguments& arguments, const std::string& name,
 }
 
 }  // namespace
+
+std::optional<double> parse_option_number(const std::string& text) {
+  if (text.find(',') != std::string::npos) return std::nullopt;  // 4,5 may be meant as a list
+  if (const auto value = parse_typed_number(text)) return value;
+  // What only C spells: hexadecimal, and values that are not finite, which are refused by name.
+  char* end = nullptr;
+  const double value = std::strtod(text.c_str(), &end);
+  return text.empty() || *end != '\0' ? std::nullopt : std::optional(value);
+}
 
 std::string value_of(const Arguments& arguments, const std::string& name) {
   const auto found = arguments.find(name);

@@ -8,6 +8,9 @@
 
 namespace twocol::command {
 
+/// A number on the command line, where a comma is no decimal mark.
+std::optional<double> parse_option_number(const std::string& text);
+
 /// Empty if the option was not given.
 std::string value_of(const Arguments& arguments, const std::string& name);
 

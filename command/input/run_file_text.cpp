@@ -7,7 +7,10 @@
 
 #include "command.hpp"
 #include "input/star_options.hpp"
-#include "input/table_text.hpp"
+#include "io/text/encoding.hpp"
+#include "io/text/files.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
 
 namespace twocol::command {
 namespace {
@@ -19,9 +22,9 @@ constexpr auto npos = std::string_view::npos;
 std::string read_any_encoding(const std::string& path) {
   const std::string bytes = read_bytes(path, size_limit);
   try {
-    return decoded(bytes, "", path);
+    return decoded_exactly(bytes, "", path);
   } catch (const UsageError&) {
-    return decoded(bytes, "ISO-8859-1", path);
+    return decoded_exactly(bytes, "ISO-8859-1", path);
   }
 }
 
@@ -31,7 +34,7 @@ bool is_title(std::string_view line) {
   const std::size_t gap = std::min(line.find_first_of(" \t:;,"), line.size());
   const std::string word = parameter_name(lower_case(line.substr(0, gap)));
   return !find_parameter(word) && nearest_file_key(word) != word &&
-         !parse_number(line.substr(std::min(gap + 1, line.size())));
+         !parse_typed_number(line.substr(std::min(gap + 1, line.size())));
 }
 
 std::string strict_value(std::string_view typed, const std::string& place) {
@@ -40,14 +43,9 @@ std::string strict_value(std::string_view typed, const std::string& place) {
   const std::string word = lower_case(value);
   if (word == "true" || word == ".true.") return "true";
   if (word == "false" || word == ".false.") return "false";
-  if (could_group_thousands(value, ',')) {
-    throw UsageError(fmt::format(
-        "{}'{}' may hold a decimal mark or a separator of thousands. Use a decimal point, and no "
-        "separators",
-        place, value));
-  }
-  if (const auto number = parse_number(value)) return fmt::format("{:.17e}", *number);
-  return replaced(replaced(typed, "\u201c", "\""), "\u201d", "\"");
+  if (const auto doubt = DecimalMarks().doubt(value)) throw UsageError(place + *doubt);
+  if (const auto number = parse_typed_number(value)) return fmt::format("{:.17e}", *number);
+  return replaced(replaced(std::string(typed), "\u201c", "\""), "\u201d", "\"");
 }
 
 }  // namespace

@@ -4,28 +4,20 @@
 
 #include <algorithm>
 #include <cstdio>
-#include <cstdlib>
 
+#include "input/arguments.hpp"
 #include "input/run_file.hpp"
-#include "input/table_text.hpp"
+#include "input/typing_errors.hpp"
 
 namespace twocol::command {
 namespace {
 
-double parse_value(const twocol_parameter_info& parameter, std::string text) {
-  const std::string typed = text;
+double parse_value(const twocol_parameter_info& parameter, const std::string& text) {
   const bool boolean = parameter.type == TWOCOL_BOOLEAN;
   if (boolean && (text == "true" || text == "false")) return text == "true" ? 1 : 0;
-  // Fortran's 1d3.
-  std::replace_if(
-      text.begin(), text.end(), [](char letter) { return letter == 'd' || letter == 'D'; }, 'e');
-  char* end = nullptr;
-  const double value = std::strtod(text.c_str(), &end);
-  if (text.empty() || *end != '\0') {
-    throw UsageError(fmt::format("--{} must be {}, not '{}'", flag_name(parameter.name),
-                                 boolean ? "true or false" : "a number", typed));
-  }
-  return value;
+  if (const auto value = parse_option_number(text)) return *value;
+  throw UsageError(fmt::format("--{} must be {}, not '{}'", flag_name(parameter.name),
+                               boolean ? "true or false" : "a number", text));
 }
 
 Settings read_flags(const Arguments& arguments) {

@@ -5,7 +5,11 @@
 #include <algorithm>
 
 #include "command.hpp"
-#include "input/table_text.hpp"
+#include "io/text/encoding.hpp"
+#include "io/text/fields.hpp"
+#include "io/text/files.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
 
 namespace twocol::command {
 namespace {
@@ -132,29 +136,19 @@ template <class Visitor>
 void visit_numbers(const StarTable& table, const Visitor& visit) {
   for (const StarTable::Row& row : table.rows) {
     for (std::size_t i = 0; i < row.cells.size() && row.fault.empty(); ++i) {
-      if (table.columns[i].parameter && parse_number(row.cells[i])) {
+      if (table.columns[i].parameter && parse_typed_number(row.cells[i])) {
         visit(row.line, trimmed(row.cells[i]));
       }
     }
   }
 }
 
-/// 5,400 and 5.400 can be read in two ways. The table's other numbers must show which is meant.
 void refuse_ambiguous_numbers(const StarTable& table, const std::string& path) {
-  bool decimal_comma = false;
-  bool decimal_point = false;
-  visit_numbers(table, [&](long /*line*/, std::string_view number) {
-    const std::size_t last = number.find_last_of(".,");
-    if (last == std::string_view::npos || could_group_thousands(number, number[last])) return;
-    (number[last] == ',' ? decimal_comma : decimal_point) = true;
-  });
+  DecimalMarks marks;
+  visit_numbers(table, [&](long /*line*/, std::string_view number) { marks.note(number); });
   visit_numbers(table, [&](long line, std::string_view number) {
-    if ((could_group_thousands(number, ',') && (decimal_point || !decimal_comma)) ||
-        (could_group_thousands(number, '.') && decimal_comma)) {
-      throw UsageError(
-          fmt::format("{}, line {}: '{}' may hold a decimal mark or a separator of thousands. Use "
-                      "one decimal mark throughout, and no separators",
-                      path, line, number));
+    if (const auto doubt = marks.doubt(number)) {
+      throw UsageError(fmt::format("{}, line {}: {}", path, line, *doubt));
     }
   });
 }
@@ -175,7 +169,9 @@ void drop_empty_columns(StarTable& table) {
 
 StarTable read_star_table(const std::string& path, const std::string& encoding,
                           const Settings& common) {
-  const std::string text = decoded(read_bytes(path, size_limit), encoding, path);
+  const std::string text =
+      decoded_exactly(read_bytes(path, size_limit), encoding, path,
+                      "Save it as UTF-8, or name its encoding, as in --encoding windows-1252");
   const Header header = find_header(text);
   if (header.parameters == 0) {
     throw UsageError(
@@ -199,7 +195,7 @@ std::optional<double> cell_value(const twocol_parameter_info& parameter, const s
     if (word == "true" || word == "yes") return 1;
     if (word == "false" || word == "no") return 0;
   }
-  return parse_number(cell);
+  return parse_typed_number(cell);
 }
 
 Settings row_settings(const StarTable& table, const StarTable::Row& row, const Settings& common) {

@@ -6,7 +6,8 @@
 #include <set>
 
 #include "input/star_options.hpp"
-#include "input/table_text.hpp"
+#include "input/typing_errors.hpp"
+#include "io/text/strings.hpp"
 
 namespace twocol::command {
 namespace {

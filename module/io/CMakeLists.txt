@@ -1,3 +1,5 @@
+add_subdirectory(text)
+
 twocol_layer(io
   SOURCES
     checkpoint/checkpoint.cpp
@@ -19,6 +21,4 @@ twocol_layer(io
     tables/opacity_files.cpp
     tables/opacity_formats.cpp
     tables/opal_eos_file.cpp
-    text/text_encoding.cpp
-    text/text_file.cpp
-  USES twocol_physics twocol_solver twocol_coupling twocol_analysis netCDF::netcdf ${CMAKE_DL_LIBS})
+  USES twocol_text twocol_analysis netCDF::netcdf ${CMAKE_DL_LIBS})

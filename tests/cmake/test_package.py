@@ -49,7 +49,7 @@ def read_cache(build: Path) -> dict[str, str]:
 
 SETTINGS = read_cache(BUILD)
 VERSION = SETTINGS["CMAKE_PROJECT_VERSION"]
-DEPENDENCIES = ("Eigen3", "fmt", "Kokkos", "netCDF")
+DEPENDENCIES = ("Eigen3", "FastFloat", "fmt", "Kokkos", "netCDF")
 # Hosts use the library's compilers and flags, which may name a sanitizer.
 TOOLS = [
     f"-D{name}={value}"

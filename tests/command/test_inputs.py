@@ -15,6 +15,16 @@ class RunFiles(ProgramTest):
             report = self.relax("run.toml")
             self.assertEqual(report["peak_convective_flux"], clean["peak_convective_flux"])
 
+    def test_options_and_run_files_share_their_numbers(self) -> None:
+        self.relax(self.write("run.toml", "luminosity = 1,234.5\npoints = 100\n"))
+        expected = (self.folder / "out.nc").read_bytes()
+        for typed in ("1234.5", "1.2345D3", "0x1.34ap10"):
+            self.relax("--luminosity", typed, "--points", 100)
+            self.assertEqual((self.folder / "out.nc").read_bytes(), expected, typed)
+        for typed in ("4,5", "4.5-100"):
+            run = self.execute(TWOCOL, "relax", "--mass", typed, status=2)
+            self.assertIn(f"must be a number, not '{typed}'", run.stderr)
+
     def test_doubts_are_named(self) -> None:
         for text, named in [
             ("x = 0.7\nteff = 5,400\n", "run.toml, line 2: '5,400' may hold"),

@@ -12,12 +12,13 @@
 #include "fuzz/sample_files.hpp"
 #include "input/run_file.hpp"
 #include "input/star_table.hpp"
-#include "input/table_text.hpp"
 #include "io/bytes.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/models/model_file.hpp"
 #include "io/tables/gas_files.hpp"
 #include "io/tables/opacity_files.hpp"
+#include "io/text/files.hpp"
+#include "io/text/strings.hpp"
 #include "numerics/error.hpp"
 #include "physics/tabulated_opacity.hpp"
 #include "support/scratch_folder.hpp"
@@ -101,7 +102,7 @@ class Mutator {
         replace_between("\n", *any_of(tokens));
         break;
       case 6:
-        bytes = command::replaced(bytes, std::array{" ", ".", "\n"}[below(3)], *any_of(tokens));
+        bytes = replaced(bytes, std::array{" ", ".", "\n"}[below(3)], *any_of(tokens));
         break;
       default:
         replace_between(" \n,=", *any_of(tokens));
@@ -117,9 +118,7 @@ struct Reader {
   std::function<void(const fs::path&)> read;
 };
 
-std::string content(const fs::path& path) {
-  return command::read_bytes(path, std::size_t{1} << 26U);
-}
+std::string content(const fs::path& path) { return read_bytes(path, std::size_t{1} << 26U); }
 
 void read_opacity(const fs::path& path) {
   static_cast<void>(tabulated_opacity(read_opacity_tables({path}), {0.7, 0.02}));
@@ -163,8 +162,6 @@ bool accepts(const Reader& reader, const fs::path& path) {
     reader.read(path);
     return true;
   } catch (const InputError&) {
-    return false;
-  } catch (const command::UsageError&) {
     return false;
   }
 }

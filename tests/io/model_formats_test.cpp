@@ -9,6 +9,7 @@
 #include "io/models/gyre_writer.hpp"
 #include "io/models/model_file.hpp"
 #include "io/netcdf/netcdf_file.hpp"
+#include "io/text/strings.hpp"
 #include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 #include "scheme/shells.hpp"
@@ -36,13 +37,6 @@ constexpr double density = 0.1045;
 template <class Row>
 std::string each_row(std::string text, const Row& row) {
   for (int k = 0; k < rows; ++k) text += row(k) + "\n";
-  return text;
-}
-
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
-  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-    text.replace(at, from.size(), to);
-  }
   return text;
 }
 
@@ -114,6 +108,14 @@ TEST(ModelTable, EverySpellingGivesTheSameStar) {
     SCOPED_TRACE(text.substr(0, 200));
     expect_sphere(reading(text));
   }
+}
+
+TEST(ModelTable, ThousandsAreReadAsTheCommandReadsThem) {
+  expect_sphere(reading("Teff = 5,772.0034 K\n" + table("r/Rsun m/Msun rho T a X Z\n")));
+  const std::string thousands = each_row("r;m;rho;T;L\n", [](int k) {
+    return fmt::format("{}e10;{}e32;1;{},000;4e33", k + 1, k + 1, 30 - k);
+  });
+  EXPECT_THAT(refusing(thousands), HasSubstr("line 2: '30,000' may hold"));
 }
 
 TEST(ModelTable, AmbiguityIsRefusedWithFileAndLine) {

@@ -8,6 +8,7 @@
 #include <sstream>
 #include <string>
 
+#include "io/text/numbers.hpp"
 #include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 #include "physics/tabulated_opacity.hpp"

@@ -9,6 +9,7 @@
 #include "io/models/model_file.hpp"
 #include "io/tables/gas_files.hpp"
 #include "io/tables/opacity_files.hpp"
+#include "io/text/strings.hpp"
 #include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 #include "support/scratch_folder.hpp"
@@ -20,14 +21,6 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::ThrowsMessage;
-
-std::string replaced(std::string_view text, std::string_view old, std::string_view by) {
-  std::string result;
-  for (; !text.empty(); text.remove_prefix(text.starts_with(old) ? old.size() : 1)) {
-    result += text.starts_with(old) ? by : text.substr(0, 1);
-  }
-  return result;
-}
 
 std::string squeezed(std::string text) {
   const auto idle = [](char a, char b) { return b == ' ' && (a == ' ' || a == '\n'); };

@@ -5,6 +5,7 @@
 #include <array>
 
 #include "io/models/named_columns.hpp"
+#include "io/text/fields.hpp"
 
 namespace twocol {
 namespace {

@@ -7,6 +7,9 @@
 #include <utility>
 
 #include "io/models/named_columns.hpp"
+#include "io/text/fields.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
 #include "physics/constants.hpp"
 
 namespace twocol {

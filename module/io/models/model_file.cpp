@@ -10,6 +10,7 @@
 #include "io/models/model_netcdf.hpp"
 #include "io/models/model_table.hpp"
 #include "io/models/named_columns.hpp"
+#include "io/text/fields.hpp"
 #include "numerics/error.hpp"
 
 namespace twocol {

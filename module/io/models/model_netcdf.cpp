@@ -1,11 +1,11 @@
 #include "io/models/model_netcdf.hpp"
 
-#include <fstream>
-
 #include "io/checkpoint/record.hpp"
 #include "io/models/table_labels.hpp"
 #include "io/netcdf/netcdf_library.hpp"
 #include "io/netcdf/sealed_image.hpp"
+#include "io/text/files.hpp"
+#include "io/text/strings.hpp"
 
 namespace twocol {
 namespace {
@@ -23,12 +23,7 @@ std::string image_of(const std::filesystem::path& path, bool classic) {
     throw InputError(
         fmt::format("the file is larger than the limit of {} bytes", TextFile::default_size_limit));
   }
-  if (!classic) return read_sealed(path);
-  std::string image(error ? 0 : size, 0);
-  if (error || !std::ifstream(path, std::ios::binary).read(image.data(), std::ssize(image))) {
-    throw FileError(fmt::format("cannot read {} to its end", path.string()));
-  }
-  return image;
+  return classic ? read_bytes(path, TextFile::default_size_limit) : read_sealed(path);
 }
 
 class HostFile {

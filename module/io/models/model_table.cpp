@@ -8,6 +8,9 @@
 #include <set>
 
 #include "io/models/table_labels.hpp"
+#include "io/text/fields.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
 #include "scheme/photosphere.hpp"
 
 namespace twocol {
@@ -56,6 +59,7 @@ class Table {
       const auto label = parse_label(names_[i]);
       if (label && label->meaning != Meaning::teff) read_column(i, *label);
     }
+    if (const auto doubt = marks_.doubt(first_with_comma_)) file_.fail(comma_line_, *doubt);
 
     HostArrays host;
     host.total_mass = stated(Meaning::mass);
@@ -103,16 +107,20 @@ class Table {
   }
 
   /// One mark serves the whole file. If both occur, either might be separating thousands.
-  double number(std::size_t line, std::string_view name, std::string_view text) {
-    std::string plain(text);
-    std::replace(plain.begin(), plain.end(), ',', '.');
-    const auto value = parse_number(plain);
+  double number(std::size_t line, std::string_view name, std::string_view text, Scale scale) {
+    const auto value = parse_number(plain_spelling(text));
     if (!value) {
       file_.fail(
           line, fmt::format("{} is \"{}\", not a finite number", printable(name), printable(text)));
     }
-    if (text.find('.') != npos && point_line_ == 0) point_line_ = line;
-    if (text.find(',') != npos && comma_line_ == 0) comma_line_ = line;
+    const char mark = decimal_mark(text);
+    if (mark == '.' && point_line_ == 0) point_line_ = line;
+    if (mark == ',' && comma_line_ == 0) {
+      comma_line_ = line;
+      first_with_comma_ = text;
+    }
+    marks_.note(text);
+    if (mark == ',' && scale != Scale::linear) marks_.comma = true;  // no logarithm is in thousands
     if (point_line_ != 0 && comma_line_ != 0) {
       file_.fail(line,
                  fmt::format("the decimal mark is ambiguous: a number on line {} has a point, "
@@ -149,7 +157,8 @@ class Table {
 
   void state(std::size_t line, const Label& label, std::string_view text) {
     const char* name = name_of(label.meaning);
-    const double value = unscaled(number(line, name, text), label.scale) * unit(line, label);
+    const double value =
+        unscaled(number(line, name, text, label.scale), label.scale) * unit(line, label);
     check_magnitude(line, label, value);
     if (label.meaning == Meaning::teff && value < 100) {
       file_.fail(line, fmt::format("Teff is {:g} K; thousands must not be set apart", value));
@@ -206,8 +215,8 @@ class Table {
     const double factor = unit(heading_.line, label);
     std::vector<double> values;
     for (const std::size_t line : rows_) {
-      values.push_back(factor *
-                       unscaled(number(line, names_[column], fields(line)[column]), label.scale));
+      const double value = number(line, names_[column], fields(line)[column], label.scale);
+      values.push_back(factor * unscaled(value, label.scale));
     }
     check_magnitude(heading_.line, label, *std::max_element(values.begin(), values.end()));
     if (++repeats_[label.meaning] > 4) {
@@ -266,6 +275,8 @@ class Table {
   std::map<Meaning, int> repeats_;
   std::size_t point_line_ = 0;  // of the first number with a decimal point
   std::size_t comma_line_ = 0;
+  std::string first_with_comma_;
+  DecimalMarks marks_;
 };
 
 }  // namespace

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/text/fields.hpp"
+#include "io/text/numbers.hpp"
 #include "physics/constants.hpp"
 #include "scheme/shells.hpp"
 
@@ -41,31 +43,6 @@ double photosphere_in(const TextFile& file, std::size_t line, const HostArrays& 
 }
 
 }  // namespace
-
-Fields split(std::string_view line, char separator) {
-  Fields fields;
-  const std::string_view marks = separator == ' ' ? " \t" : std::string_view(&separator, 1);
-  while (fields.size() <= max_columns) {
-    if (separator == ' ') line = trimmed(line);
-    if (line.empty()) break;
-    const std::size_t quote = line.starts_with('"') ? line.find('"', 1) : 0;
-    const std::size_t end =
-        std::min(line.find_first_of(marks, quote < line.size() ? quote : 0), line.size());
-    std::string_view field = trimmed(line.substr(0, end));
-    while (field.starts_with('"') || field.starts_with('\'')) field.remove_prefix(1);
-    while (field.ends_with('"') || field.ends_with('\'')) field.remove_suffix(1);
-    fields.push_back(field);
-    line.remove_prefix(std::min(end + 1, line.size()));
-  }
-  while (!fields.empty() && fields.back().empty()) fields.pop_back();
-  return fields;
-}
-
-std::string lower_case(std::string_view text) {
-  std::string lower(text);
-  for (char& c : lower) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return lower;
-}
 
 std::optional<std::vector<double>> only_numbers(std::string_view line) {
   std::vector<double> numbers;

@@ -1,4 +1,4 @@
-// What the readers of text models share: fields, columns found by name, and the star's totals.
+// What the readers of text models share: rows, columns found by name, and the star's totals.
 #pragma once
 
 #include <optional>
@@ -12,15 +12,6 @@
 namespace twocol {
 
 inline constexpr std::size_t max_header_lines = 1000;
-inline constexpr std::size_t max_columns = 10'000;
-
-using Fields = std::vector<std::string_view>;
-
-/// Without blanks or quotes at their ends, and without empty fields at the end of the line. A
-/// separator of ' ' stands for any run of white space. Stops one past max_columns.
-Fields split(std::string_view line, char separator = ' ');
-
-std::string lower_case(std::string_view text);
 
 /// Nothing unless the line is all numbers.
 std::optional<std::vector<double>> only_numbers(std::string_view line);

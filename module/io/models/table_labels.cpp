@@ -3,13 +3,15 @@
 #include <array>
 #include <utility>
 
+#include "io/text/fields.hpp"
+#include "io/text/strings.hpp"
 #include "physics/constants.hpp"
 
 namespace twocol {
 namespace {
 
 /// Lower case, without the marks that people put in or leave out.
-std::string bare(std::string_view text) {
+std::string label_word(std::string_view text) {
   std::string word = lower_case(text);
   std::erase_if(word, [](char c) {
     return std::string_view(" \t_^*()[]{}#!%\"").find(c) != std::string_view::npos;
@@ -66,11 +68,11 @@ std::optional<Label> named(std::string_view name, std::string unit) {
 std::optional<Label> parse_label(std::string_view text) {
   constexpr std::size_t longest = 80;
   if (text.size() > longest) return std::nullopt;
-  if (auto label = named(bare(text), "")) return label;
+  if (auto label = named(label_word(text), "")) return label;
   for (std::size_t i = 1; i < text.size(); ++i) {
     const bool opens_unit = text[i] == '[' || text[i] == '(' || text[i] == '/';
     if (!opens_unit && text[i] != '_' && text[i] != ' ') continue;
-    auto label = named(bare(text.substr(0, i)), bare(text.substr(i + 1)));
+    auto label = named(label_word(text.substr(0, i)), label_word(text.substr(i + 1)));
     // radius_cm has a unit, but mass_loss is another quantity.
     if (label && (opens_unit || unit_value(label->meaning, label->unit))) return label;
   }
@@ -105,7 +107,7 @@ std::optional<double> unit_value(Meaning meaning, std::string_view unit, double 
       {Meaning::velocity, "m/s ms-1", 1e2},
       {Meaning::velocity, "km/s kms-1", 1e5},
   });
-  const std::string word = bare(unit);
+  const std::string word = label_word(unit);
   if (word.empty() || among("cgs 1 -", word)) return 1;
   for (const Unit& known : units) {
     if (known.meaning == meaning && among(known.names, word)) return known.value;

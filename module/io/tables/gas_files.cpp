@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include "io/tables/opal_eos_file.hpp"
+#include "io/text/files.hpp"
 #include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 

@@ -11,6 +11,8 @@
 #include <utility>
 
 #include "io/tables/opacity_formats.hpp"
+#include "io/text/files.hpp"
+#include "io/text/headings.hpp"
 #include "io/text/text_file.hpp"
 #include "numerics/error.hpp"
 

@@ -8,6 +8,9 @@
 #include <optional>
 #include <string_view>
 #include <utility>
+#include "io/text/headings.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/strings.hpp"
 
 namespace twocol {
 namespace {

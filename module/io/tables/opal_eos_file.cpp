@@ -9,6 +9,8 @@
 #include <string_view>
 #include <system_error>
 
+#include "io/text/headings.hpp"
+#include "io/text/numbers.hpp"
 #include "io/text/text_file.hpp"
 #include "physics/constants.hpp"
 

@@ -1,0 +1,13 @@
+# A library of its own, which knows nothing of stars, so that the command can link it too.
+twocol_layer(text
+  SOURCES
+    encoding.cpp
+    fields.cpp
+    files.cpp
+    headings.cpp
+    numbers.cpp
+    spreadsheet_row.cpp
+    strings.cpp
+    text_file.cpp
+  USES fmt::fmt Iconv::Iconv)
+target_link_libraries(twocol_text PRIVATE FastFloat::fast_float)
