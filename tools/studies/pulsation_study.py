@@ -6,12 +6,15 @@ import math
 import subprocess
 import tempfile
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import xarray
-from numpy.typing import ArrayLike
+from numpy.typing import NDArray
 
-VARIANTS = [
+Array = NDArray[np.float64]
+
+VARIANTS: list[dict[str, float]] = [
     {},
     {"cell_size": 10},
     {"cell_size": 40},
@@ -22,7 +25,7 @@ VARIANTS = [
 
 
 def modes_of(
-    arguments: argparse.Namespace, stars: list[list], **parameters: float
+    arguments: argparse.Namespace, stars: list[list[Any]], **parameters: float
 ) -> list[dict[str, str]]:
     """The rows of a grid's summary."""
     with tempfile.TemporaryDirectory() as folder:
@@ -89,11 +92,11 @@ def edges(arguments: argparse.Namespace) -> None:
             print(variant, key, np.round(crossings), f"greatest {g.max():.3f} of {len(t)} models")
 
 
-def fourier(phase: ArrayLike, values: ArrayLike) -> np.ndarray:
+def fourier(phase: Array, values: Array) -> Array:
     """The range, R21, phi21, R31 and phi31 of a cosine series fitted to the values."""
     orders = np.arange(1, 9)
 
-    def design(phases: ArrayLike) -> np.ndarray:
+    def design(phases: Array) -> Array:
         angles = 2 * np.pi * np.outer(phases, orders)
         return np.column_stack([np.cos(angles), -np.sin(angles), np.ones(len(phases))])
 
@@ -110,7 +113,11 @@ def delta_cephei(arguments: argparse.Namespace) -> None:
         chosen = [row for row in rows if row["quantity"] == quantity]
         if len(chosen) >= 40:
             phase = np.array([float(row["mjd"]) for row in chosen]) / 5.36628
-            print("observed", quantity, fourier(phase, [float(row["value"]) for row in chosen]))
+            print(
+                "observed",
+                quantity,
+                fourier(phase, np.array([float(row["value"]) for row in chosen])),
+            )
     run = xarray.load_dataset(arguments.run)
     period = float(run.cycle_period[-1])
     last = run.isel(sample=(run.sample_time > run.sample_time[-1] - period).values)
