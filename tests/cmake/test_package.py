@@ -3,6 +3,7 @@
 import json
 import re
 import shutil
+import sys
 from pathlib import Path
 
 from support import BUILD, SOURCE, ProgramTest, needs_fortran
@@ -123,6 +124,42 @@ class Install(InstalledTest):
         shutil.rmtree(self.prefix / "share" / "twocol" / "examples" / "plotting")
         run = self.execute(command, "plot", "star.nc", "-o", "star.pdf", status=2)
         self.assertIn(f"scripts are missing from '{self.prefix}", run.stderr)
+
+    def test_every_file_of_release_0_1_0_keeps_its_path(self) -> None:
+        paths = Path(__file__).with_name("installed_by_0.1.0.txt").read_text().split()
+        self.assertIn("share/twocol/examples/plotting/plot.py", paths)
+        if SETTINGS["TWOCOL_FORTRAN"] != "ON":
+            compiled = r"\.mod$|^lib/.*[Ff]ortran"
+            paths = [path for path in paths if not re.search(compiled, path)]
+        configuration = f"-{SETTINGS['CMAKE_BUILD_TYPE'].lower()}.cmake"
+        for path in paths:
+            here = re.sub("^lib/", f"{SETTINGS['CMAKE_INSTALL_LIBDIR']}/", path)
+            here = here.replace("-release.cmake", configuration)
+            here = here.replace(".so.0.1.0", f".so.{VERSION}")
+            self.assertTrue((self.prefix / here).is_file(), here)
+
+    def test_the_scripts_of_release_0_1_0_still_work_from_a_copy(self) -> None:
+        shutil.copytree(self.prefix / "share" / "twocol", self.folder / "copy")
+        python = (sys.executable, "-B")
+        self.execute(self.prefix / "bin" / "twocol", "relax", "--points", 100, "-o", "star.nc")
+        self.execute(*python, "copy/examples/plotting/plot.py", "star.nc", "-o", "script.pdf")
+        self.execute(*python, "copy/examples/plotting/plot.py", "no.nc", "-o", "a.pdf", status=2)
+        code = (
+            "import convection_plots, grid_plot, labels, pulsation_plots, style; "
+            "from pathlib import Path; from model_file import read_model; from plot import draw; "
+            "draw([Path('star.nc')], 'parts').savefig('drawn.pdf'); "
+            "style.save(convection_plots.zone(read_model(Path('star.nc'))), Path('zone.pdf'), 30)"
+        )
+        self.execute("env", "PYTHONPATH=copy/examples/plotting", *python, "-c", code)
+        for name in ("script.pdf", "drawn.pdf", "zone.pdf"):
+            self.assertEqual((self.folder / name).read_bytes()[:4], b"%PDF")
+        paper = self.execute(*python, "copy/examples/plotting/reproduce_paper.py", "--help")
+        self.assertIn("--twocol", paper.stdout)
+        sample = self.execute(*python, "copy/stars/strip_sample.py", 3)
+        self.assertEqual(len(sample.stdout.splitlines()), 4)
+
+    def test_the_python_package_has_the_same_version(self) -> None:
+        self.assertIn(f'\nversion = "{VERSION}"\n', (SOURCE / "pyproject.toml").read_text())
 
     def test_the_libraries_export_the_header_and_nothing_else(self) -> None:
         header = (self.prefix / "include" / "twocol.h").read_text()
