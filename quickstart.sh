@@ -4,8 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")"
 
 usage() {
-  echo "usage: ./quickstart.sh [CMAKE_OPTION...]        build, and run and plot the paper's Cepheid"
-  echo "       ./quickstart.sh test [CMAKE_OPTION...]   build, and run the tests"
+  echo "usage: ./quickstart.sh [CMAKE_OPTION...]        build the command; plot the paper's Cepheid"
+  echo "       ./quickstart.sh test [CMAKE_OPTION...]   build everything, and run the tests"
 }
 
 packages=(g++ gfortran cmake ninja-build libcli11-dev libeigen3-dev libfast-float-dev libfmt-dev
@@ -30,12 +30,14 @@ cmake/install-packages.sh "${packages[@]}"
 if command -v ninja >/dev/null; then export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}; fi
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || echo 2)}
 cmake -S . -B build -DTWOCOL_TESTS="$tests" "$@"
-cmake --build build --parallel "$jobs"
 
 if [[ $tests == ON ]]; then
+  cmake --build build --parallel "$jobs"
   ctest --test-dir build --parallel "$jobs" --output-on-failure --no-tests=error
 else
+  cmake --build build --parallel "$jobs" --target twocol_command
   build/bin/twocol relax -o cepheid.nc
   build/bin/twocol plot cepheid.nc -o cepheid.png
   echo "The picture is cepheid.png. Next: build/bin/twocol relax --help"
+  echo "For the Fortran module, the static library and the examples: cmake --build build"
 fi

@@ -15,9 +15,13 @@ twocol_layer(capi
   USES twocol_io twocol_analysis twocol_solver)
 target_include_directories(twocol_capi PRIVATE include)
 target_compile_definitions(twocol_capi PRIVATE TWOCOL_VERSION="${PROJECT_VERSION}")
+twocol_unity(twocol_capi)
+# Not cold, since a host's gas and opacity pass through it.
+target_compile_options(twocol_capi PRIVATE $<$<CONFIG:Release>:-O2>)
 
-# Of several copies of an inline function the linker keeps the first, which must be a portable one.
-foreach(layer capi io text analysis pulsation coupling solver scheme physics numerics)
+# Of several copies of an inline function the linker keeps the first, which must be a portable one,
+# and should be a fully optimised one.
+foreach(layer numerics physics scheme solver coupling pulsation analysis text io capi)
   list(APPEND layers twocol_${layer})
   list(APPEND portable "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,EXCLUDE,_avx2[.]cpp>")
   list(APPEND wide "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,INCLUDE,_avx2[.]cpp>")

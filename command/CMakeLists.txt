@@ -37,11 +37,12 @@ add_executable(twocol_command
   input/saved_model.cpp)
 target_link_libraries(twocol_command PRIVATE
   twocol_command_input CLI11::CLI11 nlohmann_json::nlohmann_json)
-# Nothing here is hot, and these header libraries are slow to optimise.
-foreach(target twocol_command twocol_command_input)
-  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-  twocol_warnings(${target})
-endforeach()
+twocol_warnings(twocol_command)
+twocol_warnings(twocol_command_input)
+twocol_unity(twocol_command twocol_command_input)
+twocol_cold(twocol_command twocol_command_input)
+# CLI11 reads a few words once, and is slow to optimise.
+set_source_files_properties(main.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O0>)
 
 # `twocol plot` looks for its scripts among the installed examples, then in the build folder.
 file(RELATIVE_PATH to_plotting ${CMAKE_INSTALL_FULL_BINDIR}

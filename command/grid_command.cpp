@@ -81,7 +81,7 @@ void merge(const Grid& grid, const GridFolder& folder, const Work& work) {
   }
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_grid(const Arguments& arguments) {
   const std::string path = value_of(arguments, "STARS.csv");
   const std::string output = value_of(arguments, "output");
   if (path.empty() || output.empty()) {
@@ -144,7 +144,8 @@ Command grid_command() {
   for (const Option& option : star_options()) {
     if (option.flags != "--model") options.push_back(option);
   }
-  return {"grid", "Relax a table of stars, on all cores or under mpirun or Slurm", options, run};
+  return {"grid", "Relax a table of stars, on all cores or under mpirun or Slurm", options,
+          run_grid};
 }
 
 }  // namespace twocol::command

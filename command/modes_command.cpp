@@ -24,7 +24,7 @@ void print_table(const Json& modes) {
   fmt::print("Growth is the relative gain of kinetic energy in a period, then split by cause.\n");
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_modes(const Arguments& arguments) {
   const int count = integer_of(arguments, "modes", 1, most_modes).value_or(3);
   start_kokkos();
   SavedModel model(arguments);
@@ -57,7 +57,7 @@ Command modes_command() {
           saved_model_options(
               {{"--modes", "INTEGER", "How many, from the fundamental up [3]"},
                {"-o,--output", "FILE", "A netCDF file for the model with its eigenfunctions"}}),
-          run};
+          run_modes};
 }
 
 }  // namespace twocol::command

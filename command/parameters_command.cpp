@@ -42,7 +42,7 @@ std::string row(const twocol_parameter_info& parameter) {
                      units == "1" ? "" : units, range, parameter.meaning);
 }
 
-Exit run(const Arguments& /*arguments*/) {
+Exit run_parameters(const Arguments& /*arguments*/) {
   fmt::print("{}", introduction);
   for (const twocol_parameter_info& parameter : parameters()) fmt::print("{}\n", row(parameter));
   fmt::print("\n`twocol parameters > docs/parameters.md` writes this page.\n");
@@ -52,7 +52,8 @@ Exit run(const Arguments& /*arguments*/) {
 }  // namespace
 
 Command parameters_command() {
-  return {"parameters", "List every parameter with its default, units and range", {}, run};
+  return {
+      "parameters", "List every parameter with its default, units and range", {}, run_parameters};
 }
 
 }  // namespace twocol::command

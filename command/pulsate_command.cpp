@@ -118,7 +118,7 @@ Ending follow(Envelope& envelope, const Plan& plan) {
   return {0, plan.until_limit_cycle && !arrived() ? "no limit cycle yet" : ""};
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_pulsate(const Arguments& arguments) {
   const Plan plan(arguments);
   start_kokkos();
   SavedModel model(arguments);
@@ -164,7 +164,7 @@ Command pulsate_command() {
                {"--kick", "KM_S", "The outward speed given to the surface [5 km/s]"},
                {"--until-limit-cycle", "", "Stop at a limit cycle, and fail without one"},
                {"--write-every", "SECONDS", "Wall time between writes of the output [20]"}}),
-          run};
+          run_pulsate};
 }
 
 }  // namespace twocol::command

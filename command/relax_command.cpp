@@ -101,7 +101,7 @@ void explain_failure(const Envelope& envelope) {
   }
 }
 
-Exit run(const Arguments& arguments) {
+Exit run_relax(const Arguments& arguments) {
   const Settings settings = star_settings(arguments);
   const auto output = arguments.find("output");
   const bool writes = output != arguments.end() && output->second != "/dev/null";
@@ -156,7 +156,7 @@ Command relax_command() {
                               {"-q,--quiet", "", "Show no progress"}};
   for (const Option& option : star_options()) options.push_back(option);
   return {"relax", "Find the stationary convective envelope; by default, of Stoekl's Cepheid",
-          options, run};
+          options, run_relax};
 }
 
 }  // namespace twocol::command

@@ -15,12 +15,11 @@
 namespace twocol::command {
 namespace {
 
-constexpr std::size_t size_limit = std::size_t{1} << 20U;  // bytes
-constexpr auto npos = std::string_view::npos;
+constexpr std::size_t run_file_size_limit = std::size_t{1} << 20U;  // bytes
 
 /// Only comments and paths can hold more than ASCII, so a wrong guess changes no number.
 std::string read_any_encoding(const std::string& path) {
-  const std::string bytes = read_bytes(path, size_limit);
+  const std::string bytes = read_bytes(path, run_file_size_limit);
   try {
     return decoded_exactly(bytes, "", path);
   } catch (const UsageError&) {

@@ -14,7 +14,7 @@
 namespace twocol::command {
 namespace {
 
-constexpr std::size_t size_limit = std::size_t{64} << 20U;  // bytes
+constexpr std::size_t table_size_limit = std::size_t{64} << 20U;  // bytes
 constexpr std::size_t row_limit = 100'000;
 constexpr std::size_t column_limit = 200;
 constexpr int title_limit = 200;  // lines
@@ -170,7 +170,7 @@ void drop_empty_columns(StarTable& table) {
 StarTable read_star_table(const std::string& path, const std::string& encoding,
                           const Settings& common) {
   const std::string text =
-      decoded_exactly(read_bytes(path, size_limit), encoding, path,
+      decoded_exactly(read_bytes(path, table_size_limit), encoding, path,
                       "Save it as UTF-8, or name its encoding, as in --encoding windows-1252");
   const Header header = find_header(text);
   if (header.parameters == 0) {

@@ -12,16 +12,16 @@ namespace twocol {
 namespace {
 
 /// The means over the two columns that are not among the results, in each cell.
-struct Derivatives {
+struct CellDerivatives {
   std::vector<double> expansion;       // delta
   std::vector<double> by_temperature;  // dln(kappa)/dln(T)
   std::vector<double> by_density;      // dln(kappa)/dln(rho)
 };
 
-Derivatives derivatives_of(const Model& model) {
+CellDerivatives derivatives_of(const Model& model) {
   const Problem& problem = model.problem;
   const std::vector<double> zeros(model.state.size() - 1);
-  Derivatives mean{zeros, zeros, zeros};
+  CellDerivatives mean{zeros, zeros, zeros};
   for (std::size_t k = 0; k < zeros.size(); ++k) {
     for (const Column c : {up, down}) {
       const double share = problem.constants.fraction[c];
@@ -72,7 +72,7 @@ void write_gyre(const std::filesystem::path& path, const Model& model, const Res
   const std::vector<double>& pressure = result("pressure");
   const std::vector<double>& temperature = result("temperature");
   const std::vector<double>& density = result("density");
-  const Derivatives derivatives = derivatives_of(model);
+  const CellDerivatives derivatives = derivatives_of(model);
 
   std::string text = fmt::format("{:6} {:25.16E} {:25.16E} {:25.16E} {:6}\n", radius.size(),
                                  model.problem.constants.total_mass,

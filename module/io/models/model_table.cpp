@@ -17,7 +17,6 @@ namespace twocol {
 namespace {
 
 constexpr std::string_view comment_marks = "#!%";
-constexpr std::size_t npos = std::string_view::npos;
 
 std::string_view uncommented(std::string_view line) {
   line = trimmed(line);

@@ -32,7 +32,7 @@ struct Names {
 };
 
 // In the order of Meaning.
-constexpr auto names = std::to_array<Names>({
+constexpr auto meaning_names = std::to_array<Names>({
     {"radius", "r radius photosphereradius rstar"},
     {"mass", "m mr mass enclosedmass totalmass mstar"},
     {"density", "rho density dens"},
@@ -54,8 +54,8 @@ std::optional<Label> named(std::string_view name, std::string unit) {
                                                          {"ln", Scale::ln}});
   for (const auto& [prefix, scale] : prefixes) {
     if (!name.starts_with(prefix)) continue;
-    for (std::size_t i = 0; i < names.size(); ++i) {
-      if (among(names.at(i).all, name.substr(prefix.size()))) {
+    for (std::size_t i = 0; i < meaning_names.size(); ++i) {
+      if (among(meaning_names.at(i).all, name.substr(prefix.size()))) {
         return Label{static_cast<Meaning>(i), scale, std::move(unit)};
       }
     }
@@ -115,6 +115,8 @@ std::optional<double> unit_value(Meaning meaning, std::string_view unit, double 
   return std::nullopt;
 }
 
-const char* name_of(Meaning meaning) { return names.at(static_cast<std::size_t>(meaning)).usual; }
+const char* name_of(Meaning meaning) {
+  return meaning_names.at(static_cast<std::size_t>(meaning)).usual;
+}
 
 }  // namespace twocol

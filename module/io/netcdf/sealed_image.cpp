@@ -12,7 +12,7 @@ namespace twocol {
 namespace {
 
 constexpr std::string_view hdf5_signature = "\x89HDF\r\n\x1a\n";
-constexpr std::size_t header_size = 52;
+constexpr std::size_t superblock_size = 52;
 constexpr std::string_view seal_mark = "TWOCOLS1";
 constexpr std::size_t seal_size = seal_mark.size() + checksum_width;
 
@@ -47,7 +47,7 @@ std::string read_sealed(const std::filesystem::path& path) {
     if (!file.seekg(0).read(image.data(), std::ssize(image))) throw failure("reading failed");
   };
 
-  if (size >= header_size) read_first(header_size);
+  if (size >= superblock_size) read_first(superblock_size);
   if (!image.starts_with(hdf5_signature)) throw InputError("this is not a netCDF-4 file");
   const std::uint64_t stated = stated_length(image);
   if (size != stated && size - seal_size != stated) {

@@ -22,12 +22,13 @@ namespace {
 namespace fs = std::filesystem;
 using Tables = std::vector<LabelledOpacityTable>;
 
-constexpr std::size_t size_limit = std::size_t{64} << 20U;  // bytes; OPAL's files have 1.3 MB
-constexpr double hottest_cool_table = 5.5;                  // log T
+constexpr std::size_t opacity_size_limit = std::size_t{64}
+                                           << 20U;  // bytes; OPAL's files have 1.3 MB
+constexpr double hottest_cool_table = 5.5;          // log T
 constexpr auto formats = "OPAL Type 1, Ferguson or MESA kap";
 
 Tables read_file(const fs::path& path) {
-  const TextFile file(path, size_limit);
+  const TextFile file(path, opacity_size_limit);
   Tables tables = parse_opacity_file(file);
   if (file.next_filled_line(1) > file.line_count()) file.fail(1, "the file is empty");
   if (tables.empty()) file.fail(1, fmt::format("this is not an opacity table ({})", formats));
@@ -43,8 +44,9 @@ Tables read_folder(const fs::path& folder) {
     if (path.extension() == ".tron" || path.extension() == ".data" ||
         path.string().ends_with("hz")) {
       found = read_file(path);
-    } else if (fs::is_regular_file(path, error) && fs::file_size(path, error) <= size_limit) {
-      found = parse_opacity_file(TextFile(path, size_limit));
+    } else if (fs::is_regular_file(path, error) &&
+               fs::file_size(path, error) <= opacity_size_limit) {
+      found = parse_opacity_file(TextFile(path, opacity_size_limit));
     }
     std::move(found.begin(), found.end(), std::back_inserter(tables));
   }

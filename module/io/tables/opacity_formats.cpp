@@ -15,12 +15,11 @@
 namespace twocol {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
 constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 constexpr double missing_mark = 9.999;
 constexpr double finest_step = 1e-3;  // dex, of either axis
 
-constexpr std::size_t title_limit = 30;  // lines above a table
+constexpr std::size_t opacity_title_limit = 30;  // lines above a table
 
 bool contains(std::string_view text, std::string_view part) { return text.find(part) != npos; }
 
@@ -314,7 +313,7 @@ LabelledOpacityTable read_mesa(const TextFile& file, std::size_t title) {
 std::vector<LabelledOpacityTable> parse_opacity_file(const TextFile& file) {
   if (is_opal(file)) return read_opal(file);
   std::size_t title = file.next_filled_line(1);
-  for (std::size_t passed = 0; passed <= title_limit; ++passed) {
+  for (std::size_t passed = 0; passed <= opacity_title_limit; ++passed) {
     if (is_mesa(file, title)) return {read_mesa(file, title)};
     if (is_ferguson(file, title)) return {read_ferguson(file, title)};
     title = file.next_filled_line(title + 1);

@@ -18,11 +18,11 @@ namespace twocol {
 namespace {
 
 constexpr std::size_t column_count = 12;
-constexpr std::size_t size_limit = std::size_t{64} << 20U;  // bytes; OPAL's files have 3.5 MB
-constexpr std::size_t axis_limit = 1000;  // densities or temperatures; OPAL has 169 and 197
-constexpr std::size_t title_limit = 30;   // lines above the table
-constexpr double finest_ratio = 1.001;    // of neighbours on either axis
-constexpr double largest_entry = 1e100;   // leaves room to change units
+constexpr std::size_t gas_size_limit = std::size_t{64} << 20U;  // bytes; OPAL's files have 3.5 MB
+constexpr std::size_t axis_limit = 1000;     // densities or temperatures; OPAL has 169 and 197
+constexpr std::size_t gas_title_limit = 30;  // lines above the table
+constexpr double finest_ratio = 1.001;       // of neighbours on either axis
+constexpr double largest_entry = 1e100;      // leaves room to change units
 
 /// The next line after `line` that is not blank. The end of the file is an error.
 std::size_t line_after(const TextFile& file, std::size_t line, std::string_view expected) {
@@ -95,7 +95,7 @@ std::size_t row_count(const TextFile& file, std::size_t line, std::size_t block)
 /// The line that gives the composition, below any titles.
 std::optional<std::size_t> composition_line(const TextFile& file) {
   const std::size_t first = file.next_filled_line(1);
-  for (std::size_t line = first; line <= first + title_limit; ++line) {
+  for (std::size_t line = first; line <= first + gas_title_limit; ++line) {
     if (number_after(file.line(line), "mass/mole(ion)=")) return line;
   }
   return std::nullopt;
@@ -121,12 +121,12 @@ void check_temperature(const TextFile& file, std::size_t line, const OpalEosTabl
 bool is_opal_eos(const std::filesystem::path& path) {
   std::error_code error;
   return std::filesystem::is_regular_file(path, error) &&
-         std::filesystem::file_size(path, error) <= size_limit &&
-         composition_line(TextFile(path, size_limit));
+         std::filesystem::file_size(path, error) <= gas_size_limit &&
+         composition_line(TextFile(path, gas_size_limit));
 }
 
 OpalEosTable read_opal_eos(const std::filesystem::path& path) {
-  const TextFile file(path, size_limit);
+  const TextFile file(path, gas_size_limit);
   std::size_t line = composition_line(file).value_or(line_after(file, 0, "the composition"));
   OpalEosTable table{{named_number(file, line, "X="), named_number(file, line, "Z=")}, {}};
   const auto [x, z] = table.composition;

@@ -11,3 +11,5 @@ twocol_layer(text
     text_file.cpp
   USES fmt::fmt Iconv::Iconv)
 target_link_libraries(twocol_text PRIVATE FastFloat::fast_float)
+# No slower at run time than -O3, which takes longer to compile.
+target_compile_options(twocol_text PRIVATE $<$<CONFIG:Release>:-O2>)

@@ -7,8 +7,6 @@
 namespace twocol {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
-
 /// Of the quotes that `text` starts with, and all between them: 0 if none, npos if never closed.
 std::size_t quoted_length(std::string_view text) {
   std::size_t length = 0;

@@ -6,6 +6,8 @@
 
 namespace twocol {
 
+inline constexpr std::size_t npos = std::string_view::npos;
+
 inline constexpr std::string_view no_break_space = "\u00a0";
 inline constexpr std::string_view minus_sign = "\u2212";
 
