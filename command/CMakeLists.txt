@@ -36,7 +36,7 @@ add_executable(twocol_command
   relax_command.cpp
   input/saved_model.cpp)
 target_link_libraries(twocol_command PRIVATE
-  twocol_command_input CLI11::CLI11 nlohmann_json::nlohmann_json)
+  twocol_command_input CLI11::CLI11 nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
 twocol_warnings(twocol_command)
 twocol_warnings(twocol_command_input)
 twocol_unity(twocol_command twocol_command_input)
@@ -50,9 +50,10 @@ file(RELATIVE_PATH to_plotting ${CMAKE_INSTALL_FULL_BINDIR}
 set_source_files_properties(plot_command.cpp PROPERTIES
                             COMPILE_DEFINITIONS TWOCOL_TO_PLOTTING="${to_plotting}")
 
+set(program_folder "$<IF:$<PLATFORM_ID:Darwin>,@loader_path,$ORIGIN>")
 file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_target_properties(twocol_command PROPERTIES
                       OUTPUT_NAME twocol
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
-                      INSTALL_RPATH "$ORIGIN/${to_libraries}")
+                      INSTALL_RPATH "${program_folder}/${to_libraries}")
 install(TARGETS twocol_command)

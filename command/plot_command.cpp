@@ -1,4 +1,5 @@
 // twocol plot: finds the plotting scripts and a Python for them, and hands over.
+#include <dlfcn.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/wait.h>
@@ -19,9 +20,29 @@ namespace {
 namespace fs = std::filesystem;
 using Words = std::vector<std::string>;
 
+std::string environment(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread
+  return value != nullptr ? value : "";
+}
+
+/// This program's file. The loader may know only the name that the shell looked up on the PATH.
+fs::path find_program() {
+  Dl_info loaded{};
+  if (dladdr(reinterpret_cast<void*>(&find_program), &loaded) != 0) {
+    const fs::path name = loaded.dli_fname;
+    std::istringstream folders(name.has_parent_path() ? ":" : environment("PATH") + ':');
+    for (std::string folder; std::getline(folders, folder, ':');) {
+      std::error_code error;
+      fs::path file = fs::canonical(folder / name, error);
+      if (fs::is_regular_file(file, error) && access(file.c_str(), X_OK) == 0) return file;
+    }
+  }
+  throw UsageError("cannot find the plotting scripts: start twocol by its full path");
+}
+
 /// Both places are relative to the program, so that an installed tree can be moved.
 fs::path find_script() {
-  const fs::path program_folder = fs::read_symlink("/proc/self/exe").parent_path();
+  const fs::path program_folder = find_program().parent_path();
   const fs::path installed = (program_folder / TWOCOL_TO_PLOTTING).lexically_normal();
   for (const fs::path& folder : {installed, program_folder / "../examples/plotting"}) {
     std::error_code error;
@@ -54,11 +75,6 @@ bool can_plot(const std::string& python) {
   }
   int status = 1;
   return child > 0 && waitpid(child, &status, 0) == child && status == 0;
-}
-
-std::string environment(const char* name) {
-  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread
-  return value != nullptr ? value : "";
 }
 
 /// TWOCOL_PYTHON if it is set, or else each python3 on the PATH and then the system's.

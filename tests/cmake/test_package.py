@@ -161,6 +161,15 @@ class Install(InstalledTest):
     def test_the_python_package_has_the_same_version(self) -> None:
         self.assertIn(f'\nversion = "{VERSION}"\n', (SOURCE / "pyproject.toml").read_text())
 
+    def test_the_command_finds_its_scripts_however_it_is_started(self) -> None:
+        (self.folder / "links").mkdir()
+        (self.folder / "links" / "other").symlink_to(self.prefix / "bin" / "twocol")
+        (self.folder / "other").mkdir()  # a shell passes over this namesake
+        path = f"PATH=/absent:{self.folder}:links:{self.prefix}/bin"
+        for name in ("twocol", "other", "links/other"):
+            run = self.execute("env", path, name, "plot", "absent.nc", "-o", "a.png", status=2)
+            self.assertIn("absent.nc", run.stderr)  # the scripts' own complaint
+
     def test_the_libraries_export_the_header_and_nothing_else(self) -> None:
         header = (self.prefix / "include" / "twocol.h").read_text()
         declared = set(re.findall(r"^TWOCOL_API .*?(twocol_\w+)\(", header, re.MULTILINE))
