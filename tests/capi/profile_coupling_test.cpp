@@ -157,15 +157,11 @@ TEST(Profile, TheMeanFollowsAHostThatRemeshesAtEveryStep) {
             1e-7 * envelope.fetch_scalar("energy_radiated"));
 }
 
-TEST(Profile, CompositionVariesWithDepth) {
-  Host host = host_in_cells(whole());
-  for (double& temperature : host.temperature) {
-    host.x.push_back(temperature > 1e6 ? 0.5 : 0.72);
-    temperature *= (1.25 * 0.7 + 0.745) / (1.25 * host.x.back() + 0.745);  // keeps the pressure
-  }
+/// A host with less hydrogen at depth.
+void expect_its_composition(const Host& host) {
   const Envelope envelope = coupled_to(host);
   EXPECT_EQ(envelope.get("x"), 0.72);
-  EXPECT_LT(envelope.fetch_scalar("max_flux_error"), 1e-8);
+  EXPECT_LT(envelope.fetch_scalar("max_flux_error"), 1e-12);
 
   const auto density = envelope.fetch("density");
   const auto temperature = envelope.fetch("temperature");
@@ -173,8 +169,19 @@ TEST(Profile, CompositionVariesWithDepth) {
   for (const std::size_t k : {1, 40}) {
     const Matter matter =
         envelope.evaluate_matter({density[k]}, {temperature[k]}, {k == 1 ? 0.5 : 0.72});
-    EXPECT_NEAR(pressure[k] / matter.pressure[0], 1, 1e-4) << temperature[k];
+    EXPECT_NEAR(pressure[k] / matter.pressure[0], 1, 1e-10) << temperature[k];
   }
+}
+
+TEST(Profile, CompositionVariesWithDepth) {
+  Host host = host_in_cells(whole());
+  for (const double kelvin : host.temperature) host.x.push_back(kelvin > 1e6 ? 0.5 : 0.72);
+  expect_its_composition(host);  // although its pressure jumps there
+
+  for (std::size_t k = 0; k < host.x.size(); ++k) {
+    host.temperature[k] *= (1.25 * 0.7 + 0.745) / (1.25 * host.x[k] + 0.745);  // keeps the pressure
+  }
+  expect_its_composition(host);
 }
 
 TEST(Loading, ConvectionStartsInTheProperSenseWithoutARelax) {
@@ -182,8 +189,10 @@ TEST(Loading, ConvectionStartsInTheProperSenseWithoutARelax) {
   envelope.set("points", 150);
   envelope.set("step_tolerance", 0.2);
   envelope.load_host(host_in_cells(whole()));
-  envelope.advance(3e5);
-  EXPECT_GT(envelope.fetch_scalar("peak_convective_flux"), 0.1);
+  envelope.advance(1e6);
+  EXPECT_GT(envelope.fetch_scalar("peak_convective_flux"), 0.2);
+  EXPECT_GT(envelope.fetch_scalar("max_downdraft_speed"),
+            2 * envelope.fetch_scalar("max_updraft_speed"));
   const auto flux = envelope.fetch("convective_luminosity");
   const auto peak = std::max_element(flux.begin(), flux.end()) - flux.begin();
   EXPECT_GT(envelope.fetch("velocity_up")[peak], envelope.fetch("velocity_down")[peak]);
