@@ -61,7 +61,7 @@ program convective_profile
 
   call compare_with_standalone()
   print "(a, f6.2, a)", "late in the run, the peak flux is off by at most", 100*worst, " %"
-  if (.not. worst < 0.05_dp) error stop "that is more than 5 %"
+  if (.not. worst < 0.04_dp) error stop "that is more than 4 %"
   call envelope%destroy()
   call standalone%destroy()
 

@@ -147,7 +147,7 @@ contains
     print "(/, 20x, 3a13)", "coupled", "whole", "difference"
     print "(a, 2es13.4, f11.3, ' %')", &
       (names(k), coupled(k), alone(k), 100*(coupled(k)/alone(k) - 1), k=1, size(names))
-    if (.not. all(abs(coupled/alone - 1) < 0.01_dp)) error stop "they differ by more than 1 %"
+    if (.not. all(abs(coupled/alone - 1) < 0.0015_dp)) error stop "they differ by over 0.15 %"
   end subroutine compare_with_whole_model
 
 end program evolving_interior

@@ -3,8 +3,10 @@
 #include <fstream>
 #include <sstream>
 
+#include "io/tables/gas_files.hpp"
 #include "io/tables/opacity_files.hpp"
 #include "numerics/monotone_cubic.hpp"
+#include "physics/tabulated_gas.hpp"
 #include "physics/tabulated_opacity.hpp"
 #include "support/relaxed_star.hpp"
 #include "support/shared_data.hpp"
@@ -39,20 +41,22 @@ Row row_of(const Parameters& star) {
 
 void expect_close(const Row& ours, const Row& theirs) {
   EXPECT_NEAR(ours.peak / theirs.peak, 1, 0.03);
-  EXPECT_NEAR(ours.least / theirs.least, 1, 0.06);
+  EXPECT_NEAR(ours.least / theirs.least, 1, 0.0315);
   EXPECT_NEAR(ours.kinetic / theirs.kinetic, 1, 0.03);
   EXPECT_NEAR(ours.up / theirs.up, 1, 0.03);
   EXPECT_NEAR(ours.down / theirs.down, 1, 0.03);
 }
 
-void expect_flux(double ours, double theirs) {
-  EXPECT_NEAR(ours, theirs, std::max(0.01, 0.05 * std::abs(theirs)));
+/// The reference is printed to 0.001. Its zeros are small inward fluxes.
+void expect_flux(double ours, double theirs, double tolerance = 0.05) {
+  EXPECT_NEAR(ours, theirs, std::max(0.0005, tolerance * std::abs(theirs)));
+  EXPECT_GT(theirs > 0 ? ours : -ours, 1e-5) << "the sign differs from that of " << theirs;
 }
 
-void expect_similar(const Row& ours, const Row& theirs) {
+void expect_similar(const Row& ours, const Row& theirs, double inward_tolerance = 0.05) {
   expect_flux(ours.peak, theirs.peak);
-  expect_flux(ours.least, theirs.least);
-  expect_flux(ours.kinetic, theirs.kinetic);
+  expect_flux(ours.least, theirs.least, inward_tolerance);
+  expect_flux(ours.kinetic, theirs.kinetic, inward_tolerance);
   EXPECT_NEAR(ours.up / theirs.up, 1, 0.05);
   EXPECT_NEAR(ours.down / theirs.down, 1, 0.05);
 }
@@ -69,11 +73,11 @@ TEST(Reference, CellSizes) {
   const auto sized = [](double d) { return row_of({.cells = cells * 400 / d / d, .points = 250}); };
   expect_similar(sized(2), {0.293, -0.003, -0.002, 3.88, 6.34});
   expect_similar(sized(10), {0.439, -0.089, -0.062, 6.42, 15.30});
-  expect_similar(sized(80), {0.450, -0.135, -0.058, 3.14, 12.43});
+  expect_similar(sized(80), {0.450, -0.135, -0.058, 3.14, 12.43}, 0.065);
 
-  // The speeds of this row differ; docs/validation.md says by how much, and why.
+  // The peak and the speeds of this row differ; docs/validation.md says by how much, and why.
   const Row nearly_extinct = sized(160);
-  expect_flux(nearly_extinct.peak, 0.039);
+  expect_flux(nearly_extinct.peak, 0.039, 0.16);
   expect_flux(nearly_extinct.least, -0.001);
   expect_flux(nearly_extinct.kinetic, 0);
 }
@@ -124,9 +128,19 @@ TEST(Reference, FluxAndVelocityPointByPoint) {
   EXPECT_GT(compared, 30);
 }
 
+TEST(Reference, TheBuiltInGasGivesThePeakFluxOfTheTables) {
+  SKIP_WITHOUT_SHARED_DATA();
+  Microphysics matter = built_in_matter({});
+  matter.gas = tabulated_gas(read_gas_tables({shared_path("data/eos")}), {0.7, 0.02});
+  EXPECT_NEAR(scalar(relaxed({}, matter), "peak_convective_flux") /
+                  scalar(relaxed({}), "peak_convective_flux"),
+              1, 3e-4);
+}
+
 TEST(Reference, TheFormulaGivesThePeakFluxOfTheTables) {
   SKIP_WITHOUT_SHARED_DATA();
-  EXPECT_NEAR(scalar(relaxed({.cells = cells}), "peak_convective_flux") / row_of({}).peak, 1, 0.1);
+  EXPECT_NEAR(scalar(relaxed({.cells = cells}), "peak_convective_flux") / row_of({}).peak, 1,
+              0.003);
 }
 
 }  // namespace

@@ -94,8 +94,8 @@ class Relax(ProgramTest):
     def test_the_report_and_the_file_describe_the_same_cepheid(self) -> None:
         report = self.relax()
         self.assertIs(report["converged"], True)
-        self.assertLess(report["max_flux_error"], 0.005)
-        self.assertAlmostEqual(report["surface_luminosity"], 1, delta=0.005)
+        self.assertLess(report["max_flux_error"], 1e-12)
+        self.assertAlmostEqual(report["surface_luminosity"], 1, delta=1e-12)
         self.assertGreater(report["max_downdraft_kms"], report["max_updraft_kms"])
         self.assertGreaterEqual(report["newton_iterations"], report["steps"])
         # L = 4 pi R^2 sigma T^4, in solar units.

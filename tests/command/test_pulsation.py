@@ -155,7 +155,7 @@ class Pulsate(PulsationTest):
         self.assertEqual((last["periods_done"], last["period_is_linear"]), (4, False))
         self.assertAlmostEqual(last["period_days"] / first["period_days"], 1, delta=0.01)
         self.assertAlmostEqual(last["amplitude_kms"], 0.02, delta=0.004)
-        self.assertLess(last["relative_energy_error"], 1e-9)
+        self.assertLess(last["relative_energy_error"], 1e-13)
         self.assert_as_unbroken("run.nc")
 
         run = self.output("run.nc")

@@ -98,6 +98,13 @@ std::vector<Conditions> envelope(const Star& star, Composition composition, cons
   return cells;
 }
 
+/// A row of the table in docs/opacity.md.
+struct Documented {
+  double whole;
+  double driving;
+  double slope;
+};
+
 /// The worst rms errors of any of the envelopes added.
 struct Accuracy {
   double whole = 0;    // dex
@@ -123,12 +130,12 @@ struct Accuracy {
     slope = std::max(slope, std::sqrt(sum / static_cast<double>(cells.size())));
   }
 
-  void check(const char* name) const {
+  void check(const char* name, Documented row) const {
     std::printf("%-34s whole %.3f  driving %.3f  slope %.2f  outside %.2f\n", name, whole, driving,
                 slope, outside);
-    EXPECT_LT(whole, 0.05) << name;
-    EXPECT_LT(driving, 0.04) << name;
-    EXPECT_LT(slope, 0.6) << name;
+    EXPECT_LT(whole, row.whole + 0.0005) << name;
+    EXPECT_LT(driving, row.driving + 0.0005) << name;
+    EXPECT_LT(slope, row.slope + 0.005) << name;
     EXPECT_EQ(outside, 0) << name;
   }
 };
@@ -144,6 +151,13 @@ TEST(FormulaOpacity, FollowsTheTablesAlongEveryEnvelope) {
                                        {"RR Lyrae 6100 K", 0.65, 60, 6100},
                                        {"type II Cepheid", 0.6, 500, 5500},
                                        {"delta Scuti", 1.8, 15, 7400}}};
+  constexpr Documented cepheid{0.036, 0.031, 0.43};
+  constexpr Documented coolest{0.045, 0.033, 0.48};
+  constexpr Documented rr_lyrae{0.032, 0.032, 0.47};
+  constexpr Documented type_ii{0.032, 0.029, 0.39};
+  constexpr Documented delta_scuti{0.037, 0.029, 0.44};
+  constexpr std::array rows{cepheid,  cepheid,  cepheid, cepheid,    coolest,
+                            rr_lyrae, rr_lyrae, type_ii, delta_scuti};
   std::array<Accuracy, stars.size()> accuracy;
   const auto gas = saha_gas(solar);
   for (const double x : {0.6, 0.7, 0.8}) {
@@ -157,7 +171,7 @@ TEST(FormulaOpacity, FollowsTheTablesAlongEveryEnvelope) {
       }
     }
   }
-  for (std::size_t i = 0; i < stars.size(); ++i) accuracy[i].check(stars[i].name);
+  for (std::size_t i = 0; i < stars.size(); ++i) accuracy[i].check(stars[i].name, rows[i]);
 }
 
 TEST(FormulaOpacity, FollowsTheTablesAlongPublishedModels) {
@@ -187,7 +201,9 @@ TEST(FormulaOpacity, FollowsTheTablesAlongPublishedModels) {
     Accuracy accuracy;
     accuracy.add(*formula_opacity(model.composition),
                  *tabulated_opacity(gn93_tables(), model.composition), cells);
-    accuracy.check(model.name);
+    const bool two_columns = std::string_view(model.name).starts_with("two columns");
+    accuracy.check(model.name,
+                   two_columns ? Documented{0.021, 0.019, 0.38} : Documented{0.026, 0.024, 0.28});
   }
 }
 
@@ -197,7 +213,7 @@ TEST(FormulaOpacity, IsSaneInTheSun) {
   const auto cells = envelope({"Sun", 1, 1, 5772}, solar, *saha_gas(solar), *tables, true);
   const double rms = rms_difference(*formula_opacity(solar), *tables, cells);
   std::printf("Sun: %.3f dex rms\n", rms);
-  EXPECT_LT(rms, 0.15);
+  EXPECT_LT(rms, 0.0645);
 }
 
 TEST(FormulaOpacity, TendsToElectronScattering) {

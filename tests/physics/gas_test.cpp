@@ -173,12 +173,14 @@ struct Departures {
     ++count;
   }
 
-  void expect_below(double limit, const std::string& label) const {
+  /// The limits are the figures of docs/gas.md, in per cent, which are rounded to two digits.
+  void expect_below(std::array<double, 3> limits, const std::string& label) const {
     fmt::print("{}: P {:.2f} %, Gamma1 {:.2f} %, nabla_ad {:.2f} % ({} points)\n", label,
                100 * pressure, 100 * gamma1, 100 * nabla_ad, count);
     EXPECT_GT(count, 100) << label;
-    EXPECT_LT(pressure, limit) << label;
-    EXPECT_LT(gamma1, limit) << label;
+    EXPECT_LT(100 * pressure, 1.05 * limits[0]) << label;
+    EXPECT_LT(100 * gamma1, 1.05 * limits[1]) << label;
+    EXPECT_LT(100 * nabla_ad, 1.05 * limits[2]) << label;
   }
 };
 
@@ -200,7 +202,7 @@ TEST(Gas, ServesOtherCompositionsAsTheirOwnTablesDo) {
       departures.add(gas->at(cell), exact.pressure.value, exact.gamma1.value, exact.nabla_ad.value);
     }
   }
-  departures.expect_below(0.01, "blended compositions");
+  departures.expect_below({0.05, 0.7, 2.1}, "blended compositions");
 
   const double usual = gas->at(conditions(1e-9, 9000, solar)).energy.value;
   const double near =
@@ -273,12 +275,19 @@ TEST(Gas, AgreesWithOpal) {
       return cell.temperature >= 3000 && cell.temperature <= 5e6 && log_r >= low && log_r <= high;
     });
   };
-  band(-7, -1).expect_below(0.02, "log R -7 to -1");
-  band(-1, 0).expect_below(0.02, "log R -1 to 0");
-  where([](const Conditions&) { return true; }).expect_below(0.04, "all that is covered");
+  band(-7, -1).expect_below({0.67, 0.86, 2.3}, "log R -7 to -1");
+  band(-1, 0).expect_below({1.5, 1.0, 2.5}, "log R -1 to 0");
+  where([](const Conditions&) {
+    return true;
+  }).expect_below({3.2, 2.5, 4.9}, "all that is covered");
 
-  for (const std::string name : {"cepheid_4.2M_rsp_envelope.gyre", "cepheid_9M_5068K.gyre",
-                                 "dscuti_2M.gyre", "redgiant_2M_rgb.mesa", "youngsun_1M.gyre"}) {
+  const std::pair<std::string, std::array<double, 3>> stars[] = {
+      {"cepheid_4.2M_rsp_envelope.gyre", {0.10, 0.28, 1.1}},
+      {"cepheid_9M_5068K.gyre", {0.10, 0.28, 1.1}},
+      {"dscuti_2M.gyre", {0.19, 0.22, 0.9}},
+      {"redgiant_2M_rgb.mesa", {0.32, 0.58, 1.3}},
+      {"youngsun_1M.gyre", {1.3, 1.1, 3.5}}};
+  for (const auto& [name, limits] : stars) {
     const TextFile model(testing::shared_path("data/models/" + name));
     std::vector<Conditions> path;  // inside out
     for (std::size_t line = 2; line <= model.line_count(); ++line) {
@@ -290,7 +299,7 @@ TEST(Gas, AgreesWithOpal) {
       const auto zone = std::partition_point(path.begin(), path.end(), hotter);
       return zone != path.begin() && zone != path.end() &&
              std::abs(zone->ln_density - cell.ln_density) < std::log(2);
-    }).expect_below(0.02, name);
+    }).expect_below(limits, name);
   }
 }
 

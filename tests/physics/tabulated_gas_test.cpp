@@ -62,8 +62,8 @@ TEST(TabulatedGas, GivesTheValuesAndSlopesOfItsTables) {
     // Slopes are not read from the tables, so they are an independent check.
     const auto own = read_opal_eos(testing::shared_path("data/eos/") / name).composition;
     EXPECT_THAT(errors_against(*opal_gas(std::string("/") + name, own), name),
-                ::testing::ElementsAre(Lt(1e-12), Lt(1e-12), Lt(1e-12), Lt(0.002), Lt(0.005),
-                                       Lt(0.02), Lt(0.05)));
+                ::testing::ElementsAre(Lt(1e-12), Lt(1e-12), Lt(1e-12), Lt(0.00055), Lt(0.00265),
+                                       Lt(0.0135), Lt(0.05)));
   }
   const GasState state = opal_gas("", tabulated)->at(conditions(1e-8, 1e4, tabulated));
   EXPECT_NEAR(state.pressure.value, 8519.581, 1e-3);
@@ -78,6 +78,8 @@ TEST(TabulatedGas, PredictsAWithheldTableBetterThanTheBuiltInGas) {
   const auto predicted = errors_against(*opal_gas("/EOS5_02z6x", tabulated), "EOS5_02z8x");
   const auto built_in = errors_against(*saha_gas(tabulated), "EOS5_02z8x");
   for (int k = 0; k < 3; ++k) EXPECT_LT(predicted[k], built_in[k] / 2);
+  const std::array documented{0.0024, 0.0024, 0.0085, 0.0024, 0.0047, 0.041};  // to two digits
+  for (int k = 0; k < 6; ++k) EXPECT_LT(predicted[k], 1.05 * documented[k]) << k;
   EXPECT_THROW(opal_gas("/EOS5_02z8x", {0.3, 0.02}), InputError);
 }
 

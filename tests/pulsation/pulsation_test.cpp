@@ -76,9 +76,11 @@ TEST(Modes, AreAdiabaticInADeltaScutiStar) {
 }
 
 TEST(Modes, PeriodsAgreeWithMesaRsp) {
-  EXPECT_NEAR(fundamental(rsp_cepheid(250)).period() / day / 3.92305, 1, 0.02);
-  EXPECT_NEAR(fundamental(star_of(7, 5524.5, 5719.3, {0.736, 0.008})).period() / day / 10.953, 1,
-              0.03);
+  EXPECT_NEAR(fundamental(rsp_cepheid(250)).period() / day / 3.92305, 1.002, 0.001);
+  EXPECT_NEAR(fundamental(star_of(7, 5524.5, 5719.3, {0.736, 0.008})).period() / day / 10.953,
+              0.977, 0.002);
+  EXPECT_NEAR(fundamental(star_of(7, 5387.7, 5079.7, {0.736, 0.008})).period() / day / 16.869, 0.95,
+              0.002);
 }
 
 double adiabatic_period(const Model& model) {
@@ -103,26 +105,27 @@ TEST(Modes, AMixingLengthEnvelopeHasTheLongerPeriodsOfRsp) {
 }
 
 TEST(Modes, GrowthMeasuresTheStarAndNotTheGrid) {
-  for (const Parameters& star : {rsp_cepheid(500), Parameters{}}) {
+  using Limits = std::array<double, 3>;  // for the three changes below
+  for (const auto& [star, limits] : {std::pair(rsp_cepheid(500), Limits{0.0045, 0.055, 0.0015}),
+                                     std::pair(Parameters{}, Limits{0.0005, 0.0015, 0.0025})}) {
     const double growth = fundamental(star).growth();
     std::array<Parameters, 3> others{star, star, star};
     others[0].grid_lagrangian_temperature /= 2;
     others[1].grid_lagrangian_temperature *= 2;
     others[2].points *= 2;
-    for (const Parameters& other : others)
-      EXPECT_NEAR(fundamental(other).growth() / growth, 1, 0.1);
+    for (std::size_t k = 0; k < others.size(); ++k) {
+      EXPECT_NEAR(fundamental(others[k]).growth() / growth, 1, limits[k]) << k;
+    }
   }
 }
 
 TEST(Pulsation, ASmallOneHasTheLinearPeriodAndGrowth) {
-  Parameters star = rsp_cepheid(120);
-  star.steps_per_period = 200;
-  Envelope envelope = relaxed(star);
+  Envelope envelope = relaxed(rsp_cepheid(200));
   Pulsation run = kick(envelope, 0, 1e3);
   ASSERT_TRUE(pulsate(envelope, run, 4, {}).converged);
   const Cycle last = cycles_of(run).back();
-  EXPECT_NEAR(last.period / run.linear_period, 1, 0.002);
-  EXPECT_NEAR(last.growth / run.linear_growth, 1, 0.1);
+  EXPECT_NEAR(last.period / run.linear_period, 1, 1e-5);
+  EXPECT_NEAR(last.growth / run.linear_growth, 1, 0.003);
   EXPECT_NEAR(last.velocity_amplitude / 2e3, 1, 0.1);
 }
 
@@ -134,8 +137,8 @@ TEST(Pulsation, ConservesEnergyThroughAHardKick) {
   const Outcome outcome = pulsate(envelope, run, 10, {});
   ASSERT_TRUE(outcome.converged) << outcome.diagnosis;
   const Results results = analyse(envelope);
-  EXPECT_LT(std::abs(scalar(results, "energy_error") / scalar(results, "total_energy")), 1e-9);
-  EXPECT_LT(std::abs(scalar(results, "energy_error") / scalar(results, "energy_radiated")), 1e-6);
+  EXPECT_LT(std::abs(scalar(results, "energy_error") / scalar(results, "total_energy")), 1e-13);
+  EXPECT_LT(std::abs(scalar(results, "energy_error") / scalar(results, "energy_radiated")), 1e-8);
   EXPECT_GT(cycles_of(run).back().light_amplitude, 0.2);
 }
 

@@ -20,7 +20,7 @@ double growth_rate(Model model, const Parameters& star) {
 
 TEST(Relaxation, LuminosityIsConstantAndTeffIsKept) {
   const Results results = analyse(relaxed({}));
-  EXPECT_LT(scalar(results, "max_flux_error"), 1e-9);
+  EXPECT_LT(scalar(results, "max_flux_error"), 1e-12);
   EXPECT_NEAR(scalar(results, "teff") / 5400, 1, 1e-6);
   EXPECT_GT(scalar(results, "peak_convective_flux"), 0.3);
 }
@@ -103,7 +103,7 @@ TEST(Relaxation, ADeepEnvelopeIsReachedFromAHotterStar) {
   const Results results = analyse(relaxed(star_of(4.75, 1000, 4400)));
   EXPECT_NEAR(scalar(results, "teff") / 4400, 1, 1e-6);
   EXPECT_LT(scalar(results, "overshoot_bottom"), 0.7 * scalar(results, "photosphere_radius"));
-  EXPECT_LT(scalar(results, "max_flux_error"), 1e-6);
+  EXPECT_LT(scalar(results, "max_flux_error"), 1e-12);
 }
 
 TEST(Relaxation, TheIronBumpConvectsInALuminousStar) {
