@@ -40,10 +40,10 @@ void for_each_member(const std::string& path, T& whole, Visitor& visit) {
 }  // namespace twocol::stored
 
 // TWOCOL_EACH(added_later, a, b) gives a Member for whole.a and for whole.b, each with a comma. A
-// macro cannot call itself, so each rescan takes one more name; there are enough for 40.
-#define TWOCOL_RESCAN_12(...) TWOCOL_RESCAN_3(TWOCOL_RESCAN_3(TWOCOL_RESCAN_3(__VA_ARGS__)))
+// macro cannot call itself, so each rescan takes one more name; these serve at least 27.
+#define TWOCOL_RESCAN_9(...) TWOCOL_RESCAN_3(TWOCOL_RESCAN_3(TWOCOL_RESCAN_3(__VA_ARGS__)))
 #define TWOCOL_RESCAN_3(...) TWOCOL_SAME(TWOCOL_SAME(TWOCOL_SAME(__VA_ARGS__)))
-#define TWOCOL_RESCAN(...) TWOCOL_RESCAN_12(TWOCOL_RESCAN_12(TWOCOL_RESCAN_12(__VA_ARGS__)))
+#define TWOCOL_RESCAN(...) TWOCOL_RESCAN_9(TWOCOL_RESCAN_9(TWOCOL_RESCAN_9(__VA_ARGS__)))
 #define TWOCOL_SAME(...) __VA_ARGS__
 #define TWOCOL_PARENTHESES ()
 #define TWOCOL_AGAIN() TWOCOL_ONE
