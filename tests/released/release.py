@@ -10,7 +10,7 @@ from support import TWOCOL, ProgramTest
 HERE = Path(__file__).parent
 FILES = HERE / "files"
 
-# Without AVX2 and fused multiplication, results move by up to 3e-9.
+# Results move by up to 3e-9 without AVX2, and by 2e-8 with Clang.
 TOLERANCE = 1e-7
 # Costs and rounding errors. These keys must stay, but their values are free.
 FREE = {"steps", "newton_iterations", "seconds", "max_flux_error", "energy_error"}
