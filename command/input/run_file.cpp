@@ -12,7 +12,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int format_version = 1;
+constexpr int run_file_version = 1;
 
 toml::table parse(const fs::path& path) {
   const std::string text = read_as_toml(path);
@@ -68,9 +68,9 @@ Settings read_run_file(const fs::path& path) {
   const toml::table table = parse(path);
   if (table.empty()) throw UsageError(fmt::format("the run file '{}' is empty", path.string()));
   const auto version = table["format_version"];
-  if (version && version.value<double>() != format_version) {
+  if (version && version.value<double>() != run_file_version) {
     throw UsageError(fmt::format("{}: this twocol reads only format_version = {}", path.string(),
-                                 format_version));
+                                 run_file_version));
   }
 
   Settings settings;
