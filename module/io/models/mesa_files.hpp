@@ -2,6 +2,8 @@
 // outer face, and the rest to its middle.
 #pragma once
 
+#include <optional>
+
 #include "io/models/host_arrays.hpp"
 #include "io/text/text_file.hpp"
 

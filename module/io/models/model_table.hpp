@@ -1,6 +1,8 @@
 // A stellar model as a plain table with named columns.
 #pragma once
 
+#include <optional>
+
 #include "io/models/host_arrays.hpp"
 #include "io/text/text_file.hpp"
 
