@@ -30,6 +30,13 @@ struct OnDevice {
 template <class Data, class Memory, class Order = Kokkos::LayoutRight>
 using Array = Kokkos::View<Data, Order, Memory, Kokkos::MemoryTraits<Kokkos::Unmanaged>>;
 
+/// Room for one number in all lanes. A View cannot hold a vector type where it might be compiled
+/// for a device, and code built without AVX would align four lanes to 16 bytes only.
+template <int Lanes>
+struct alignas(Lanes * sizeof(double)) Slot {
+  double lanes[Lanes];
+};
+
 /// Each lane works through its own stretch of zones, so that neighbours lie in neighbouring rows.
 struct LaneMap {
   int zones = 0;
@@ -71,12 +78,12 @@ struct KernelData {
   Array<const GasState* [2], Memory> gas;
   Array<const OpacityState* [2], Memory> opacity;
   Array<const double* [1], Memory> particle_ratio;
-  Array<Real**, Memory, typename Target::TermOrder> terms;  // by stored row, and place in a record
+  Array<Slot<lane_count<Real>>**, Memory, typename Target::TermOrder> terms;  // by row and place
   Array<double* [block_size], Memory> residual;
   Array<double**, Memory> jacobian;
 
   [[nodiscard]] TWOCOL_INLINE Real& term(int row, int place) const {
-    return terms(LaneMap::stored_row(row), place);
+    return reinterpret_cast<Real&>(terms(LaneMap::stored_row(row), place));
   }
 };
 

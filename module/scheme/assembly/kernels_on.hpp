@@ -25,7 +25,7 @@ class KernelsOn final : public Kernels {
   [[nodiscard]] double stored(int term, int zone) const override {
     const int numbers = plain_.terms.extent_int(1) / length<StoredTerms>;
     const int row = LaneMap::stored_row(plain_.lanes.row_of(zone));
-    return lane(plain_.terms(row, (term + 1) * numbers - 1), plain_.lanes.lane_of(zone));
+    return plain_.terms(row, (term + 1) * numbers - 1).lanes[plain_.lanes.lane_of(zone)];
   }
 
   void conserved(std::vector<Conserved>& values) const override {
@@ -38,20 +38,16 @@ class KernelsOn final : public Kernels {
   using Host = Kokkos::HostSpace;
 
   struct Store {
-    /// Code built without AVX would align four lanes to 16 bytes only.
-    struct alignas(sizeof(Real)) Number {
-      double lanes[lane_count<Real>];
-    };
+    using Number = Slot<lane_count<Real>>;
     std::vector<Number> memory;
-    Array<Real**, Host, typename Target::TermOrder> terms;
+    Array<Number**, Host, typename Target::TermOrder> terms;
     LaneMap lanes;
     ThreadChoice choice;
 
     void shape(int zones, int record_size) {
       lanes = LaneMap(zones, lane_count<Real>);
       memory.resize(static_cast<std::size_t>(lanes.stored_rows()) * record_size);
-      terms =
-          decltype(terms)(reinterpret_cast<Real*>(memory.data()), lanes.stored_rows(), record_size);
+      terms = decltype(terms)(memory.data(), lanes.stored_rows(), record_size);
     }
   };
 
