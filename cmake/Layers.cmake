@@ -29,12 +29,15 @@ function(twocol_layer name)
   twocol_warnings(twocol_${name})
 endfunction()
 
-# Sources of a layer that are built for AVX2, and called only where the processor has it.
-function(twocol_avx2_sources name)
+# A layer's hot loops, in a portable version and in one that is called where the processor has AVX2.
+# Where both exist the first serves only processors from before 2013, and is optimised less.
+function(twocol_hot_sources name portable avx2)
+  target_sources(twocol_${name} PRIVATE ${portable})
+  set_source_files_properties(${portable} ${avx2} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-    target_sources(twocol_${name} PRIVATE ${ARGN})
-    set_source_files_properties(${ARGN} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma"
-                                                   SKIP_UNITY_BUILD_INCLUSION ON)
+    target_sources(twocol_${name} PRIVATE ${avx2})
+    set_source_files_properties(${avx2} PROPERTIES COMPILE_OPTIONS "-mavx2;-mfma")
+    set_source_files_properties(${portable} PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
     target_compile_definitions(twocol_${name} PUBLIC TWOCOL_HAS_AVX2)
   endif()
 endfunction()

@@ -17,7 +17,6 @@ add_library(twocol_subcommands OBJECT
   input/star_options.cpp
   input/star_table.cpp
   input/table_columns.cpp
-  input/typing_errors.cpp
   interrupt.cpp
   modes_command.cpp
   output/mode_report.cpp

@@ -8,7 +8,6 @@ add_subdirectory(pulsation)
 add_subdirectory(analysis)
 add_subdirectory(io)
 
-# Not numerics and scheme, whose kernels are compiled once for each kind of processor.
-twocol_unity(twocol_physics twocol_solver twocol_coupling twocol_pulsation twocol_analysis
-             twocol_text twocol_io)
+twocol_unity(twocol_numerics twocol_physics twocol_scheme twocol_solver twocol_coupling
+             twocol_pulsation twocol_analysis twocol_text twocol_io)
 twocol_cold(twocol_io)

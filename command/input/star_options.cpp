@@ -7,7 +7,7 @@
 
 #include "input/arguments.hpp"
 #include "input/run_file.hpp"
-#include "input/typing_errors.hpp"
+#include "numerics/spelling.hpp"
 
 namespace twocol::command {
 namespace {

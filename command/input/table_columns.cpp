@@ -6,8 +6,8 @@
 #include <set>
 
 #include "input/star_options.hpp"
-#include "input/typing_errors.hpp"
 #include "io/text/strings.hpp"
+#include "numerics/spelling.hpp"
 
 namespace twocol::command {
 namespace {

@@ -3,7 +3,8 @@
 #include "pulsation/adiabatic_modes.hpp"
 #include "scheme/shells.hpp"
 #include "scheme/term_value.hpp"
-#include "solver/relaxation/search.hpp"
+#include "solver/newton/correction.hpp"
+#include "solver/setup/star.hpp"
 
 namespace twocol {
 namespace {

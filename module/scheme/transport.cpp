@@ -1,5 +1,7 @@
 #include "scheme/transport.hpp"
 
+#include <algorithm>
+
 #include "scheme/shells.hpp"
 #include "scheme/term_value.hpp"
 
@@ -111,6 +113,14 @@ double total_energy(const Coefficients& constants, const std::vector<Conserved>&
     sum += zone[conserved::horizontal_kinetic_energy];
   }
   return static_cast<double>(sum);
+}
+
+double peak_convective_flux(const Assembler& assembler, const Coefficients& constants) {
+  double peak = 0;
+  for (int face = 0; face < assembler.zones(); ++face) {
+    peak = std::max(peak, transport(assembler, constants, face).convective());
+  }
+  return peak / constants.base.luminosity;
 }
 
 }  // namespace twocol

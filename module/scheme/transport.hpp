@@ -39,4 +39,7 @@ Exchange boundary_power(const Assembler& terms, const Coefficients& constants);
 /// Internal, radiative, gravitational and kinetic, in erg.
 double total_energy(const Coefficients& constants, const std::vector<Conserved>& zones);
 
+/// The greatest convective luminosity of the state last evaluated, over that of the base.
+double peak_convective_flux(const Assembler& assembler, const Coefficients& constants);
+
 }  // namespace twocol

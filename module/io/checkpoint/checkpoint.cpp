@@ -229,7 +229,8 @@ bool have_size(std::size_t size, const Arrays&... arrays) {
 }
 
 bool lie_in(const std::vector<int>& indices, int first, std::size_t end) {
-  return std::ranges::all_of(indices, [&](int k) { return k >= first && std::cmp_less(k, end); });
+  return std::all_of(indices.begin(), indices.end(),
+                     [&](int k) { return k >= first && std::cmp_less(k, end); });
 }
 
 void check(const HostStructure* host) {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "solver/relaxation/stability.hpp"
+#include "scheme/transport.hpp"
 
 namespace twocol {
 

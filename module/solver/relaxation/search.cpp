@@ -12,13 +12,6 @@
 
 namespace twocol {
 
-Problem moving_problem(const Parameters& parameters, const Model& model) {
-  Problem problem = model.problem;
-  problem.constants.grid.lagrangian_faces =
-      lagrangian_faces(model.state, parameters.grid_lagrangian_temperature);
-  return problem;
-}
-
 Search::Search(Effort& account, const Parameters& wanted, Model& present)
     : effort(account), parameters(wanted), star(wanted), model(present), goal(present.problem) {}
 

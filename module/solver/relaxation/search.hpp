@@ -45,7 +45,4 @@ class Search {
   bool follow_disturbance(bool is_last_try);
 };
 
-/// The problem as it is in time, with the deep grid following the gas.
-Problem moving_problem(const Parameters& parameters, const Model& model);
-
 }  // namespace twocol

@@ -28,15 +28,6 @@ double superadiabaticity(const Assembler& assembler, int face) {
   return excess <= 0 ? 0 : excess / std::max(excess, std::abs(scale_heights));
 }
 
-int lagrangian_faces(const State& state, double temperature) {
-  int face = 0;
-  while (face + 2 < static_cast<int>(state.size()) &&
-         state[face + 1][unknown::temperature] > temperature) {
-    ++face;
-  }
-  return face;
-}
-
 Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, const Manner& manner)
     : effort_(effort),
       star_(parameters),

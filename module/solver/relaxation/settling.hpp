@@ -56,8 +56,4 @@ class Settling {
 /// How far the updraft's gradient exceeds the adiabatic one at a face, from 0 to at most 1.
 double superadiabaticity(const Assembler& assembler, int face);
 
-/// The last face that should follow the gas while the envelope moves. In hot, deep layers the
-/// errors of advection through a moving grid would swamp the luminosity.
-int lagrangian_faces(const State& state, double temperature);
-
 }  // namespace twocol

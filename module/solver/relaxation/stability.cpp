@@ -78,14 +78,6 @@ bool has_lost_stability(Newton& newton, const Problem& problem, const State& sta
          0;
 }
 
-double peak_convective_flux(const Assembler& assembler, const Coefficients& constants) {
-  double peak = 0;
-  for (int face = 0; face < assembler.zones(); ++face) {
-    peak = std::max(peak, transport(assembler, constants, face).convective());
-  }
-  return peak / constants.base.luminosity;
-}
-
 bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state) {
   assembler.evaluate(problem, {}, state);
   const Coefficients& constants = problem.constants;

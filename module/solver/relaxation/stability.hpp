@@ -23,7 +23,4 @@ bool has_lost_stability(Newton& newton, const Problem& problem, const State& sta
 /// True if somewhere the convective flux is carried by a rising downdraft column.
 bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state);
 
-/// The greatest convective luminosity of the state last evaluated, over that of the base.
-double peak_convective_flux(const Assembler& assembler, const Coefficients& constants);
-
 }  // namespace twocol

@@ -154,4 +154,20 @@ Model host_model(const Parameters& parameters, const Microphysics& microphysics,
   return model;
 }
 
+int lagrangian_faces(const State& state, double temperature) {
+  int face = 0;
+  while (face + 2 < static_cast<int>(state.size()) &&
+         state[face + 1][unknown::temperature] > temperature) {
+    ++face;
+  }
+  return face;
+}
+
+Problem moving_problem(const Parameters& parameters, const Model& model) {
+  Problem problem = model.problem;
+  problem.constants.grid.lagrangian_faces =
+      lagrangian_faces(model.state, parameters.grid_lagrangian_temperature);
+  return problem;
+}
+
 }  // namespace twocol

@@ -30,4 +30,11 @@ Model host_model(const Parameters& parameters, const Microphysics& microphysics,
 /// One of the host's cells, with the composition as we smooth it and the pressure that it had.
 Conditions host_conditions(const Problem& problem, const HostStructure& host, std::size_t cell);
 
+/// The last face that should follow the gas while the envelope moves. In hot, deep layers the
+/// errors of advection through a moving grid would swamp the luminosity.
+int lagrangian_faces(const State& state, double temperature);
+
+/// The problem as it is in time, with the deep grid following the gas.
+Problem moving_problem(const Parameters& parameters, const Model& model);
+
 }  // namespace twocol

@@ -7,7 +7,7 @@
 
 #include "numerics/error.hpp"
 #include "solver/newton/orientation.hpp"
-#include "solver/relaxation/settling.hpp"
+#include "solver/setup/star.hpp"
 
 namespace twocol {
 
