@@ -1,11 +1,10 @@
 #include "scheme/execution.hpp"
 
-#include <fmt/core.h>
-
 #include <Kokkos_Core.hpp>
 #include <charconv>
 #include <cstdlib>
 #include <mutex>
+#include <string>
 #include <string_view>
 
 #include "numerics/error.hpp"
@@ -32,7 +31,8 @@ void check_thread_setting() {
   const std::string_view text = setting;
   int threads = 0;
   if (std::from_chars(text.begin(), text.end(), threads).ptr != text.end() || threads < 1) {
-    throw InputError(fmt::format("KOKKOS_NUM_THREADS must be a positive integer, not '{}'", text));
+    throw InputError("KOKKOS_NUM_THREADS must be a positive integer, not '" + std::string(text) +
+                     "'");
   }
 }
 

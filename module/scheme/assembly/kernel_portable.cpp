@@ -11,9 +11,12 @@ namespace {
 
 using Layout = TermLayout<KernelData<OnHost<TwoLanes>>, Derivatives::all>;
 
+template <class Row>
+constexpr Pattern pattern_of = TermType<Row, Layout>::pattern;
+
 template <class... Rows>
 std::array<Pattern, block_size> patterns(List<Rows...> /*rows*/) {
-  return {TermType<Rows, Layout>::pattern...};
+  return {pattern_of<Rows>...};
 }
 
 }  // namespace
