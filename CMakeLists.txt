@@ -5,6 +5,7 @@ project(twocol VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "Two-column convection for one-dimensional stellar codes")
 
 option(TWOCOL_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(TWOCOL_PORTABLE "Build the hot loops for any processor, not for this one alone" ON)
 option(TWOCOL_WERROR "Treat compiler warnings as errors" OFF)
 option(TWOCOL_EXAMPLES "Build the twocol command and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(TWOCOL_INSTALL "Install the libraries and their package files" ${PROJECT_IS_TOP_LEVEL})

@@ -29,7 +29,7 @@ cmake/install-packages.sh "${packages[@]}"
 # A folder that is already configured keeps its generator.
 if command -v ninja >/dev/null; then export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}; fi
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || echo 2)}
-cmake -S . -B build -DTWOCOL_TESTS="$tests" "$@"
+cmake -S . -B build -DTWOCOL_TESTS="$tests" -DTWOCOL_PORTABLE="$tests" "$@"
 
 if [[ $tests == ON ]]; then
   cmake --build build --parallel "$jobs"

@@ -13,14 +13,20 @@ int position(const BlockEntry& entry) {
   return row + (entry.offset < 0 ? elimination::last_of_b : elimination::last_of_c);
 }
 
-}  // namespace
-
-BlockSolver::BlockSolver([[maybe_unused]] Instructions instructions)
-    : routines_(&elimination::portable) {
+const elimination::Routines& routines_for([[maybe_unused]] Instructions instructions) {
 #ifdef TWOCOL_HAS_AVX2
-  if (instructions == Instructions::avx2) routines_ = &elimination::avx2;
+  if (instructions == Instructions::avx2) return elimination::avx2;
+#endif
+#ifdef TWOCOL_AVX2_ONLY
+  refuse_portable();
+#else
+  return elimination::portable;
 #endif
 }
+
+}  // namespace
+
+BlockSolver::BlockSolver(Instructions instructions) : routines_(&routines_for(instructions)) {}
 
 bool BlockSolver::factorise(const BlockMatrix& matrix, const BlockVector& scales) {
   near_.clear();

@@ -9,7 +9,11 @@ std::unique_ptr<Kernels> host_kernels([[maybe_unused]] Instructions instructions
 #ifdef TWOCOL_HAS_AVX2
   if (instructions == Instructions::avx2) return std::make_unique<KernelsOn<OnHost<FourLanes>>>();
 #endif
+#ifdef TWOCOL_AVX2_ONLY
+  refuse_portable();
+#else
   return std::make_unique<KernelsOn<OnHost<TwoLanes>>>();
+#endif
 }
 
 }  // namespace twocol
