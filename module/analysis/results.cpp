@@ -14,6 +14,7 @@
 #include "scheme/shells.hpp"
 #include "scheme/transport.hpp"
 #include "solver/envelope.hpp"
+#include "solver/setup/deep_adiabat.hpp"
 
 namespace twocol {
 namespace {
@@ -38,6 +39,7 @@ class Analysis {
     add_mixing();
     add_summary();
     add_energy_budget();
+    add_deep_zone();
     return std::move(results_);
   }
 
@@ -248,6 +250,24 @@ class Analysis {
                cells_outside(*problem_.microphysics.gas));
   }
 
+  void add_deep_zone() {
+    add_scalar("base_convective_flux", "1",
+               "share of the luminosity that convects through the base",
+               transport_[0].convective() / constants_.base.luminosity);
+    const auto gas = deep_updraft(envelope_.model());
+    const GasState state = gas ? problem_.microphysics.gas->at(*gas) : GasState{};
+    add_scalar("deep_entropy", "erg g-1 K-1", "entropy of the deep adiabat; 0 without a deep zone",
+               state.entropy != 0 ? with_radiation(state, *gas).entropy : 0);
+    Parameters star = with_eddington_atmosphere(envelope_.parameters());
+    star.luminosity = constants_.base.luminosity;
+    star.teff = envelope_.model().teff();
+    add_scalar("equivalent_alpha", "1",
+               "mixing length that gives a stationary state's adiabat, or 0",
+               gas && envelope_.stationary()
+                   ? matching_alpha(star, problem_.microphysics, *gas).value_or(0)
+                   : 0);
+  }
+
   template <class Law>
   [[nodiscard]] int cells_outside(const Law& law) const {
     int count = 0;
@@ -274,6 +294,12 @@ const Quantity& find_result(const Results& results, std::string_view name) {
     if (quantity.name == name) return quantity;
   }
   throw InputError(fmt::format("unknown result '{}'{}", name, did_you_mean(name, results)));
+}
+
+const char* place_of_base(const Results& results) {
+  const double flux = find_result(results, "base_convective_flux").values.front();
+  if (std::abs(flux) < 0.01) return "below the convection zone";
+  return flux > 0 ? "inside the convection zone" : "in the overshoot";
 }
 
 Results analyse(const Envelope& envelope) { return Analysis(envelope).results(); }

@@ -29,4 +29,7 @@ class Envelope;
 /// The structure, flow and fluxes of the present state, and the figures that summarise them.
 Results analyse(const Envelope& envelope);
 
+/// "below the convection zone", "inside the convection zone" or "in the overshoot".
+const char* place_of_base(const Results& results);
+
 }  // namespace twocol

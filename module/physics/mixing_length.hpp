@@ -1,5 +1,6 @@
 // Local mixing-length theory (Kippenhahn, Weigert & Weiss 2012, Ch. 7).
-// It only makes starting guesses: no result depends on it.
+// This is the theory of Böhm-Vitense as Cox & Giuli give it, which MESA uses by default. It makes
+// first guesses, and the result equivalent_alpha; the two columns' solution does not depend on it.
 #pragma once
 
 #include <cmath>

@@ -1,6 +1,8 @@
 // The constants of the discrete equations, in cgs.
 #pragma once
 
+#include "numerics/lanes.hpp"
+
 namespace twocol {
 
 /// What is prescribed at the innermost face.
@@ -12,14 +14,19 @@ struct Base {
   bool moves_by_velocity = false;  // which of radius and velocity is given; the other follows
 };
 
-/// The five q of the paper's Table 2, and one of ours.
+/// The five q of the paper's Table 2, and ours.
 struct ViscosityCoefficients {
   double linear = 0;
   double quadratic = 0;
   double shear = 0;
   double horizontal = 0;
   double horizontal_shear = 0;
-  double deep = 0;  // more linear viscosity for the Lagrangian cells, only while settling
+  double deep = 0;        // more linear viscosity for the Lagrangian cells, only while settling
+  double eddy = 0;        // in units of H_p |u1 - u2|
+  double conduction = 0;  // of heat, in the same units
+  double shock = 0;       // a length, in units of H_p0
+  double slip = 0;        // in units of H_p0 times the photospheric sound speed
+  double brake = 0;       // s^-1; slows the mean flow, only while settling
 };
 
 struct GridCoefficients {
@@ -50,6 +57,20 @@ struct Coefficients {
   // Photospheric values, against which switches and limiters judge what is negligible.
   double typical_speed = 0;
   double typical_flux = 0;
+  double scale_height = 0;  // H_p0
+
+  double cell_widening = 0;  // beta
+  double line_opacity = 0;   // cm^2 g^-1
+  double backwarming = 0;    // added to the Hopf constant, 2/3
+  double slow_mach = 0;
+  bool open_base = false;
 };
+
+/// F / (c E) at the surface: the mean cosine of the outgoing rays, which is 1/2 for f = 1/3 and 1
+/// for a beam. A blanket of lines sends some of them back, so that T^4 ~ tau + 2/3 + backwarming.
+TWOCOL_INLINE double escape_factor(const Coefficients& constants) {
+  const double mean_cosine = (1 + 3 * constants.eddington_factor) / 4;
+  return mean_cosine / (1 + 3 * mean_cosine * constants.backwarming);
+}
 
 }  // namespace twocol

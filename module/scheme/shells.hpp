@@ -26,6 +26,15 @@ inline double column_mean(const Coefficients& constants, const Block& zone, int 
   return constants.fraction[up] * zone[name + up] + constants.fraction[down] * zone[name + down];
 }
 
+/// That of the mean mass flow, where the columns cross the base.
+inline double base_velocity(const Coefficients& constants, const State& state) {
+  const Block& base = state.front();
+  const double share = constants.fraction[down] * base[unknown::density + down] /
+                       column_mean(constants, base, unknown::density);
+  const double slip = base[unknown::velocity + up] - base[unknown::velocity + down];
+  return base[unknown::velocity + up] - (constants.open_base ? share * slip : 0);
+}
+
 inline double cell_mass(const Coefficients& constants, const State& state, std::size_t zone) {
   if (zone == 0) return 0;
   return column_mean(constants, state[zone], unknown::density) *

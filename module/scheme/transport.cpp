@@ -15,6 +15,7 @@ using namespace equations;  // NOLINT(google-build-using-namespace)
 /// common acceleration and gravity. Work against it is what the equations conserve.
 double force_on_face(const Assembler& terms, const Coefficients& constants, int face, Column c) {
   const double radius = term_value<Radius>(terms, face);
+  if (face == 0) return sphere_area(radius) * term_value<Pressure>(terms, 0, c);
   const double velocity = term_value<Velocity>(terms, face, c);
   const double f = constants.eddington_factor;
 
@@ -65,7 +66,7 @@ Transport transport(const Assembler& terms, const Coefficients& constants, int f
     sum.radiative += constants.fraction[c] * term_value<Luminosity>(terms, face, c);
   }
   sum.mean_velocity = momentum_density / mean_density;
-  if (face == 0 || face + 1 == terms.zones()) return sum;
+  if ((face == 0 && !constants.open_base) || face + 1 == terms.zones()) return sum;
 
   const double area = sphere_area(term_value<Radius>(terms, face));
   for (const Column c : {up, down}) {
@@ -74,28 +75,29 @@ Transport transport(const Assembler& terms, const Coefficients& constants, int f
     const double mass = volume * term_value<CarriedDensity>(terms, face, c);
     const double speed = term_value<Velocity>(terms, face, c) - sum.mean_velocity;
     sum.internal += mass * term_value<CarriedGasEnergy>(terms, face, c) +
-                    volume * term_value<CarriedRadiation>(terms, face, c);
+                    volume * term_value<CarriedRadiation>(terms, face, c) +
+                    constants.fraction[c] * term_value<EddyHeatFlow>(terms, face, c);
     sum.kinetic += mass * speed * speed / 2;
     sum.work += volume * force_on_face(terms, constants, face, c) / area;
   }
-  sum.horizontal = horizontal_energy_flow(terms, face);
+  if (face > 0) sum.horizontal = horizontal_energy_flow(terms, face);
   return sum;
 }
 
 Exchange boundary_power(const Assembler& terms, const Coefficients& constants) {
   const int top = terms.zones() - 1;
   const double f = constants.eddington_factor;
-  const double mean_cosine = (1 + 3 * f) / 4;
   Exchange power{};
+  power[exchange::received] = term_value<InletLuminosity>(terms, 0);
   for (const Column c : {up, down}) {
     const double share = constants.fraction[c];
-    const double base_pressure =
-        term_value<GasPressure>(terms, 0, c) + f * term_value<Radiation>(terms, 0, c);
+    const double piston =
+        term_value<SweptVolume>(terms, 0, c) - term_value<VolumeFlow>(terms, 0, c);
     const double outer_pressure =
         constants.outer_pressure +
-        f * term_value<RadiativeFlux>(terms, top, c) / (mean_cosine * light_speed);
+        f * term_value<RadiativeFlux>(terms, top, c) / (escape_factor(constants) * light_speed);
     power[exchange::received] += share * term_value<Luminosity>(terms, 0, c);
-    power[exchange::base_work] += share * base_pressure * term_value<SweptVolume>(terms, 0, c);
+    power[exchange::base_work] += share * term_value<Pressure>(terms, 0, c) * piston;
     power[exchange::radiated] += share * term_value<Luminosity>(terms, top, c);
     power[exchange::surface_work] +=
         share * outer_pressure * term_value<SweptVolume>(terms, top, c);

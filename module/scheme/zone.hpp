@@ -16,6 +16,7 @@
 #include "scheme/state.hpp"
 
 #define TWOCOL_TERM TWOCOL_INLINE static auto
+#define TWOCOL_LAZY [&]() __attribute__((always_inline))
 
 namespace twocol {
 
@@ -64,7 +65,11 @@ struct Zone {
   [[nodiscard]] TWOCOL_INLINE auto is_base() const { return number() == 0.0; }
   [[nodiscard]] TWOCOL_INLINE auto is_surface() const { return number() == top(); }
   [[nodiscard]] TWOCOL_INLINE auto has_cell() const { return number() > 0.0 && number() <= top(); }
-  /// True for the faces that matter can cross.
+  /// The base, if convection may cross it.
+  [[nodiscard]] TWOCOL_INLINE auto is_inlet() const {
+    return number() == (constants().open_base ? 0.0 : -0.5);
+  }
+  /// True for the faces between two cells.
   [[nodiscard]] TWOCOL_INLINE auto is_open() const { return number() > 0.0 && number() < top(); }
 };
 
@@ -165,6 +170,11 @@ TWOCOL_INLINE auto sphere_mean(auto z) {
 template <Column c>
 TWOCOL_INLINE auto lost_by(auto z, const auto& flow) {
   return (c == up ? 1 : -1) / z.constants().fraction[c] * flow;
+}
+
+/// `term()`, or zero without the work if a parameter has switched it off.
+TWOCOL_INLINE auto only_if(bool is_on, const auto& term) {
+  return is_on ? term() : decltype(term()){};
 }
 
 /// A conserved term less the value that the time formula subtracts from it.

@@ -5,15 +5,20 @@ twocol_layer(solver
     newton/effort.cpp
     newton/newton.cpp
     relaxation/matching.cpp
+    relaxation/open_strategies.cpp
     relaxation/relaxation.cpp
     relaxation/search.cpp
     relaxation/settling.cpp
     relaxation/stability.cpp
     relaxation/stationary.cpp
     relaxation/strategies.cpp
+    setup/base_choice.cpp
+    setup/circulation.cpp
+    setup/deep_adiabat.cpp
     setup/host_structure.cpp
     setup/model.cpp
     setup/parameter_table.cpp
+    setup/presets.cpp
     setup/regrid.cpp
     setup/star.cpp
     setup/static_envelope.cpp
@@ -21,3 +26,4 @@ twocol_layer(solver
     time/evolution.cpp
     time/history.cpp
   USES twocol_scheme)
+target_include_directories(twocol_solver PRIVATE ${PROJECT_SOURCE_DIR}/data)

@@ -7,6 +7,7 @@
 #include "solver/relaxation/matching.hpp"
 #include "solver/relaxation/settling.hpp"
 #include "solver/relaxation/stability.hpp"
+#include "solver/setup/base_choice.hpp"
 #include "solver/setup/parameter_table.hpp"
 #include "solver/setup/regrid.hpp"
 #include "solver/setup/static_envelope.hpp"
@@ -58,7 +59,7 @@ Parameters parameters_of(const HostStructure& host, Parameters parameters) {
 Envelope::Envelope(const Parameters& parameters, const Microphysics& microphysics) {
   validate(parameters);
   state_.parameters = parameters;
-  state_.trajectory.model = static_model(parameters, microphysics, parameters.points, 0);
+  state_.trajectory.model = first_model(parameters, microphysics);
 }
 
 Envelope::Envelope(const Parameters& parameters, Microphysics microphysics,
@@ -66,7 +67,10 @@ Envelope::Envelope(const Parameters& parameters, Microphysics microphysics,
   state_.parameters = parameters_of(host, parameters);
   state_.phase = Phase::loaded;
   microphysics.layers = host.layers(composition_of(state_.parameters));
-  state_.trajectory.model = host_model(state_.parameters, microphysics, host, parameters.points);
+  const Parameters star = parameters.chooses_base()
+                              ? base_choices(state_.parameters, microphysics).front().star
+                              : state_.parameters;
+  state_.trajectory.model = host_model(star, microphysics, host, parameters.points);
 }
 
 template <class Work>
@@ -193,7 +197,8 @@ void Envelope::set_parameters(const Parameters& parameters, Microphysics microph
     return;
   }
   if (state_.phase == Phase::radiative || parameters.base_fraction != old.base_fraction ||
-      parameters.base_temperature != old.base_temperature) {
+      parameters.base_temperature != old.base_temperature ||
+      parameters.open_base != old.open_base || parameters.chooses_base() != old.chooses_base()) {
     *this = Envelope(parameters, microphysics);
     return;
   }

@@ -131,6 +131,16 @@ constexpr Option options[] = {
     {"eddington_factor", [](Coefficients& c) { c.eddington_factor = 0.5; }},
     {"nabla_ad_weight", [](Coefficients& c) { c.grid.nabla_ad_weight = 10; }},
     {"lagrangian_faces", [](Coefficients& c) { c.grid.lagrangian_faces = 4; }},
+    {"eddy_viscosity", [](Coefficients& c) { c.viscosity = {.eddy = 10}; }},
+    {"eddy_conduction", [](Coefficients& c) { c.viscosity = {.conduction = 10}; }},
+    {"shock_viscosity", [](Coefficients& c) { c.viscosity = {.shock = 10}; }},
+    {"slip_viscosity", [](Coefficients& c) { c.viscosity = {.slip = 10}; }},
+    {"brake", [](Coefficients& c) { c.viscosity = {.brake = 1e-3}; }},
+    {"cell_widening", [](Coefficients& c) { c.cell_widening = 10; }},
+    {"lines", [](Coefficients& c) { c.line_opacity = c.backwarming = 0.3; }},
+    {"slow_flow", [](Coefficients& c) { c.slow_mach = 0.6; }},
+    {"open_base", [](Coefficients& c) { c.open_base = true; }},
+    {"open_piston", [](Coefficients& c) { c.open_base = c.base.moves_by_velocity = true; }},
 };
 
 class Jacobian : public ::testing::TestWithParam<Option> {};
@@ -157,7 +167,7 @@ double residual_difference(const BlockVector& a, const BlockVector& b, const Blo
 }
 
 TEST(Kernels, ResidualIsTheSameWithAndWithoutDerivatives) {
-  const auto [model, time] = sample(with_every_term(toy_parameters()), 1e-4);
+  const auto [model, time] = sample(with_every_closure(toy_parameters()), 1e-4);
   Assembler assembler;
   assembler.evaluate(model.problem, time, model.state);
   const BlockVector alone = assembler.residual();
@@ -172,7 +182,7 @@ double difference_from_portable(Assembler other) {
   Assembler portable(Instructions::portable);
   double error = 0;
   for (const int cells : {33, 4, 5, 6, 7, 8}) {
-    const Sample s = sample(with_every_term(toy_parameters()), 1e-4, cells);
+    const Sample s = sample(with_every_closure(toy_parameters()), 1e-4, cells);
     portable.linearise(s.model.problem, s.time, s.model.state);
     other.linearise(s.model.problem, s.time, s.model.state);
     const BlockVector sizes = row_sizes(s.model, portable.jacobian());
@@ -213,7 +223,7 @@ TEST(Kernels, ThoseOfADeviceAgreeWhenTheHostRunsThem) {
 }
 
 TEST(Symmetry, SwappingTheColumnsMirrorsTheResidual) {
-  Sample s = sample(with_every_term(toy_parameters()), 0);
+  Sample s = sample(with_every_closure(toy_parameters()), 0);
   s.model.problem.constants.paper_advection = true;
   const Model earlier{s.model.problem, roughened(s.model, 3)};
   Assembler assembler;

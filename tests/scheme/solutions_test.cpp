@@ -44,11 +44,13 @@ double power_through_boundaries(const Model& model) {
     const GasState gas = model.problem.microphysics.gas->at(conditions(
         base[unknown::density + c], base[unknown::temperature + c], model.problem.composition));
     const double base_pressure = gas.pressure.value + f * base[unknown::radiation + c];
-    const double top_radiation =
-        4 * top[unknown::luminosity + c] / ((1 + 3 * f) * constants::light_speed * top_area);
+    const double top_radiation = (4 / (1 + 3 * f) + 3 * k.backwarming) *
+                                 top[unknown::luminosity + c] / (constants::light_speed * top_area);
+    // Through an open base, what convection brings is part of the luminosity that is given.
+    const double entering = k.open_base ? k.base.luminosity : base[unknown::luminosity + c];
     power += k.fraction[c] *
-             (base[unknown::luminosity + c] - top[unknown::luminosity + c] +
-              sphere_area(base[unknown::radius]) * base[unknown::velocity + c] * base_pressure -
+             (entering - top[unknown::luminosity + c] +
+              sphere_area(base[unknown::radius]) * base_velocity(k, model.state) * base_pressure -
               top_area * top[unknown::velocity + c] * (k.outer_pressure + f * top_radiation));
   }
   return power;
@@ -98,6 +100,14 @@ TEST(Conservation, OnAGridThatFollowsTheGas) { expect_conservation(toy_model(40)
 
 TEST(Conservation, WithEveryTermAPistonAndAPartlyAdaptiveGrid) {
   Model model = static_model(with_every_term(toy_parameters()), toy_microphysics(), 50, 0);
+  model.problem.constants.grid.lagrangian_faces = 10;
+  model.problem.constants.base.velocity = 0.05 * model.problem.constants.typical_speed;
+  model.problem.constants.base.moves_by_velocity = true;
+  expect_conservation(model, 500, 0.52);
+}
+
+TEST(Conservation, WithEveryClosureAndAnOpenBaseThatMoves) {
+  Model model = static_model(with_every_closure(toy_parameters()), toy_microphysics(), 50, 0);
   model.problem.constants.grid.lagrangian_faces = 10;
   model.problem.constants.base.velocity = 0.05 * model.problem.constants.typical_speed;
   model.problem.constants.base.moves_by_velocity = true;

@@ -72,6 +72,17 @@ inline Parameters with_every_term(Parameters parameters) {
   return parameters;
 }
 
+/// Those too that are not in the paper, strongly enough to matter in the toy envelope.
+inline Parameters with_every_closure(Parameters parameters) {
+  parameters = with_every_term(parameters);
+  parameters.eddy_viscosity = parameters.shock_viscosity = parameters.line_opacity = 0.5;
+  parameters.eddy_conduction = parameters.slip_viscosity = parameters.blanketing = 0.1;
+  parameters.cell_widening = 10;
+  parameters.slow_mach = 0.6;
+  parameters.open_base = true;
+  return parameters;
+}
+
 /// At rest, on evenly spaced faces that follow the gas. Doubling `cells` keeps the old faces.
 inline Model toy_model(int cells, const Parameters& parameters = toy_parameters()) {
   const StaticEnvelope envelope = static_envelope(parameters, toy_microphysics(), 0);

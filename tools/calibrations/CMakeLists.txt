@@ -1,4 +1,15 @@
-# Built only on request: cmake --build build --target calibrate_opacity
+# Built only on request, as in: cmake --build build --target calibrate_opacity
 add_executable(calibrate_opacity EXCLUDE_FROM_ALL calibrate_opacity.cpp)
 target_link_libraries(calibrate_opacity PRIVATE twocol_io)
 twocol_warnings(calibrate_opacity)
+
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+find_package(Threads REQUIRED)
+add_executable(calibrate_closures EXCLUDE_FROM_ALL
+               calibrate_closures.cpp closure_report.cpp reference_stars.cpp)
+target_link_libraries(calibrate_closures PRIVATE twocol_analysis twocol_text Threads::Threads)
+twocol_warnings(calibrate_closures)
+twocol_unity(calibrate_closures)
+twocol_cold(calibrate_closures)

@@ -43,9 +43,12 @@ TWOCOL_STORE(Model, (problem, state))
 TWOCOL_STORE(Problem, (constants, microphysics, composition))
 TWOCOL_STORE(Microphysics, (gas, opacity, layers))
 TWOCOL_STORE(CompositionProfile, (layers, boundaries))
-TWOCOL_STORE(Coefficients, (fraction, cells, lambda, paper_advection, eddington_factor, viscosity,
-                            grid, base, total_mass, outer_pressure, typical_speed, typical_flux))
-TWOCOL_STORE(ViscosityCoefficients, (linear, quadratic, shear, horizontal, horizontal_shear, deep))
+TWOCOL_STORE(Coefficients,
+             (fraction, cells, lambda, paper_advection, eddington_factor, viscosity, grid, base,
+              total_mass, outer_pressure, typical_speed, typical_flux),
+             scale_height, cell_widening, line_opacity, backwarming, slow_mach, open_base)
+TWOCOL_STORE(ViscosityCoefficients, (linear, quadratic, shear, horizontal, horizontal_shear, deep),
+             eddy, conduction, shock, slip, brake)
 TWOCOL_STORE(GridCoefficients, (rigidity, delay, density_weight, temperature_weight, energy_weight,
                                 opacity_weight, nabla_ad_weight, velocity_weight, lagrangian_faces))
 TWOCOL_STORE(Base, (radius, mass_above, velocity, luminosity, moves_by_velocity))

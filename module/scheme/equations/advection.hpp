@@ -76,14 +76,17 @@ struct ExpansionRate {
 template <Column c>
 struct VolumeFlow {
   TWOCOL_TERM of(auto z) {
-    return select(z.is_open(), at<SweptVolume<c>>(z) - d_dt<EnclosedVolume>(z), 0.0);
+    return select(z.is_open() || z.is_inlet(), at<SweptVolume<c>>(z) - d_dt<EnclosedVolume>(z),
+                  0.0);
   }
 };
 
-/// The upwind side for Eq. 6.
+/// The upwind side for Eq. 6. Zone 0 holds the values on the base itself, for either direction.
 template <Column c>
 struct OutwardOnFace {
-  TWOCOL_TERM of(auto z) { return upwind_weight(z, at<VolumeFlow<c>>(z) / area(z)); }
+  TWOCOL_TERM of(auto z) {
+    return select(z.is_inlet(), 1.0, upwind_weight(z, at<VolumeFlow<c>>(z) / area(z)));
+  }
 };
 
 /// The upwind side for Eq. 11.

@@ -20,6 +20,12 @@ struct MassFlow {
   TWOCOL_TERM of(auto z) { return at<CarriedDensity<c>>(z) * at<VolumeFlow<c>>(z); }
 };
 
+/// MassFlow at the base, where it is zero unless that is open. Not in the paper.
+template <Column c>
+TWOCOL_INLINE auto inlet_flow(auto z) {
+  return at<Density<c>>(z) * at<VolumeFlow<c>>(z);
+}
+
 /// The mass per second that passes from updraft to downdraft with column c's properties. Eq. 18.
 template <Column c>
 struct CrossMassFlowOf {

@@ -7,6 +7,7 @@
 #pragma once
 
 #include "scheme/equations/heating.hpp"
+#include "scheme/equations/slow_flow.hpp"
 
 namespace twocol::equations {
 
@@ -27,7 +28,30 @@ struct CellEnergy {
 /// The e with a tilde in Table 3, energy.
 template <Column c>
 struct CarriedGasEnergy {
-  TWOCOL_TERM of(auto z) { return through_face<c, GasEnergy>(z); }
+  TWOCOL_TERM of(auto z) {
+    const auto fast = through_face<c, GasEnergy>(z);
+    return fast + only_if(
+                      z.constants().slow_mach > 0, TWOCOL_LAZY {
+                        return face_mean<Slowness<c>>(z) * (slowly_carried_energy<c>(z) - fast);
+                      });
+  }
+};
+
+/// The heat per second that the eddies conduct through the face, down the gradient of entropy.
+/// It gives ionisation fronts in a flow a thickness. Not in the paper.
+template <Column c>
+struct EddyHeatFlow {
+  TWOCOL_TERM of(auto z) {
+    const double conduction = z.constants().viscosity.conduction;
+    return only_if(
+        conduction > 0, TWOCOL_LAZY {
+          const auto gradient = at<HeatStep<c>>(z) / nonzero(face_mean<Width>(z));
+          const auto conductivity = conduction * face_mean<Density<c>>(z) *
+                                    face_mean<ScaleHeight>(z) *
+                                    convective_speed(z, at<SlipSquared>(z));
+          return select(z.is_open(), -area(z) * conductivity * gradient, 0.0);
+        });
+  }
 };
 
 /// The radial flows of Eq. 32.
@@ -35,21 +59,32 @@ template <Column c>
 struct EnergyFlow {
   TWOCOL_TERM of(auto z) {
     return at<MassFlow<c>>(z) * (at<CarriedGasEnergy<c>>(z) + at<Potential>(z)) +
-           at<RadiationFlow<c>>(z);
+           at<RadiationFlow<c>>(z) + at<EddyHeatFlow<c>>(z);
+  }
+};
+
+/// The energy per second that passes from updraft to downdraft because gas that rises past the
+/// other column changes the mass below both. Not in the paper.
+struct CrossLifting {
+  TWOCOL_TERM of(auto z) {
+    const double shares = z.constants().fraction[up] * z.constants().fraction[down];
+    const auto fast = 4 * pi * constants::gravitation * shares * at<CellRadius>(z) *
+                      at<Mass<up>>(z) * at<Density<down>>(z) * cell_mean<Slip>(z);
+    return fast + only_if(
+                      z.constants().slow_mach > 0, TWOCOL_LAZY {
+                        const auto slow =
+                            shares * (excess_lifting<down>(z) - excess_lifting<up>(z));
+                        return sphere_mean<Slowness>(z) * (slow - fast);
+                      });
   }
 };
 
 /// The energy per second that passes from updraft to downdraft. The horizontal flows of Eq. 32.
 struct CrossEnergy {
   TWOCOL_TERM of(auto z) {
-    // Gas that rises past the other column changes the mass below both.
-    const double* share = z.constants().fraction;
-    const auto lifted = 4 * pi * constants::gravitation * share[up] * share[down] *
-                        at<CellRadius>(z) * at<Mass<up>>(z) * at<Density<down>>(z) *
-                        cell_mean<Slip>(z);
     return at<CrossMassFlowOf<up>>(z) * at<SpecificEnergy<up>>(z) +
            at<CrossMassFlowOf<down>>(z) * at<SpecificEnergy<down>>(z) + at<CrossRadiation>(z) +
-           lifted;
+           at<StableMixing>(z) * contrast<Enthalpy>(z);
   }
 };
 
@@ -67,7 +102,7 @@ TWOCOL_INLINE auto summed_energy(auto z) {
                               at<RadiationWork<c>>(z) +
                               lost_by<c>(z, at<HorizontalPressure<c>>(z) * at<CrossFlow>(z));
   return d_dt<CellEnergy<c>>(z) + across_cell<EnergyFlow<c>>(z) +
-         lost_by<c>(z, at<CrossEnergy>(z)) + expansion_work -
+         lost_by<c>(z, at<CrossEnergy>(z) + at<CrossLifting>(z)) + expansion_work -
          at<Mass<c>>(z) * cell_mean<Lifting<c>>(z) - heating<c>(z);
 }
 

@@ -33,13 +33,6 @@ struct Volume {
   }
 };
 
-/// The area between the columns, pi sqrt(N/2) (r_out^2 - r_in^2): twice the paper's Eq. 2.
-struct InterfaceArea {
-  TWOCOL_TERM of(auto z) {
-    return 2 * pi * square_root(z.constants().cells / 2) * at<CellRadius>(z) * at<Width>(z);
-  }
-};
-
 /// The rho S_vol of Eqs. 57 and 58.
 template <Column c>
 struct Mass {
@@ -51,6 +44,33 @@ struct Mass {
 struct Potential {
   TWOCOL_TERM of(auto z) {
     return -constants::gravitation * (z.constants().total_mass - at<MassAbove>(z)) / at<Radius>(z);
+  }
+};
+
+/// H_p = P / (rho g) in the cell. Not in the paper.
+struct ScaleHeight {
+  TWOCOL_TERM of(auto z) {
+    const auto mass = z.constants().total_mass - below<MassAbove>(z) + 0.5 * sphere_mean<Mass>(z);
+    return sphere_mean<Pressure>(z) * square(at<CellRadius>(z)) /
+           (double{constants::gravitation} * mass * sphere_mean<Density>(z));
+  }
+};
+
+/// The number of convective cells at this depth, over N. They may widen as real ones merge:
+/// D^2 = D_N^2 + (beta H_p)^2, where D_N = 2 r sqrt(2 / N) is Eq. 1.
+struct CellShare {
+  TWOCOL_TERM of(auto z) {
+    const double beta = z.constants().cell_widening;
+    const auto thickness = at<ScaleHeight>(z) / at<CellRadius>(z);
+    return 1.0 / (1.0 + beta * beta * z.constants().cells / 8 * square(thickness));
+  }
+};
+
+/// The area between the columns, pi sqrt(N/2) (r_out^2 - r_in^2): twice the paper's Eq. 2.
+struct InterfaceArea {
+  TWOCOL_TERM of(auto z) {
+    return 2 * pi * square_root(z.constants().cells / 2) * at<CellRadius>(z) * at<Width>(z) *
+           sqrt(at<CellShare>(z));
   }
 };
 

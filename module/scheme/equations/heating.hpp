@@ -17,11 +17,6 @@ TWOCOL_INLINE auto radial_heating(auto z) {
          at<RadialStress<c>>(z) * across_cell<ExpansionRate<c>>(z);
 }
 
-/// The (u_1 - u_2)^2 of Eq. 24.
-struct SlipSquared {
-  TWOCOL_TERM of(auto z) { return square(at<Slip>(z)); }
-};
-
 /// E_adv and E_anhl: the gas that changes column takes on the new one's radial velocity, and its
 /// horizontal motion ends. Both heat the receiving column. Eqs. 24 and 16.
 struct ArrivalHeating {

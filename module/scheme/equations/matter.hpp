@@ -50,6 +50,14 @@ struct GasPressure {
   TWOCOL_TERM of(auto z) { return response<c>(z, z.data.gas, &GasState::pressure); }
 };
 
+/// Of gas and radiation, radially: P + K_rr, with Eq. 54.
+template <Column c>
+struct Pressure {
+  TWOCOL_TERM of(auto z) {
+    return at<GasPressure<c>>(z) + z.constants().eddington_factor * at<Radiation<c>>(z);
+  }
+};
+
 /// e in Eq. 28.
 template <Column c>
 struct GasEnergy {  // per gram
@@ -71,7 +79,7 @@ struct Rosseland {
 /// The opacity of absorption in Eqs. 28 and 30.
 template <Column c>
 TWOCOL_INLINE auto planck_opacity(auto z) {
-  return response<c>(z, z.data.opacity, &OpacityState::planck);
+  return response<c>(z, z.data.opacity, &OpacityState::planck) + z.constants().line_opacity;
 }
 
 /// rho c_s, with the sound speed at frozen ionisation. That needs no second derivatives of the gas

@@ -32,11 +32,6 @@ struct MomentumFlow {
   }
 };
 
-/// The u_1 - u_2 of Eqs. 24 and 46.
-struct Slip {
-  TWOCOL_TERM of(auto z) { return contrast<Velocity>(z); }
-};
-
 /// The radial momentum per second that passes from updraft to downdraft around the face.
 /// With Eq. 12, and the shear term of Eqs. 46 and 47.
 struct CrossMomentum {
@@ -53,11 +48,21 @@ TWOCOL_INLINE auto pressure_above(auto z) {
   return select(z.is_surface(), z.constants().outer_pressure, above<GasPressure<c>>(z));
 }
 
+/// The deceleration with which relaxation stills sound waves. Not in the paper. The mean flow is
+/// taken from the mass that passes the face, so that it is exactly zero in a stationary state.
+struct Braking {
+  TWOCOL_TERM of(auto z) {
+    const auto swept = d_dt<EnclosedVolume>(z) + d_dt<MassAbove>(z) / sphere_mean<Density>(z);
+    return z.constants().viscosity.brake * swept / area(z);
+  }
+};
+
 /// Table 3, radial motion.
 template <Column c>
 TWOCOL_INLINE auto radial_motion(auto z) {
-  const auto weight = -at<Potential>(z) * face_mean<Mass<c>>(z);
-  return d_dt<Momentum<c>>(z) + across_face<MomentumFlow<c>>(z) +
+  const auto weight = (at<Braking>(z) * at<Radius>(z) - at<Potential>(z)) * face_mean<Mass<c>>(z);
+  const auto entering = select(z.is_base(), inlet_flow<c>(z) * at<Velocity<c>>(z), 0.0);
+  return d_dt<Momentum<c>>(z) + across_face<MomentumFlow<c>>(z) - entering +
          lost_by<c>(z, at<CrossMomentum>(z)) +
          area(z) * (pressure_above<c>(z) - at<GasPressure<c>>(z)) +
          at<RadiationPressureForce<c>>(z) +

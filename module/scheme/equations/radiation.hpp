@@ -20,11 +20,10 @@ struct CrossSection {
   TWOCOL_TERM of(auto z) { return at<Rosseland<c>>(z) * at<Mass<c>>(z); }
 };
 
-/// E in the cell above. At the surface it is F / (mu c), where mu, the mean cosine of the
-/// outgoing rays, is 1/2 for f = 1/3 and 1 for a beam. Sect. 4.6.
+/// E in the cell above. At the surface it is F / (mu c), as in Sect. 4.6.
 template <Column c>
 TWOCOL_INLINE auto radiation_above(auto z) {
-  const double mu = (1 + 3 * z.constants().eddington_factor) / 4;
+  const double mu = escape_factor(z.constants());
   return select(z.is_surface(), 1 / (mu * light_speed) * at<RadiativeFlux<c>>(z),
                 above<Radiation<c>>(z));
 }

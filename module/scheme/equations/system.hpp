@@ -7,6 +7,7 @@
 
 #include "scheme/equations/energy.hpp"
 #include "scheme/equations/grid.hpp"
+#include "scheme/equations/open_base.hpp"
 
 namespace twocol::equations {
 
@@ -20,8 +21,12 @@ struct GridRow {
   TWOCOL_TERM of(auto z) {
     const Base& base = z.constants().base;
     const double by_velocity = base.moves_by_velocity ? 1 : 0;
-    const auto piston = (1 - by_velocity) * (at<Radius>(z) - base.radius) +
-                        by_velocity * (sphere_mean<Velocity>(z) - base.velocity);
+    const auto by_mass = sphere_mean(z, at<Density<up>>(z) * at<Velocity<up>>(z),
+                                     at<Density<down>>(z) * at<Velocity<down>>(z)) /
+                         sphere_mean<Density>(z);
+    const auto piston =
+        (1 - by_velocity) * (at<Radius>(z) - base.radius) +
+        by_velocity * (select(z.is_inlet(), by_mass, sphere_mean<Velocity>(z)) - base.velocity);
     return select(z.is_base(), piston, select(z.is_surface(), follow_gas(z), grid_position(z)));
   }
 };
@@ -37,14 +42,19 @@ struct MassRow {
 /// The sum of Table 3, continuity.
 struct MeanContinuityRow {
   TWOCOL_TERM of(auto z) {
-    return select(z.is_base(), follow_gas(z),
+    const auto at_base =
+        select(z.is_inlet(), sphere_mean(z, inlet_flow<up>(z), inlet_flow<down>(z)), follow_gas(z));
+    return select(z.is_base(), at_base,
                   select(z.is_surface(), at<MassAbove>(z), mean_continuity(z)));
   }
 };
 
 /// The difference of Table 3, continuity.
 struct ContrastContinuityRow {
-  TWOCOL_TERM of(auto z) { return select(z.is_base(), at<Slip>(z), contrast_continuity(z)); }
+  TWOCOL_TERM of(auto z) {
+    const auto at_base = select(z.is_inlet(), inlet_balance(z), at<Slip>(z));
+    return select(z.is_base(), at_base, contrast_continuity(z));
+  }
 };
 
 /// Table 3, radial motion.
@@ -74,7 +84,7 @@ struct HorizontalMotionRow {
 template <Column c>
 struct EnergyRow {
   TWOCOL_TERM of(auto z) {
-    return select(z.is_base(), at<Luminosity<c>>(z) - z.constants().base.luminosity,
+    return select(z.is_base(), base_luminosity<c>(z) - z.constants().base.luminosity,
                   summed_energy<c>(z));
   }
 };
@@ -125,31 +135,34 @@ using Stages = List<
           TWOCOL_BOTH(Temperature), TWOCOL_BOTH(Radiation), TWOCOL_BOTH(Velocity),
           TWOCOL_BOTH(Luminosity), TWOCOL_BOTH(GasPressure), TWOCOL_BOTH(GasEnergy),
           TWOCOL_BOTH(NablaAd), TWOCOL_BOTH(Rosseland), TWOCOL_BOTH(Impedance),
-          TWOCOL_BOTH(HorizontalPressure), EnclosedVolume, Potential, Slip, SlipSquared,
+          TWOCOL_BOTH(HorizontalPressure), TWOCOL_BOTH(Pressure), TWOCOL_BOTH(Enthalpy),
+          TWOCOL_BOTH(Slowness), EnclosedVolume, Potential, HalfLift, Braking, Slip, SlipSquared,
           TWOCOL_BOTH(SweptVolume), TWOCOL_BOTH(VolumeFlow), TWOCOL_BOTH(OutwardOnFace),
           TWOCOL_BOTH(ExpansionRate), TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(Lifting)>,
 
-    Stage<2, 2, Width, CellRadius, Volume, InterfaceArea, TWOCOL_BOTH(Mass),
+    Stage<2, 2, Width, CellRadius, Volume, TWOCOL_BOTH(Mass), ScaleHeight, CellShare, InterfaceArea,
           TWOCOL_BOTH(CrossSection), TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope),
           TWOCOL_BOTH(RadiationSlope), TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope),
           VelocitySlope<HorizontalVelocity>, TWOCOL_BOTH(OutwardInCell), CrossFlow, TowardDowndraft,
           TWOCOL_BOTH(CrossFlowOf), TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake),
-          UnitViscosity, TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum,
-          ExcessMassFlow, CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy),
-          TWOCOL_BOTH(RadiationWork), TWOCOL_BOTH(MassChange), ArrivalHeating,
-          HorizontalKineticEnergy, TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy),
-          CrossEnergy, Concentration, Steepness>,
+          StableMixing, UnitViscosity, EddyViscosity, TWOCOL_BOTH(RadialStress), ShearDrag,
+          TurningRate, HorizontalMomentum, ExcessMassFlow, CarrierFlow, Annihilation,
+          CrossRadiation, TWOCOL_BOTH(RadiationEnergy), TWOCOL_BOTH(RadiationWork),
+          TWOCOL_BOTH(MassChange), ArrivalHeating, HorizontalKineticEnergy,
+          TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy), CrossEnergy, Concentration,
+          Steepness>,
 
     Stage<1, 1, TWOCOL_BOTH(CarriedDensity), TWOCOL_BOTH(CarriedRadiation), TWOCOL_BOTH(MassFlow),
           TWOCOL_BOTH(Momentum), CrossMomentum, HorizontalStress, CarriedHorizontalVelocity,
           HorizontalMomentumFlow, HorizontalShearHeating, TWOCOL_BOTH(KineticEnergy),
           TWOCOL_BOTH(TimeStepHeating), TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent),
-          TWOCOL_BOTH(RadiationPressureForce), TWOCOL_BOTH(FluxFlow), TWOCOL_BOTH(CarriedGasEnergy),
-          TWOCOL_BOTH(EnergyFlow), SmoothConcentration, ArcLength, Crowding>,
+          TWOCOL_BOTH(RadiationPressureForce), TWOCOL_BOTH(FluxFlow), TWOCOL_BOTH(HeatStep),
+          TWOCOL_BOTH(CarriedGasEnergy), TWOCOL_BOTH(EddyHeatFlow), TWOCOL_BOTH(EnergyFlow),
+          SmoothConcentration, ArcLength, Crowding>,
 
     Stage<0, 1, TWOCOL_BOTH(MidCellMassFlow), TWOCOL_BOTH(MomentumFlow), CommonHeating>,
 
-    Stage<0, 0, TWOCOL_BOTH(RadialMotion)>>;
+    Stage<0, 0, TWOCOL_BOTH(RadialMotion), CrossLifting, InletLuminosity, InletContrast>>;
 
 #undef TWOCOL_BOTH
 

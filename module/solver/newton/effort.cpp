@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "numerics/error.hpp"
 #include "scheme/transport.hpp"
 
 namespace twocol {
@@ -25,6 +26,11 @@ void Effort::count_step(const char* stage, const Problem& problem, const State& 
   if (steps_ > max_steps_) {
     throw Stopped(fmt::format("max_steps = {} was used up while {}, at t = {:.3g} s on {} points",
                               max_steps_, stage, time, state.size()));
+  }
+  if (newton.work() > work_limit_) {
+    throw ConvergenceError(fmt::format(
+        "the flow was still changing on {} points after all the iterations allowed for {}",
+        state.size(), stage));
   }
 }
 

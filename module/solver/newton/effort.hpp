@@ -1,6 +1,7 @@
 // The work space and the running account of one call of the solver.
 #pragma once
 
+#include <limits>
 #include <stdexcept>
 
 #include "solver/newton/newton.hpp"
@@ -22,9 +23,13 @@ class Effort {
         first_iteration_(work.iterations()),
         observer_(std::move(observer)) {}
 
-  /// Counts a step that has ended in `state`, and reports it. Throws Stopped.
+  /// Counts a step that has ended in `state`, and reports it. Throws Stopped, or
+  /// ConvergenceError once the allowance is spent.
   void count_step(const char* stage, const Problem& problem, const State& state, double time,
                   double step);
+
+  /// Limits Newton::work() from now on.
+  void allow(double work) { work_limit_ = newton.work() + work; }
 
   void log(const std::string& line) const {
     if (observer_.log) observer_.log(line);
@@ -37,6 +42,7 @@ class Effort {
 
  private:
   int steps_ = 0;
+  double work_limit_ = std::numeric_limits<double>::infinity();
   int max_steps_;
   int first_iteration_;
   Observer observer_;

@@ -31,12 +31,11 @@ bool Newton::factorise(const Problem& problem, const TimeDerivative& time, const
 }
 
 void Newton::back_substitute(BlockVector& b) {
-  correction_ = b;
+  remainder_ = b;
   solver_.solve(b);
-  const BlockVector reached = assembler_.jacobian() * b;
-  add_multiple(correction_, -1, reached);
-  solver_.solve(correction_);
-  add_multiple(b, 1, correction_);
+  add_multiple(remainder_, -1, assembler_.jacobian() * b);
+  solver_.solve(remainder_);
+  add_multiple(b, 1, remainder_);
 }
 
 void Newton::aim_at_photosphere(const Problem& problem, const State& state, double radius) {
@@ -55,6 +54,7 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
   while (result.iterations < settings.max_iterations) {
     ++result.iterations;
     ++iterations_;
+    work_ += static_cast<double>(state.size());
     try {
       if (!factorise(problem, time, state)) {
         return {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
@@ -64,7 +64,12 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
     }
     correction_ = assembler_.residual();
     if (settings.photosphere_radius > 0) correction_[0][equation::integrated_mass] = 0;
-    solver_.solve(correction_);
+    // Where no stored heat resists, the lost digits would drive a flow through an open base.
+    if (problem.constants.open_base && time.rate[conserved::cell_energy] == 0) {
+      back_substitute(correction_);
+    } else {
+      solver_.solve(correction_);
+    }
     if (settings.photosphere_radius > 0) {
       aim_at_photosphere(problem, state, settings.photosphere_radius);
     }

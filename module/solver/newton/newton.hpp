@@ -48,6 +48,8 @@ class Newton {
   [[nodiscard]] const BlockSolver& solver() const { return solver_; }
   /// All iterations so far, those of failed attempts included.
   [[nodiscard]] int iterations() const { return iterations_; }
+  /// The same, each times its number of zones.
+  [[nodiscard]] double work() const { return work_; }
 
  private:
   void aim_at_photosphere(const Problem& problem, const State& state, double radius);
@@ -56,8 +58,10 @@ class Newton {
   BlockSolver solver_;
   BlockVector scales_;
   BlockVector correction_;
+  BlockVector remainder_;
   BlockVector mass_response_;
   int iterations_ = 0;
+  double work_ = 0;
 };
 
 }  // namespace twocol

@@ -8,6 +8,7 @@
 #include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
 #include "solver/relaxation/stationary.hpp"
+#include "solver/setup/base_choice.hpp"
 #include "solver/setup/star.hpp"
 #include "solver/setup/static_envelope.hpp"
 
@@ -25,6 +26,7 @@ Parameters star_above(Parameters star, const Base& base, double radius) {
   star.teff = effective_temperature(base.luminosity, radius);
   star.base_fraction = base.radius / radius;
   star.base_temperature = 1e8;
+  star.choose_base = false;
   star.match_teff = true;
   return star;
 }
@@ -38,7 +40,9 @@ double estimate_radius(const Parameters& parameters, const Microphysics& matter,
     const Parameters star = star_above(parameters, base, base.radius * std::exp(middle));
     bool too_light = star.teff > 20000;  // if there is no such envelope at all
     try {
-      too_light = static_envelope(star, matter, 1.5).layers.front().mass_above < base.mass_above;
+      too_light = static_envelope(star, matter, star.open_base ? guessed_mixing_length : 1.5)
+                      .layers.front()
+                      .mass_above < base.mass_above;
     } catch (const InputError&) {  // NOLINT(bugprone-empty-catch)
     }
     (too_light ? low : high) = middle;
@@ -46,10 +50,19 @@ double estimate_radius(const Parameters& parameters, const Microphysics& matter,
   return base.radius * std::exp(low);
 }
 
-void shift_base(Effort& effort, Parameters parameters, Model& model, const Base& base) {
+/// Relaxes the model without moving its base.
+void relax_in_place(Effort& effort, Parameters parameters, Model& model, Start start) {
+  if (parameters.open_base) {
+    parameters = star_above(parameters, model.problem.constants.base,
+                            photosphere_radius(model.problem, model.state));
+  }
   parameters.match_teff = false;
+  relax(effort, parameters, model, start);
+}
+
+void shift_base(Effort& effort, const Parameters& parameters, Model& model, const Base& base) {
   move_base(effort, model, base);
-  relax(effort, parameters, model, Start::stationary);
+  relax_in_place(effort, parameters, model, Start::stationary);
 }
 
 /// Relaxes a star that is close to the solution, and then moves its base.
@@ -58,7 +71,7 @@ void approach(Effort& effort, const Parameters& parameters, Model& model, const 
   const Parameters star = star_above(parameters, base, radius);
   effort.log(fmt::format("approaching the base from a star of {:.0f} K", star.teff));
   try {
-    model = static_model(star, model.problem.microphysics, star.points, 0);
+    model = first_model(star, model.problem.microphysics);
   } catch (const InputError& error) {
     throw ConvergenceError(fmt::format("no envelope fits on this base: {}", error.what()));
   }
@@ -73,11 +86,7 @@ void reach_base(Effort& effort, const Parameters& parameters, Model& model, Star
   try {
     if (start != Start::afresh && distance(present.mass_above, base.mass_above) < 0.5 &&
         distance(present.radius, base.radius) < 0.2) {
-      if (start != Start::stationary) {
-        Parameters on_base = parameters;
-        on_base.match_teff = false;
-        relax(effort, on_base, model, start);
-      }
+      if (start != Start::stationary) relax_in_place(effort, parameters, model, start);
       return shift_base(effort, parameters, model, base);
     }
     if (start != Start::afresh && radius > 1.01 * base.radius &&

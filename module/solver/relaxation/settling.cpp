@@ -41,6 +41,13 @@ Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, c
   problem_.constants.grid.delay = 0.06 * star_.dynamical_time;
   problem_.constants.grid.lagrangian_faces =
       lagrangian_faces(state_, std::max(parameters.grid_lagrangian_temperature, 1e5));
+  if (parameters.open_base) {
+    // Without the paper's viscosity sound must be stilled, and the grid must keep up with fronts.
+    const double acoustic_rate = star_.sound_speed / star_.scale_height;
+    problem_.constants.viscosity.brake = acoustic_rate;
+    problem_.constants.grid.delay = 0.002 * star_.dynamical_time;
+    orientation_ = orientation_at(effort_.newton, problem_, state_, 1e3 * acoustic_rate);
+  }
   history_.restart(effort_.newton.assembler(), problem_, state_);
   take_stock();
 }

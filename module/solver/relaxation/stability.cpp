@@ -60,14 +60,20 @@ Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const St
     zone[unknown::mass_above] = problem.constants.base.mass_above;
   }
 
-  Disturbance fastest;
-  for (int power = 4; power >= 0 && fastest.growth_rate == 0; --power) {
-    const double s = 5 * slowest_growth * std::pow(20, power) / dynamical_time;
+  const auto near = [&](double s) -> Disturbance {
     time.rate.fill(s);
     if (!newton.factorise(problem, time, state)) return {s, BlockVector(state.size())};
-    fastest = growth_near(s, newton.solver(), inertia, flat(scales));
+    return growth_near(s, newton.solver(), inertia, flat(scales));
+  };
+  for (int power = 4; power >= 0; --power) {
+    Disturbance fastest = near(5 * slowest_growth * std::pow(20, power) / dynamical_time);
+    // Far from the shift, rounding and a passing amplification can both pose as a mode.
+    if (fastest.growth_rate > 0 &&
+        near(1.1 * fastest.growth_rate).growth_rate > 0.8 * fastest.growth_rate) {
+      return fastest;
+    }
   }
-  return fastest;
+  return {};
 }
 
 bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,
@@ -81,7 +87,8 @@ bool has_lost_stability(Newton& newton, const Problem& problem, const State& sta
 bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state) {
   assembler.evaluate(problem, {}, state);
   const Coefficients& constants = problem.constants;
-  const double notable = std::max(0.02 * peak_convective_flux(assembler, constants), 1e-8);
+  const double notable = std::max(0.02 * peak_convective_flux(assembler, constants),
+                                  constants.open_base ? 1e-3 : 1e-8);
   for (int face = 0; face < assembler.zones(); ++face) {
     const double slip = state[face][unknown::velocity + up] - state[face][unknown::velocity + down];
     const double flux = transport(assembler, constants, face).convective();

@@ -42,7 +42,30 @@ void follow_branch(Effort& effort, Model& model, double stride, const char* aim,
 }
 
 double blend(double from, double to, double fraction) {
-  return fraction == 1 ? to : from * std::pow(to / from, fraction);
+  return fraction == 1 || from == 0 ? to : from * std::pow(to / from, fraction);
+}
+
+/// Deep in a convection zone, the errors of a guess far exceed the contrast between the columns,
+/// and Newton's method would answer them with wild flows. So the flow is held by its inertia
+/// while the temperatures fall into place.
+void adjust_to_slow_flow(Newton& newton, Model& guess, double photosphere_radius) {
+  const Coefficients& constants = guess.problem.constants;
+  const Block& base = guess.state.front();
+  const double slip = base[unknown::velocity + up] - base[unknown::velocity + down];
+  if (base[unknown::temperature] < 1.5e5 || slip < 1e-3 * constants.typical_speed) return;
+
+  TimeDerivative time;
+  newton.assembler().evaluate(guess.problem, time, guess.state);
+  newton.assembler().conserved(time.reference);
+  for (const Column c : {up, down}) {
+    time.rate[conserved::momentum + c] = 0.01 * constants.typical_speed / constants.scale_height;
+  }
+  State state = guess.state;
+  const NewtonResult result =
+      newton.solve(guess.problem, time, state, {1e-6, 10, photosphere_radius});
+  if (result.correction.size < 1e-2 && result.status != NewtonResult::singular &&
+      result.status != NewtonResult::refused)
+    guess.state = state;
 }
 
 }  // namespace
@@ -51,6 +74,9 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
                               const NewtonSettings& settings) {
   guess.problem.constants.grid.lagrangian_faces = 0;
   guess.problem.constants.base.moves_by_velocity = false;
+  if (guess.problem.constants.open_base) {
+    adjust_to_slow_flow(effort.newton, guess, settings.photosphere_radius);
+  }
   NewtonResult result = effort.newton.solve(guess.problem, {}, guess.state, settings);
   effort.log(result ? fmt::format("stationary on {} points after {} iterations", guess.points(),
                                   result.iterations)
@@ -72,9 +98,15 @@ void move_to(Effort& effort, Model& model, const Coefficients& to, double radius
   const double start = photosphere_radius(model.problem, model.state);
   const auto pose = [&](double fraction, Model& guess, NewtonSettings& settings) {
     Coefficients& constants = guess.problem.constants;
-    for (const auto member : {&Coefficients::cells, &Coefficients::outer_pressure,
-                              &Coefficients::typical_speed, &Coefficients::typical_flux}) {
+    for (const auto member :
+         {&Coefficients::cells, &Coefficients::outer_pressure, &Coefficients::typical_speed,
+          &Coefficients::typical_flux, &Coefficients::scale_height, &Coefficients::backwarming}) {
       constants.*member = blend(from.*member, to.*member, fraction);
+    }
+    for (const auto member : {&ViscosityCoefficients::eddy, &ViscosityCoefficients::conduction,
+                              &ViscosityCoefficients::slip, &ViscosityCoefficients::shock}) {
+      constants.viscosity.*member =
+          std::lerp(from.viscosity.*member, to.viscosity.*member, fraction);
     }
     constants.grid.delay = to.grid.delay;
     constants.base.radius = blend(from.base.radius, to.base.radius, fraction);

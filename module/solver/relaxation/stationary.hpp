@@ -12,7 +12,8 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
                               const NewtonSettings& settings);
 
 /// Moves a stationary model's photosphere to `radius`, by changing the envelope's mass in steps,
-/// while its scales and its base's radius become those of `to`. Throws ConvergenceError or Stopped.
+/// while its scales, viscosity and base's radius become those of `to`.
+/// Throws ConvergenceError or Stopped.
 void move_to(Effort& effort, Model& model, const Coefficients& to, double radius);
 
 /// Moves a stationary model's base to `base`, in steps. Throws ConvergenceError.

@@ -6,13 +6,12 @@
 
 #include "numerics/error.hpp"
 #include "scheme/shells.hpp"
+#include "solver/relaxation/open_strategies.hpp"
 #include "solver/relaxation/stability.hpp"
 #include "solver/setup/static_envelope.hpp"
 
 namespace twocol {
 namespace {
-
-constexpr int few_points = 150;  // most of the work is the onset of convection
 
 /// The coolest Teff, from the star's own upward, at which mixing-length theory expects convection
 /// to carry little below the second ionisation of helium. Only there is a radiative model close.
@@ -66,13 +65,19 @@ Reached settle_given(Search& search, const Origin& origin) {
   return Reached::stationary;
 }
 
+/// By how much the goal is more luminous than a stationary model.
 double brightening(const Search& search) {
-  return search.goal.constants.base.luminosity / search.model.state[0][unknown::luminosity];
+  const State& state = search.model.state;
+  const Coefficients& goal = search.goal.constants;
+  return goal.base.luminosity / (goal.open_base
+                                     ? column_mean(goal, state.back(), unknown::luminosity)
+                                     : state[0][unknown::luminosity]);
 }
 
 /// Newton's method from the solution for other parameters, scaled to this star.
 Reached scaled_neighbour(Search& search, Origin& origin) {
-  if (origin.start != Start::stationary) return Reached::nothing;
+  if (origin.start != Start::stationary || !has_fitting_base(search, origin))
+    return Reached::nothing;
   Model guess = search.model;
   Coefficients& constants = guess.problem.constants;
   const double stretch = search.parameters.keeps_teff() ? search.star.radius / search.radius() : 1;
@@ -98,25 +103,30 @@ Reached continued_neighbour(Search& search, Origin& origin) {
   const bool is_near = origin.start == Start::stationary && search.parameters.keeps_teff() &&
                        std::abs(brightening(search) - 1) < 0.05 &&
                        std::abs(search.radius() / search.star.radius - 1) < 0.05;
-  return is_near ? Reached::stationary : Reached::nothing;
+  return is_near && has_fitting_base(search, origin) ? Reached::stationary : Reached::nothing;
 }
 
 Reached moving_state(Search& search, Origin& origin) {
-  return origin.start == Start::moving ? settle_given(search, origin) : Reached::nothing;
+  return origin.start == Start::moving && has_fitting_base(search, origin)
+             ? settle_given(search, origin)
+             : Reached::nothing;
 }
 
 Reached shallow_star(Search& search, Origin& origin) {
+  if (search.parameters.open_base) return Reached::nothing;
   return start_convection(search, shallow_teff(search, origin), few_points);
 }
 
 /// The star itself if the last start was a hotter one, and the reverse.
 Reached other_star_finely(Search& search, Origin& origin) {
+  if (search.parameters.open_base) return Reached::nothing;
   const double teff = search.parameters.teff;
   return start_convection(search, shallow_teff(search, origin) > teff ? teff : 1.1 * teff, 200);
 }
 
 /// Of two branches of solutions, only one may reach this star.
 Reached cooler_star(Search& search, Origin& origin) {
+  if (search.parameters.open_base) return Reached::nothing;
   const double teff = search.parameters.teff;
   if (shallow_teff(search, origin) > 1.05 * teff) return Reached::nothing;
   return start_convection(search, 0.97 * teff, few_points);
@@ -133,6 +143,10 @@ std::span<const Strategy> strategies() {
       {"scaled neighbour", scaled_neighbour},  //
       {"continued neighbour", continued_neighbour},
       {"moving state", moving_state},
+      {"best base", best_base},
+      {"viscous start", viscous_start},
+      {"base inside the zone", base_inside_zone},
+      {"other mixing length", other_mixing_length},
       {"shallow star", shallow_star},
       {"other star, finely", other_star_finely},
       {"cooler star", cooler_star},

@@ -5,14 +5,18 @@
 #include <span>
 
 #include "solver/relaxation/search.hpp"
+#include "solver/setup/base_choice.hpp"
 
 namespace twocol {
+
+inline constexpr int few_points = 150;  // most of the work is the onset of convection
 
 /// What relax() was given, and what one strategy has learnt for the next.
 struct Origin {
   Start start;
   Model given;
   std::optional<double> shallow_teff = {};
+  std::vector<BaseChoice> bases = {};
 };
 
 enum class Reached {

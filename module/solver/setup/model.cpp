@@ -7,6 +7,8 @@
 #include "physics/gas_with_radiation.hpp"
 #include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
+#include "solver/setup/base_choice.hpp"
+#include "solver/setup/circulation.hpp"
 #include "solver/setup/regrid.hpp"
 #include "solver/setup/star.hpp"
 #include "solver/setup/static_envelope.hpp"
@@ -121,6 +123,19 @@ Model static_model(const Parameters& parameters, const Microphysics& microphysic
                    double mixing_length) {
   return model_from(parameters, microphysics,
                     static_envelope(parameters, microphysics, mixing_length), points);
+}
+
+Model convective_model(const Parameters& parameters, const Microphysics& microphysics, int points,
+                       double mixing_length) {
+  Model model = static_model(parameters, microphysics, points, mixing_length);
+  add_circulation(model);
+  return model;
+}
+
+Model first_model(const Parameters& parameters, const Microphysics& microphysics) {
+  if (!parameters.open_base) return static_model(parameters, microphysics, parameters.points, 0);
+  const BaseChoice base = base_choices(parameters, microphysics).front();
+  return convective_model(base.star, microphysics, parameters.points, base.mixing_length());
 }
 
 Model host_model(const Parameters& parameters, const Microphysics& microphysics,

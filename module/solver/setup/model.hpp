@@ -21,6 +21,14 @@ struct Model {
 Model static_model(const Parameters& parameters, const Microphysics& microphysics, int points,
                    double mixing_length);
 
+/// The same with columns that turn over, and carry about what the mixing length does.
+Model convective_model(const Parameters& parameters, const Microphysics& microphysics, int points,
+                       double mixing_length);
+
+/// What an envelope holds before it is relaxed. It is radiative, unless the base is open and the
+/// convection zone deep.
+Model first_model(const Parameters& parameters, const Microphysics& microphysics);
+
 /// The host's envelope under a grey atmosphere, on an adapted grid. Its base is one of the host's
 /// faces, and it has the host's mass and internal energy above that. `parameters` hold the host's
 /// M, L and Teff.

@@ -97,6 +97,30 @@ constexpr auto table = std::to_array<ParameterRow>({
      "Least number of time steps in a period of a pulsation run"},
     {"max_steps", &P::max_steps, {1, 1e9},
      "Most time steps in one call"},
+
+    // New parameters come last, so that the others keep their indices.
+    {"cell_size_slope", &P::cell_size_slope, {-1, 1},
+     "The cell size is multiplied by the Sun's surface gravity over the star's, to this power"},
+    {"cell_widening", &P::cell_widening, {0, 1000},
+     "The cells widen with the local pressure scale height, as D^2 = D_0^2 + (this H_p)^2"},
+    {"eddy_viscosity", &P::eddy_viscosity, {0, 100},
+     "Viscosity of the convective eddies, in units of H_p times the columns' relative speed"},
+    {"eddy_conduction", &P::eddy_conduction, {0, 100},
+     "Their diffusion of heat along each column, in the same units"},
+    {"shock_viscosity", &P::shock_viscosity, {0, 100},
+     "Length of a viscosity that acts under compression only, in photospheric scale heights"},
+    {"slip_viscosity", &P::slip_viscosity, {0, 100},
+     "Viscosity of the columns' relative motion, in photospheric scale heights times sound speed"},
+    {"blanketing", &P::blanketing, {0, 10},
+     "Warming by metal lines: in the Sun, T^4 goes as tau + 2/3 + this"},
+    {"line_opacity", &P::line_opacity, {0, 1000},
+     "Added to the Planck mean, for the spectral lines that keep a thin atmosphere warm", {"cm2 g-1", "cm2 g-1"}},
+    {"slow_mach", &P::slow_mach, {0, 1},
+     "Convection slower than this Mach number is advected in a form that keeps an adiabat exactly"},
+    {"open_base", &P::open_base, {0, 1},
+     "Let convection cross the base, which may then lie inside a convection zone"},
+    {"choose_base", &P::choose_base, {0, 1},
+     "Raise an open base into a deep convection zone or above a core; placing the base ends this"},
 });
 // clang-format on
 
@@ -161,6 +185,7 @@ void set_parameter(Parameters& parameters, std::string_view name, double value) 
   std::visit([&]<class T>(T Parameters::*field) { parameters.*field = static_cast<T>(value); },
              row.member);
   if (name == "cell_size") parameters.cells = 0;
+  if (name == "base_fraction" || name == "base_temperature") parameters.choose_base = false;
 }
 
 void validate(const Parameters& parameters) {

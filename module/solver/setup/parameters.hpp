@@ -14,12 +14,17 @@ struct Parameters {
   double z = 0.02;
 
   // The convection.
-  double cell_size = 20;  // D / H_p0
-  double cells = 0;       // N; zero takes it from cell_size
+  double cell_size = 20;       // D / H_p0
+  double cell_size_slope = 0;  // D / H_p0 goes as (solar gravity / g) to this power
+  double cells = 0;            // N; zero takes it from cell_size
   double updraft_fraction = 0.8;
   double lambda = 0;
   bool paper_advection = false;
   double eddington_factor = 1.0 / 3;
+  double cell_widening = 0;  // beta in D^2 = D_0^2 + (beta H_p)^2
+  double line_opacity = 0;   // added to the Planck mean
+  double blanketing = 0;     // added to the Hopf constant, in the Sun
+  double slow_mach = 0;      // slower convection is carried in the form of slow_flow.hpp
 
   // Artificial viscosity: q_lin, q_quad, q_shear, q_theta,lin and q_theta,shear.
   double viscosity_linear = 1e-3;
@@ -28,10 +33,18 @@ struct Parameters {
   double viscosity_horizontal = 0;
   double viscosity_horizontal_shear = 1e-4;
 
+  // Viscosity with physical lengths.
+  double eddy_viscosity = 0;
+  double eddy_conduction = 0;
+  double shock_viscosity = 0;
+  double slip_viscosity = 0;
+
   // The extent of the envelope.
   double base_fraction = 0.1;             // base radius over photospheric radius
   double base_temperature = 4e6;          // the base lies higher if it would be hotter than this
   double outer_pressure_fraction = 0.01;  // outside pressure over photospheric gas pressure
+  bool open_base = false;                 // convection may cross it
+  bool choose_base = false;               // it may also lie higher, inside a deep convection zone
   bool match_teff = true;                 // relax() adjusts the envelope's mass to keep teff
 
   // The adaptive grid.
@@ -59,6 +72,7 @@ struct Parameters {
 
   /// With the paper's advection a star emits more than it receives, so it has no Teff to keep.
   [[nodiscard]] bool keeps_teff() const { return match_teff && !paper_advection; }
+  [[nodiscard]] bool chooses_base() const { return choose_base && open_base; }
 };
 
 }  // namespace twocol

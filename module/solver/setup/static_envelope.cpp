@@ -30,9 +30,9 @@ class Integration {
 
   /// The top of an atmosphere with this gas pressure, where T^4 = Teff^4 / 2 for f = 1/3.
   [[nodiscard]] Point surface(double r, double pressure) const {
-    const double mean_cosine = (1 + 3 * parameters_.eddington_factor) / 4;
+    const double escape = escape_factor(coefficients_for(parameters_));
     const double radiation =
-        parameters_.luminosity / (sphere_area(r) * mean_cosine * constants::light_speed);
+        parameters_.luminosity / (sphere_area(r) * escape * constants::light_speed);
     Point point{r, 0, std::log(1e-10), std::log(radiation / constants::radiation) / 4, 0};
     for (int k = 0; k < 20; ++k) {
       const Response gas = gas_at(point).pressure;
@@ -125,7 +125,10 @@ class Integration {
              cell.density,
              cell.temperature,
              radiative_share * parameters_.luminosity,
-             convection.speed};
+             convection.speed,
+             matter.pressure,
+             matter.heat_capacity,
+             convection.nabla - matter.nabla_ad};
     return {1, -sphere_area(r) * cell.density, density_slope, temperature_slope,
             -opacity * cell.density};
   }

@@ -10,12 +10,15 @@
 namespace twocol {
 
 struct Layer {
-  double radius = 0;            // cm
-  double mass_above = 0;        // g
-  double density = 0;           // g cm^-3
-  double temperature = 0;       // K
-  double luminosity = 0;        // radiative, erg s^-1
-  double convective_speed = 0;  // by mixing-length theory, cm s^-1
+  double radius = 0;             // cm
+  double mass_above = 0;         // g
+  double density = 0;            // g cm^-3
+  double temperature = 0;        // K
+  double luminosity = 0;         // radiative, erg s^-1
+  double convective_speed = 0;   // by mixing-length theory, cm s^-1
+  double pressure = 0;           // of gas and radiation, dyn cm^-2
+  double heat_capacity = 0;      // at fixed pressure, erg g^-1 K^-1
+  double superadiabaticity = 0;  // nabla - nabla_ad
 };
 
 struct StaticEnvelope {

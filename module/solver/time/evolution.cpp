@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "numerics/error.hpp"
+#include "scheme/shells.hpp"
 #include "solver/newton/orientation.hpp"
 #include "solver/setup/star.hpp"
 
@@ -22,7 +23,7 @@ Evolution::Evolution(Effort& effort, const Parameters& parameters, Trajectory& t
       end_(trajectory.time + duration),
       start_(trajectory.model.problem.constants.base) {
   auto& [problem, state] = trajectory.model;
-  start_.velocity = state[0][unknown::velocity];
+  start_.velocity = base_velocity(problem.constants, state);
   start_.moves_by_velocity = false;
   if (trajectory.history.value.empty()) {
     problem.constants.grid.lagrangian_faces =

@@ -1,0 +1,16 @@
+// The strategies for an open base. They start from a mixing-length envelope if the zone is deep.
+#pragma once
+
+#include "solver/relaxation/strategies.hpp"
+
+namespace twocol {
+
+/// Whether the base of the given model lies about where twocol would choose it, if it is to.
+bool has_fitting_base(const Search& search, Origin& origin);
+
+Reached best_base(Search& search, Origin& origin);
+Reached viscous_start(Search& search, Origin& origin);
+Reached base_inside_zone(Search& search, Origin& origin);
+Reached other_mixing_length(Search& search, Origin& origin);
+
+}  // namespace twocol

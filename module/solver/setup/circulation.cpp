@@ -1,0 +1,77 @@
+#include "solver/setup/circulation.hpp"
+
+#include <algorithm>
+
+#include "physics/gas_with_radiation.hpp"
+#include "scheme/shells.hpp"
+#include "scheme/term_value.hpp"
+
+namespace twocol {
+namespace {
+
+constexpr double largest_contrast = 0.2;  // in ln T
+
+struct Flow {
+  double slip;      // cm s^-1
+  double contrast;  // in ln T
+};
+
+/// From F = a1 a2 rho slip c_p dT, and slip^2 = 2 g H_p delta dT / T for the work of buoyancy.
+Flow flow_for(double flux, double shares, const Conditions& cell, const GasWithRadiation& matter) {
+  const double heat = shares * cell.density * matter.heat_capacity * cell.temperature;
+  const double buoyancy = 2 * matter.expansion * matter.pressure / cell.density;
+  const double slip = std::cbrt(flux * buoyancy / heat);
+  return {slip, std::min(slip * slip / buoyancy, largest_contrast / matter.expansion)};
+}
+
+}  // namespace
+
+void add_circulation(Model& model) {
+  const Coefficients& constants = model.problem.constants;
+  const double* share = constants.fraction;
+  const double side[2] = {share[down], -share[up]};
+  State& state = model.state;
+  Assembler terms;
+  terms.evaluate(model.problem, {}, state);
+
+  std::vector<double> slip(state.size());
+  for (int i = 0; i + 1 < model.points(); ++i) {
+    const double left = constants.base.luminosity - state[i][unknown::luminosity];
+    if (left < 1e-6 * constants.base.luminosity) continue;
+    const Conditions& cell = terms.conditions(i, up);
+    const GasWithRadiation matter = with_radiation(terms.gas(i, up), cell);
+    const Flow flow = flow_for(left / sphere_area(state[i][unknown::radius]),
+                               share[up] * share[down], cell, matter);
+    slip[i] = flow.slip;
+    for (const Column c : {up, down}) {
+      Block& zone = state[i];
+      zone[unknown::temperature + c] *= std::exp(side[c] * flow.contrast);
+      zone[unknown::density + c] *= std::exp(-side[c] * matter.expansion * flow.contrast);
+      zone[unknown::radiation + c] = radiation_density(zone[unknown::temperature + c]);
+    }
+  }
+
+  // The flow cannot start or end abruptly.
+  const auto fading = [&](int cell) {
+    return std::exp(-3 * cell_width(state, cell) / term_value<equations::ScaleHeight>(terms, cell));
+  };
+  const int top = model.points() - 1;
+  for (int i = 1; i < top; ++i) slip[i] = std::max(slip[i], slip[i - 1] * fading(i));
+  for (int i = top; i > 0; --i) slip[i - 1] = std::max(slip[i - 1], slip[i] * fading(i));
+
+  std::vector<double> mass_flow(state.size());  // of the updraft, through each face
+  for (int i = 0; i < top; ++i) {
+    for (const Column c : {up, down}) state[i][unknown::velocity + c] = side[c] * slip[i];
+    mass_flow[i] = share[up] * sphere_area(state[i][unknown::radius]) * side[up] * slip[i] *
+                   term_value<equations::CarriedDensity<up>>(terms, i);
+  }
+  for (int i = 1; i < model.points(); ++i) {
+    state[i][unknown::horizontal_velocity] =
+        (mass_flow[i - 1] - mass_flow[i]) /
+        (term_value<equations::InterfaceArea>(terms, i) * terms.conditions(i, up).density);
+  }
+  integrate_mass(constants, state);
+  model.problem.constants.base.mass_above = state[0][unknown::mass_above];
+}
+
+}  // namespace twocol
