@@ -17,7 +17,7 @@ constexpr long most_failures_shown = 20;
 void explain_columns(const StarTable& table, const Settings& common) {
   std::string own;
   for (const Column& column : table.columns) {
-    if (!column.parameter) own += fmt::format(" '{}'", column.heading);
+    if (!column.parameter && !names_presets(column)) own += fmt::format(" '{}'", column.heading);
   }
   if (!own.empty()) fmt::print(stderr, "grid: columns only copied to the summary:{}\n", own);
   for (const char* name : stellar_parameters) {

@@ -46,6 +46,10 @@ Exit run_modes(const Arguments& arguments) {
                                 {"modes", report.modes}}));
   } else if (!report.modes.empty()) {
     print_table(report.modes);
+    if (model.envelope.get("viscosity_linear") > 0) {
+      fmt::print(
+          "The paper's viscosity damps every mode; for real stars use --preset calibrated.\n");
+    }
   }
   return complete ? Exit::done : Exit::not_converged;
 }

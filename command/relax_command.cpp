@@ -61,6 +61,13 @@ void print_summary(const Envelope& envelope, bool converged, double seconds) {
   } else {
     fmt::print("  convection zone  none\n");
   }
+  fmt::print("  base             {}, at {:.4g} Rsun and {:.3g} K\n", envelope.fetch_text("base"),
+             envelope.fetch("radius").front() / TWOCOL_SOLAR_RADIUS,
+             envelope.fetch("temperature").front());
+  if (value("deep_entropy") != 0 && value("equivalent_alpha") > 0) {
+    fmt::print("  deep adiabat     {:.5g} erg/g/K, that of a mixing length of {:.3f}\n",
+               value("deep_entropy"), value("equivalent_alpha"));
+  }
   fmt::print("  flux error       at most {:.2g} %, on {} points\n", 100 * value("max_flux_error"),
              envelope.find_result("radius").length);
   fmt::print("  started from     {}\n", envelope.fetch_text("origin"));
@@ -78,26 +85,30 @@ void warn_of_extrapolation(const Envelope& envelope) {
   }
 }
 
-// Gas cannot cross the base, so a flow that comes close to it is turned back by the wall.
+// Gas cannot cross a closed base, so a flow that comes close to it is turned back by the wall.
 void warn_of_confinement(const Envelope& envelope) {
+  if (envelope.get("open_base") > 0) return;
   const double bottom = envelope.fetch_scalar("overshoot_bottom");
   const double base = envelope.fetch("radius").front();
   if (bottom > 0 && bottom - base < 0.05 * (envelope.fetch_scalar("photosphere_radius") - base)) {
     fmt::print(stderr,
                "twocol: warning: convection reaches the base of the envelope at {:.4g} Rsun, which "
-               "sets its depth; lower --base-fraction or raise --base-temperature\n",
+               "sets its depth; lower --base-fraction, raise --base-temperature, or let it cross "
+               "with --preset calibrated\n",
                base / TWOCOL_SOLAR_RADIUS);
   }
 }
 
-// The diagnosis says where the solver failed. For such stars the cause is the scheme's range.
-void explain_failure(const Envelope& envelope) {
-  const double teff = envelope.get("teff");
-  const bool cool_dwarf = teff < 6300 && envelope.get("luminosity") < 5 * TWOCOL_SOLAR_LUMINOSITY;
-  if (cool_dwarf || envelope.fetch_scalar("peak_convective_flux") > 0.99) {
+// The paper's cells carry far less heat than those of real stars, which sets a deep zone's adiabat.
+void warn_of_paper_adiabat(const Envelope& envelope) {
+  const auto is_default = [&](const char* name) {
+    return envelope.get(name) == find_parameter(name).value().default_value;
+  };
+  if (is_default("cell_size") && is_default("updraft_fraction") &&
+      envelope.fetch_scalar("peak_convective_flux") > 0.9) {
     fmt::print(stderr,
-               "twocol: in this star convection carries all the flux through a deep zone, as in "
-               "the Sun and red giants; that is outside the scheme's range (see docs/range.md)\n");
+               "twocol: warning: the paper's parameters give a deep convection zone too high an "
+               "entropy; use --preset calibrated\n");
   }
 }
 
@@ -126,9 +137,9 @@ Exit run_relax(const Arguments& arguments) {
   if (!failure && writes) envelope.restore(envelope.save());
 
   if (failure) fmt::print(stderr, "twocol: did not converge: {}\n", *failure);
-  if (failure && envelope.has_state() && !interrupted()) explain_failure(envelope);
   if (envelope.has_state()) warn_of_extrapolation(envelope);
   if (!failure) warn_of_confinement(envelope);
+  if (!failure) warn_of_paper_adiabat(envelope);
   if (envelope.has_state() && writes) envelope.write(output->second);
   // The format has no place to say that a state is not converged.
   if (gyre != arguments.end() && !failure) envelope.write_gyre(gyre->second);

@@ -18,7 +18,7 @@ module twocol_c_interface
     twocol_write, twocol_read, twocol_checkpoint_length, twocol_save, twocol_restore, &
     c_unknown_name, c_equation_name, twocol_fetch_unknowns, twocol_linearise, &
     twocol_try_unknowns, twocol_find_modes, twocol_kick, twocol_pulsate, &
-    twocol_load_model_with, twocol_write_gyre
+    twocol_load_model_with, twocol_write_gyre, twocol_use_preset
 
   interface
     type(c_ptr) function c_version() bind(c, name="twocol_version")
@@ -308,6 +308,13 @@ module twocol_c_interface
       type(c_ptr), value :: envelope
       character(kind=c_char), intent(in) :: path(*)
     end function twocol_write_gyre
+
+    integer(c_int) function twocol_use_preset(envelope, name) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: name(*)
+    end function twocol_use_preset
 
     integer(c_int) function twocol_read(envelope, path) bind(c)
       import

@@ -3,7 +3,7 @@ module twocol_parameters
   use, intrinsic :: iso_c_binding, only: c_char, c_loc, c_null_char, c_ptr, c_sizeof
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_set, twocol_get, twocol_set_opacity_tables, &
-    twocol_set_gas_tables, c_describe_parameter, c_parameter_count
+    twocol_set_gas_tables, c_describe_parameter, c_parameter_count, twocol_use_preset
   use twocol_c_structs, only: c_parameter_info, copy_string, to_c
   use twocol_types, only: twocol_bad_input, twocol_name_length, twocol_ok, twocol_parameter_info
   use twocol_handle, only: envelope_handle, fail, report
@@ -17,7 +17,7 @@ module twocol_parameters
   contains
     generic :: set => set_real, set_integer, set_logical
     generic :: get => get_real, get_integer, get_logical
-    procedure :: set_opacity_tables, set_gas_tables
+    procedure :: use_preset, set_opacity_tables, set_gas_tables
     procedure, private :: set_real, set_integer, set_logical, get_real, get_integer, get_logical
   end type with_parameters
 
@@ -92,6 +92,16 @@ contains
     call self%get_integer(name, number, stat, errmsg)
     value = number /= 0
   end subroutine get_logical
+
+  !> "calibrated" suits real stars, and "paper" names the defaults.
+  subroutine use_preset(self, name, stat, errmsg)
+    class(with_parameters), intent(inout) :: self
+    character(*), intent(in) :: name
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_use_preset(self%handle, trim(name)//c_null_char), stat, errmsg)
+  end subroutine use_preset
 
   !> Files or folders. An empty array returns to the built-in formula.
   subroutine set_opacity_tables(self, paths, stat, errmsg)

@@ -74,6 +74,10 @@ TWOCOL_API const char* twocol_message(const twocol_envelope* envelope);
 TWOCOL_API int twocol_set(twocol_envelope* envelope, const char* name, double value);
 TWOCOL_API int twocol_get(twocol_envelope* envelope, const char* name, double* value);
 
+/* Sets all the parameters of the physics and of the base's place. "calibrated" suits real stars,
+ * and "paper" names the defaults. A parameter that is set afterwards overrides it. */
+TWOCOL_API int twocol_use_preset(twocol_envelope* envelope, const char* name);
+
 /* Reads opacity tables from `count` files or folders. None returns to the built-in formula. */
 TWOCOL_API int twocol_set_opacity_tables(twocol_envelope* envelope, const char* const* paths,
                                          int count);
@@ -371,8 +375,8 @@ typedef struct twocol_face {
  * other call runs on the envelope. It sets no message. */
 TWOCOL_API int twocol_look_up(const twocol_envelope* envelope, double mass, twocol_face* face);
 
-/* One line on the "gas" or "opacity" used, the "origin" of the state, or the "diagnosis" of an
- * unconverged one. It lasts until the results change. */
+/* One line on the "gas" or "opacity" used, the "origin" of the state, where its "base" lies, or
+ * the "diagnosis" of an unconverged one. It lasts until the results change. */
 TWOCOL_API int twocol_fetch_text(twocol_envelope* envelope, const char* name, const char** text);
 
 /* ---- Files and checkpoints ----

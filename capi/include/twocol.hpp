@@ -79,6 +79,8 @@ class Envelope {
     return value;
   }
 
+  void use_preset(const std::string& name) { check(twocol_use_preset(handle(), name.c_str())); }
+
   void set_opacity_tables(const std::vector<std::string>& paths) {
     set_tables(twocol_set_opacity_tables, paths);
   }

@@ -100,7 +100,7 @@ twocol_response response_of(const Envelope& envelope) {
   return {.size = 0,
           .mass = constants.total_mass - constants.base.mass_above,
           .radius = constants.base.radius,
-          .velocity = base[unknown::velocity],
+          .velocity = base_velocity(constants, state),
           .luminosity = constants.base.luminosity,
           .pressure = pressure,
           .temperature = temperature,

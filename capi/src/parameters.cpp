@@ -2,6 +2,7 @@
 #include "boundary.hpp"
 #include "numerics/error.hpp"
 #include "solver/setup/parameter_table.hpp"
+#include "solver/setup/presets.hpp"
 
 using namespace twocol;
 using namespace twocol::capi;
@@ -31,6 +32,15 @@ int twocol_get(twocol_envelope* envelope, const char* name, double* value) {
     require(name, "name");
     require(value, "value");
     *value = get_parameter(envelope->parameters, name);
+  });
+}
+
+int twocol_use_preset(twocol_envelope* envelope, const char* name) {
+  return guarded(envelope, [&] {
+    require(name, "name");
+    require_no_trial(*envelope);
+    use_preset(envelope->parameters, name);
+    envelope->settings_changed = true;
   });
 }
 

@@ -11,12 +11,23 @@ using namespace twocol::capi;
 
 namespace {
 
+constexpr double deep_enough = 0.2;  // of the radius, for a rigid base
+
 /// Modes belong to a solution of the equations as they are now set.
 CoupledEnvelope stationary_copy(twocol_envelope& handle) {
   require_no_trial(handle);
   CoupledEnvelope copy = working_copy(handle);
   if (!copy.envelope.stationary()) {
     throw OrderError("the envelope is not stationary for its present parameters: relax it first");
+  }
+  const Model& model = copy.envelope.model();
+  const double depth = model.problem.constants.base.radius / model.state.back()[unknown::radius];
+  if (copy.envelope.parameters().chooses_base() && depth > deep_enough &&
+      find_result(handle.committed->results(), "base_convective_flux").values.front() > 0.01) {
+    throw InputError(fmt::format(
+        "the base was put inside the deep convection zone, at {:.3f} R, so the envelope's modes "
+        "would not be the star's: set base_temperature to place it deeper",
+        depth));
   }
   return copy;
 }

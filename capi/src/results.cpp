@@ -44,11 +44,12 @@ struct Text {
   const char* value;
 };
 
-std::array<Text, 4> texts_of(const Snapshot& state) {
+std::array<Text, 5> texts_of(const Snapshot& state) {
   return {{{"diagnosis", state.outcome.diagnosis.c_str()},
            {"origin", state.origin.c_str()},
            {"gas", state.gas.c_str()},
-           {"opacity", state.opacity.c_str()}}};
+           {"opacity", state.opacity.c_str()},
+           {"base", place_of_base(state.results())}}};
 }
 
 void describe(const Quantity& quantity, twocol_result_info* info) {

@@ -69,6 +69,7 @@ Grid plan_grid(StarTable table, const Settings& common, int modes) {
                   common.opacity ? digest_of_tables(*common.opacity) : 0,
                   common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
   Settings without_tables;
+  without_tables.preset = common.preset;
   without_tables.parameters = common.parameters;
 
   std::map<std::string, std::size_t> by_name;

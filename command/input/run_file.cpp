@@ -82,6 +82,9 @@ Settings read_run_file(const fs::path& path) {
     if (entry.name == "format_version") continue;
     if (entry.name == "model") {
       settings.model = entry.path(value);
+    } else if (entry.name == "preset") {
+      if (!value.is_string()) entry.must_be("a name in quotes");
+      settings.preset = value.value_or(std::string());
     } else if (entry.name == "opacity") {
       settings.opacity = entry.paths();
     } else if (entry.name == "gas") {

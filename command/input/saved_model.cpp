@@ -19,6 +19,14 @@ bool only_steers_steps(std::string_view parameter) {
   return std::find(names.begin(), names.end(), parameter) != names.end();
 }
 
+std::vector<double> parameter_values(const Envelope& envelope) {
+  std::vector<double> values;
+  for (const twocol_parameter_info& parameter : parameters()) {
+    values.push_back(envelope.get(parameter.name));
+  }
+  return values;
+}
+
 }  // namespace
 
 std::vector<Option> saved_model_options(const std::vector<Option>& own) {
@@ -32,7 +40,7 @@ std::vector<Option> saved_model_options(const std::vector<Option>& own) {
   options.push_back({"-q,--quiet", "", "Show no progress"});
   for (Option option : parameter_options()) {
     option.help = option.help.substr(0, option.help.rfind(" ["));
-    option.group = "Parameters, by default the model's";
+    if (option.flags != "--preset") option.group = "Parameters, by default the model's";
     options.push_back(option);
   }
   return options;
@@ -45,9 +53,17 @@ SavedModel::SavedModel(const Arguments& arguments)
   if (settings_.gas) envelope.set_gas_tables(*settings_.gas);
   envelope.read(path_);
 
+  if (settings_.preset) {
+    const std::vector<double> before = parameter_values(envelope);
+    Settings preset;
+    preset.preset = settings_.preset;
+    set_up(envelope, preset);
+    if (parameter_values(envelope) != before) changed_option_ = "--preset";
+  }
   Settings changes;
   for (const auto& [name, value] : settings_.parameters) {
-    const bool overridden = name == "cell_size" && envelope.get("cells") > 0;
+    const bool overridden = (name == "cell_size" && envelope.get("cells") > 0) ||
+                            (name.starts_with("base_") && envelope.get("choose_base") > 0);
     const double cgs = value.number * find_parameter(name).value().command_in_cgs;
     if (cgs == envelope.get(name) && !overridden) continue;
     changes.parameters[name] = value;

@@ -13,6 +13,7 @@ struct Settings {
     double number;      // in the command's units
     std::string place;  // starts a message about it, such as "run.toml, line 3: "
   };
+  std::optional<std::string> preset;        // which the parameters override
   std::map<std::string, Value> parameters;  // by their names in the library
   std::optional<std::vector<std::string>> opacity;
   std::optional<std::vector<std::string>> gas;

@@ -25,6 +25,8 @@ Settings read_flags(const Arguments& arguments) {
   for (const auto& [flag, text] : arguments) {
     if (flag == "model") {
       settings.model = text;
+    } else if (flag == "preset") {
+      settings.preset = text;
     } else if (flag == "opacity" || flag == "gas") {
       auto& paths = flag == "gas" ? settings.gas : settings.opacity;
       if (!paths) paths.emplace();
@@ -58,7 +60,9 @@ std::vector<Option> star_options() {
 }
 
 std::vector<Option> parameter_options() {
-  std::vector<Option> options;
+  std::vector<Option> options{
+      {"--preset", "NAME",
+       "'calibrated' for real stars, or 'paper'; parameters override it [paper]"}};
   for (const twocol_parameter_info& parameter : parameters()) {
     const std::string flag = "--" + flag_name(parameter.name);
     if (parameter.type == TWOCOL_BOOLEAN) {
@@ -86,6 +90,7 @@ Settings star_settings(const Arguments& arguments) {
   if (flags.parameters.contains("cells")) settings.parameters.erase("cell_size");
   if (flags.opacity) settings.opacity = flags.opacity;
   if (flags.gas) settings.gas = flags.gas;
+  if (flags.preset) settings.preset = flags.preset;
   if (flags.model) settings.model = flags.model;
   for (const auto& [name, value] : flags.parameters) settings.parameters[name] = value;
 
@@ -101,6 +106,11 @@ Settings star_settings(const Arguments& arguments) {
 }
 
 void set_up(Envelope& envelope, const Settings& settings) {
+  try {
+    if (settings.preset) envelope.use_preset(*settings.preset);
+  } catch (const Error& error) {
+    throw UsageError(error.what());
+  }
   for (const auto& [name, value] : settings.parameters) {
     const auto parameter = find_parameter(name);
     try {
@@ -155,7 +165,7 @@ std::optional<std::string> nearest_file_key(const std::string& name) {
   if (name.starts_with("opacit")) return "opacity";
   // One slip would turn "mas" into "gas".
   if (name.starts_with('g') && name.size() < 5 && typing_errors(name, "gas") <= 1) return "gas";
-  for (const char* key : {"opacity", "model"}) {
+  for (const char* key : {"opacity", "model", "preset"}) {
     if (name.size() < 9 && name != "modes" && name != "mode" && typing_errors(name, key) <= 1)
       return key;
   }

@@ -203,6 +203,9 @@ Settings row_settings(const StarTable& table, const StarTable::Row& row, const S
   Settings settings;
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     const auto& parameter = table.columns[i].parameter;
+    if (names_presets(table.columns[i]) && is_filled(row.cells[i])) {
+      settings.preset = lower_case(trimmed(row.cells[i]));
+    }
     if (!parameter) continue;
     const std::string name = parameter->name;
     if (const auto value = cell_value(*parameter, row.cells[i])) {
@@ -220,6 +223,10 @@ Settings row_settings(const StarTable& table, const StarTable::Row& row, const S
   if (cells != settings.parameters.end() && cells->second.number > 0 &&
       settings.parameters.contains("cell_size")) {
     throw UsageError("give cell_size or cells, not both: one fixes the other");
+  }
+  for (const auto& option : common.parameters) {  // they override the row's preset too
+    const bool replaced = option.first == "cells" && settings.parameters.contains("cell_size");
+    if (settings.preset && !replaced) settings.parameters.insert(option);
   }
   return settings;
 }

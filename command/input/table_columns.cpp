@@ -60,6 +60,8 @@ std::optional<std::string> intended(const std::string& typed, const std::vector<
 
 Column column_of(const std::string& heading) { return {heading, find_parameter(name_in(heading))}; }
 
+bool names_presets(const Column& column) { return name_in(column.heading) == "preset"; }
+
 bool are_units_of(const twocol_parameter_info& parameter, std::string_view text) {
   std::string units = lower_case(text);
   std::erase_if(units, [](char c) { return std::string_view("[]()/_- ").find(c) != SIZE_MAX; });

@@ -22,6 +22,8 @@ struct Column {
 /// Ignores letter case and units in brackets, and takes spaces and hyphens for underscores.
 Column column_of(const std::string& heading);
 
+bool names_presets(const Column& column);
+
 /// Whether the text gives the parameter's own units, or none, as in "[K]" or "-".
 bool are_units_of(const twocol_parameter_info& parameter, std::string_view text);
 

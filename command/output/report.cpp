@@ -43,6 +43,11 @@ Json relax_report(const Envelope& envelope, const std::optional<std::string>& fa
     report[name] = known ? Json(envelope.fetch_text(name)) : Json();
   }
   report.update(energy_budget(envelope));
+  for (const char* name : {"deep_entropy", "equivalent_alpha"}) {
+    const double value = known ? envelope.fetch_scalar(name) : 0;
+    report[name] = value != 0 ? Json(value) : Json();
+  }
+  report["base"] = known ? Json(envelope.fetch_text("base")) : Json();
   return report;
 }
 

@@ -148,7 +148,7 @@ class Runs(GridTest):
             del report["seconds"]
             for key, value in report.items():
                 self.assertEqual(
-                    row[key] if isinstance(value, str) else json.loads(row[key]), value
+                    row[key] if isinstance(value, str) else json.loads(row[key] or "null"), value
                 )
             self.assertEqual(self.files()[row["file"]], (self.folder / "out.nc").read_bytes())
 
