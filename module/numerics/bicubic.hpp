@@ -43,7 +43,7 @@ class BicubicAxis {
 
   [[nodiscard]] std::size_t size() const { return knots_.size(); }
 
-  [[nodiscard]] Stencil locate(double x) const {
+  [[nodiscard, gnu::always_inline]] Stencil locate(double x) const {
     if (!(std::isgreaterequal(x, knots_.front()) && std::isless(x, knots_.back())))
       return beyond(x);
     std::size_t i = buckets_[bucket(x)];
@@ -132,8 +132,8 @@ class BicubicSpline {
   }
 
   template <class Patch>
-  static Point within(const Patch& patch, const BicubicAxis::Stencil& x,
-                      const BicubicAxis::Stencil& y) {
+  [[gnu::always_inline]] static Point within(const Patch& patch, const BicubicAxis::Stencil& x,
+                                             const BicubicAxis::Stencil& y) {
     const auto combine = [](const auto& f, const std::array<double, 4>& weight) {
       return weight[0] * f(0) + weight[1] * f(1) + (weight[2] * f(2) + weight[3] * f(3));
     };

@@ -58,6 +58,24 @@ class BlockMatrix {
     }
   }
 
+  /// The same matrix, without the entries that are zero in every block.
+  [[nodiscard]] BlockMatrix pruned() const {
+    std::vector<std::size_t> kept;
+    std::vector<BlockEntry> entries;
+    for (std::size_t e = 0; e < entries_.size(); ++e) {
+      int block = 0;
+      while (block < blocks_ && values(block)[e] == 0) ++block;
+      if (block == blocks_) continue;
+      kept.push_back(e);
+      entries.push_back(entries_[e]);
+    }
+    BlockMatrix matrix(blocks_, std::move(entries));
+    for (int i = 0; i < blocks_; ++i) {
+      for (std::size_t k = 0; k < kept.size(); ++k) matrix.values(i)[k] = values(i)[kept[k]];
+    }
+    return matrix;
+  }
+
   [[nodiscard]] BlockVector operator*(const BlockVector& x) const {
     BlockVector product(blocks_);
     for_each([&](int i, BlockEntry entry, double value) {

@@ -50,7 +50,8 @@ Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& in
 
 Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
                                 double dynamical_time) {
-  const BlockMatrix inertia = newton.assembler().inertia(problem, state, 1 / dynamical_time);
+  const BlockMatrix inertia =
+      newton.assembler().inertia(problem, state, 1 / dynamical_time).pruned();
   TimeDerivative time;
   newton.assembler().conserved(time.reference);
   BlockVector scales;
