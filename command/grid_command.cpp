@@ -1,6 +1,8 @@
 // twocol grid: a table of stars, on many cores and machines.
 #include <fmt/core.h>
 
+#include <map>
+
 #include "grid/summary.hpp"
 #include "grid/workers.hpp"
 #include "input/arguments.hpp"
@@ -44,7 +46,8 @@ std::optional<Json> report_of(std::size_t row, const Grid& grid, const GridFolde
 struct Tally {
   std::size_t finished = 0;
   std::size_t converged = 0;
-  long failures = 0;  // in this shard
+  long failures = 0;                   // in this shard
+  std::map<std::string, long> warned;  // stars, by the name of the warning
 };
 
 /// Also names the first failures.
@@ -57,6 +60,9 @@ Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, c
     ++tally.finished;
     const bool converged = report->at("converged").get<bool>();
     if (converged) ++tally.converged;
+    for (const Json& warning : report->value("warnings", Json::array())) {
+      ++tally.warned[warning.value("name", "")];
+    }
     const std::string diagnosis = report->value(converged ? "modes_diagnosis" : "diagnosis", "");
     if (converged && diagnosis.empty()) continue;
     if (share.has(grid.entries[row].star.value_or(row)) &&
@@ -110,13 +116,21 @@ Exit run_grid(const Arguments& arguments) {
   const bool complete = tally.finished == stars;
   if (complete) merge(grid, folder, work);
 
+  Json warnings = Json::array();
+  for (const auto& [name, count] : tally.warned) {
+    const std::string text = fmt::format("raised by {} of {} stars", count, stars);
+    warnings.push_back({{"name", name}, {"text", text}});
+    if (name != "not_converged") fmt::print(stderr, "twocol: warning: {} [{}]\n", text, name);
+  }
+
   const std::string summary = folder.summary_path().string();
   if (arguments.contains("json")) {
     fmt::print("{}", json_text({{"stars", stars},
                                 {"converged", tally.converged},
                                 {"finished", tally.finished},
                                 {"computed", work.computed},
-                                {"summary", complete ? Json(summary) : Json()}}));
+                                {"summary", complete ? Json(summary) : Json()},
+                                {"warnings", warnings}}));
   } else if (complete) {
     fmt::print("{} of {} stars converged; see {}\n", tally.converged, stars, summary);
   } else {

@@ -39,11 +39,13 @@ Exit run_modes(const Arguments& arguments) {
     fmt::print(stderr, "twocol: found {} of {} modes: {}\n", report.modes.size(), count,
                report.diagnosis);
   }
+  print_warnings(model.envelope);
   if (writes) model.envelope.write(output);
   if (arguments.contains("json")) {
     fmt::print("{}", json_text({{"converged", complete},
                                 {"diagnosis", report.diagnosis},
-                                {"modes", report.modes}}));
+                                {"modes", report.modes},
+                                {"warnings", warnings_report(model.envelope)}}));
   } else if (!report.modes.empty()) {
     print_table(report.modes);
     if (model.envelope.get("viscosity_linear") > 0) {

@@ -75,43 +75,6 @@ void print_summary(const Envelope& envelope, bool converged, double seconds) {
   fmt::print("  opacity          {}\n", envelope.fetch_text("opacity"));
 }
 
-void warn_of_extrapolation(const Envelope& envelope) {
-  for (const char* law : {"gas", "opacity"}) {
-    const double cells = envelope.fetch_scalar(fmt::format("cells_outside_{}_range", law));
-    if (cells > 0) {
-      fmt::print(stderr, "twocol: warning: {:.0f} cells lie outside the range of the {}\n", cells,
-                 law);
-    }
-  }
-}
-
-// Gas cannot cross a closed base, so a flow that comes close to it is turned back by the wall.
-void warn_of_confinement(const Envelope& envelope) {
-  if (envelope.get("open_base") > 0) return;
-  const double bottom = envelope.fetch_scalar("overshoot_bottom");
-  const double base = envelope.fetch("radius").front();
-  if (bottom > 0 && bottom - base < 0.05 * (envelope.fetch_scalar("photosphere_radius") - base)) {
-    fmt::print(stderr,
-               "twocol: warning: convection reaches the base of the envelope at {:.4g} Rsun, which "
-               "sets its depth; lower --base-fraction, raise --base-temperature, or let it cross "
-               "with --preset calibrated\n",
-               base / TWOCOL_SOLAR_RADIUS);
-  }
-}
-
-// The paper's cells carry far less heat than those of real stars, which sets a deep zone's adiabat.
-void warn_of_paper_adiabat(const Envelope& envelope) {
-  const auto is_default = [&](const char* name) {
-    return envelope.get(name) == find_parameter(name).value().default_value;
-  };
-  if (is_default("cell_size") && is_default("updraft_fraction") &&
-      envelope.fetch_scalar("peak_convective_flux") > 0.9) {
-    fmt::print(stderr,
-               "twocol: warning: the paper's parameters give a deep convection zone too high an "
-               "entropy; use --preset calibrated\n");
-  }
-}
-
 Exit run_relax(const Arguments& arguments) {
   const Settings settings = star_settings(arguments);
   const auto output = arguments.find("output");
@@ -137,9 +100,7 @@ Exit run_relax(const Arguments& arguments) {
   if (!failure && writes) envelope.restore(envelope.save());
 
   if (failure) fmt::print(stderr, "twocol: did not converge: {}\n", *failure);
-  if (envelope.has_state()) warn_of_extrapolation(envelope);
-  if (!failure) warn_of_confinement(envelope);
-  if (!failure) warn_of_paper_adiabat(envelope);
+  print_warnings(envelope);
   if (envelope.has_state() && writes) envelope.write(output->second);
   // The format has no place to say that a state is not converged.
   if (gyre != arguments.end() && !failure) envelope.write_gyre(gyre->second);

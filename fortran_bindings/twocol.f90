@@ -23,7 +23,7 @@ module twocol
     twocol_matter_callback, twocol_name_length, twocol_not_converged, twocol_ok, &
     twocol_out_of_memory, twocol_out_of_order, twocol_parameter_info, twocol_progress, &
     twocol_progress_callback, twocol_real, twocol_response, twocol_solar_luminosity, &
-    twocol_solar_mass, twocol_solar_radius
+    twocol_solar_mass, twocol_solar_radius, twocol_warning
   implicit none
   public
   private :: with_pulsation

@@ -3,7 +3,7 @@ module twocol_c_interface
   use, intrinsic :: iso_c_binding, only: c_char, c_double, c_funptr, c_int, c_int8_t, c_ptr, &
     c_size_t
   use twocol_c_structs, only: c_face, c_host, c_matter, c_parameter_info, c_progress, c_response, &
-    c_result_info
+    c_result_info, c_warning
   implicit none
   private
 
@@ -15,6 +15,7 @@ module twocol_c_interface
     twocol_set_log_callback, twocol_relax, twocol_advance, twocol_try_relax, twocol_try_advance, &
     twocol_commit, twocol_rollback, twocol_result_count, twocol_describe_result, &
     twocol_find_result, twocol_fetch, twocol_fetch_on_host, twocol_look_up, twocol_fetch_text, &
+    twocol_warning_count, twocol_describe_warning, &
     twocol_write, twocol_read, twocol_checkpoint_length, twocol_save, twocol_restore, &
     c_unknown_name, c_equation_name, twocol_fetch_unknowns, twocol_linearise, &
     twocol_try_unknowns, twocol_find_modes, twocol_kick, twocol_pulsate, &
@@ -252,6 +253,21 @@ module twocol_c_interface
       integer(c_int), value :: index
       type(c_result_info), intent(inout) :: info
     end function twocol_describe_result
+
+    integer(c_int) function twocol_warning_count(envelope, count) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int), intent(inout) :: count
+    end function twocol_warning_count
+
+    integer(c_int) function twocol_describe_warning(envelope, index, warning) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int), value :: index
+      type(c_warning), intent(inout) :: warning
+    end function twocol_describe_warning
 
     integer(c_int) function twocol_find_result(envelope, name, info) bind(c)
       import

@@ -7,7 +7,7 @@ module twocol_c_structs
   private
 
   public :: c_base, c_face, c_host, c_matter, c_parameter_info, c_progress, c_response, &
-    c_result_info, copy_string, to_c
+    c_result_info, c_warning, copy_string, to_c
 
   type, bind(c) :: c_host
     integer(c_size_t) :: size, points, cells
@@ -36,6 +36,11 @@ module twocol_c_structs
     integer(c_int) :: location = 0
   end type c_result_info
 
+  type, bind(c) :: c_warning
+    integer(c_size_t) :: size = 0
+    type(c_ptr) :: name = c_null_ptr, text = c_null_ptr
+  end type c_warning
+
   type, bind(c) :: c_base
     integer(c_size_t) :: size
     real(c_double) :: mass, radius, velocity, luminosity
@@ -58,6 +63,7 @@ module twocol_c_structs
     type(c_ptr) :: pressure, dlnp_dlnrho, dlnp_dlnt, energy, dlne_dlnrho, dlne_dlnt, entropy
     type(c_ptr) :: opacity, dlnkappa_dlnrho, dlnkappa_dlnt
     type(c_ptr) :: planck_opacity, dlnplanck_dlnrho, dlnplanck_dlnt
+    type(c_ptr) :: heat_capacity, nabla_ad, gamma1, mu
   end type c_matter
 
   interface

@@ -105,6 +105,10 @@ contains
       return
     end if
     call clear_outputs(cells, n)
+    cells%heat_capacity = cells%pressure
+    cells%nabla_ad = cells%pressure
+    cells%gamma1 = cells%pressure
+    cells%mu = cells%pressure
     batch%size = c_sizeof(batch)
     batch%count = n
     batch%density = c_loc(cells%density)
@@ -126,6 +130,10 @@ contains
     batch%planck_opacity = c_loc(cells%planck_opacity)
     batch%dlnplanck_dlnrho = c_loc(cells%dlnplanck_dlnrho)
     batch%dlnplanck_dlnt = c_loc(cells%dlnplanck_dlnt)
+    batch%heat_capacity = c_loc(cells%heat_capacity)
+    batch%nabla_ad = c_loc(cells%nabla_ad)
+    batch%gamma1 = c_loc(cells%gamma1)
+    batch%mu = c_loc(cells%mu)
     call report(self, twocol_evaluate_matter(self%handle, batch), stat, errmsg)
   end subroutine evaluate_matter
 

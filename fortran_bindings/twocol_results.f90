@@ -5,10 +5,10 @@ module twocol_results
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_fetch_response, twocol_result_count, &
     twocol_describe_result, twocol_find_result, twocol_fetch, twocol_fetch_on_host, &
-    twocol_look_up, twocol_fetch_text
-  use twocol_c_structs, only: c_face, c_response, c_result_info, copy_string, to_c
+    twocol_look_up, twocol_fetch_text, twocol_warning_count, twocol_describe_warning
+  use twocol_c_structs, only: c_face, c_response, c_result_info, c_warning, copy_string, to_c
   use twocol_types, only: twocol_bad_input, twocol_face, twocol_name_length, twocol_ok, &
-    twocol_out_of_order, twocol_response
+    twocol_out_of_order, twocol_response, twocol_warning
   use twocol_handle, only: fail, report
   use twocol_coupling, only: with_coupling
   implicit none
@@ -20,7 +20,7 @@ module twocol_results
   contains
     procedure :: result_count, result_names, describe_result, find_result
     generic :: fetch => fetch_array, fetch_table, fetch_scalar, fetch_text
-    procedure :: fetch_text, fetch_on_host, fetch_response, look_up
+    procedure :: fetch_text, fetch_on_host, fetch_response, fetch_warnings, look_up
     procedure, private :: fetch_array, fetch_table, fetch_scalar
   end type with_results
 
@@ -172,6 +172,28 @@ contains
     call report(self, twocol_fetch_response(self%handle, answer), stat, errmsg)
     response = answer%values
   end subroutine fetch_response
+
+  !> None when the results can be trusted. A call that succeeded may still leave some.
+  subroutine fetch_warnings(self, warnings, stat, errmsg)
+    class(with_results), intent(in) :: self
+    type(twocol_warning), allocatable, intent(out) :: warnings(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(c_warning) :: found
+    integer(c_int) :: count, i, status
+
+    count = 0
+    status = twocol_warning_count(self%handle, count)
+    allocate (warnings(count))
+    found%size = c_sizeof(found)
+    do i = 1, count
+      status = twocol_describe_warning(self%handle, i - 1_c_int, found)
+      if (status /= twocol_ok) exit
+      call copy_string(found%name, warnings(i)%name)
+      call copy_string(found%text, warnings(i)%text)
+    end do
+    call report(self, status, stat, errmsg)
+  end subroutine fetch_warnings
 
   !> At the face that encloses `mass` grams. Any number of threads may look up at once, as long as
   !> no other call runs on the envelope.

@@ -49,6 +49,9 @@ module twocol_types
     !> cm^2/g: the Rosseland mean, which also serves where the Planck mean is left at 0.
     real(real64), allocatable :: opacity(:), dlnkappa_dlnrho(:), dlnkappa_dlnt(:)
     real(real64), allocatable :: planck_opacity(:), dlnplanck_dlnrho(:), dlnplanck_dlnt(:)
+
+    !> From evaluate_matter only. The heat capacity is at fixed pressure, in erg/g/K.
+    real(real64), allocatable :: heat_capacity(:), nabla_ad(:), gamma1(:), mu(:)
   end type twocol_matter
 
   !> What the envelope answers at its base, and its surface. After a relax the derivatives are by
@@ -61,7 +64,18 @@ module twocol_types
     real(c_double) :: dlnp_dlnr = 0, dlnp_dlnl = 0, dlnp_dlnm = 0, dlnp_dv = 0
     real(c_double) :: dlnt_dlnr = 0, dlnt_dlnl = 0, dlnt_dlnm = 0, dlnt_dv = 0
     real(c_double) :: photosphere_radius = 0, surface_luminosity = 0, teff = 0
+
+    ! These derivatives are known after a relax only.
+    real(c_double) :: dlnteff_dlnr = 0, dlnteff_dlnl = 0, dlnteff_dlnm = 0
+    real(c_double) :: dlnrphot_dlnr = 0, dlnrphot_dlnl = 0, dlnrphot_dlnm = 0
+    real(c_double) :: heat_content = 0  !< erg: internal, gravitational and kinetic energy
+    real(c_double) :: dheat_dlnr = 0, dheat_dlnl = 0, dheat_dlnm = 0
   end type twocol_response
+
+  !> A reason not to trust the results. docs/warnings.md lists the names, and what to do.
+  type, public :: twocol_warning
+    character(:), allocatable :: name, text
+  end type twocol_warning
 
   !> The convection at one face. Near the gradient `nabla`, the total luminosity rises by
   !> (dlrad_dnabla + dlconv_dnabla) for each unit of gradient.

@@ -133,6 +133,12 @@ typedef struct twocol_matter {
   double* planck_opacity; /* optional; where it is left at 0 the Rosseland mean serves */
   double* dlnplanck_dlnrho;
   double* dlnplanck_dlnt;
+
+  /* From twocol_evaluate_matter() only; a callback gets NULL. */
+  double* heat_capacity; /* erg/g/K, at fixed pressure */
+  double* nabla_ad;      /* dln(T)/dln(P) at fixed entropy */
+  double* gamma1;        /* dln(P)/dln(density) at fixed entropy */
+  double* mu;            /* the mean molecular weight that gives the gas's pressure */
 } twocol_matter;
 
 /* Fills the gas's arrays or the opacity's, which arrive zeroed, and returns 0. A positive return
@@ -149,8 +155,8 @@ TWOCOL_API int twocol_set_gas_callback(twocol_envelope* envelope, twocol_matter_
 TWOCOL_API int twocol_set_opacity_callback(twocol_envelope* envelope,
                                            twocol_matter_callback callback, void* user_data);
 
-/* Evaluates the gas and opacity that the envelope uses, for a host that has none. Pressure, energy
- * and entropy include radiation. Null outputs are skipped; null x and z mean the parameters'. */
+/* Evaluates the gas and opacity that the envelope uses, for a host that has none. All but
+ * mu include radiation. Null outputs are skipped; null x and z mean the parameters'. */
 TWOCOL_API int twocol_evaluate_matter(twocol_envelope* envelope, const twocol_matter* cells);
 
 /* ---- Another code's star ---- */
@@ -231,6 +237,18 @@ typedef struct twocol_response {
   double photosphere_radius; /* cm */
   double surface_luminosity; /* erg/s */
   double teff;               /* K */
+
+  /* The surface's derivatives, and those of the heat content, are known after a relax only. */
+  double dlnteff_dlnr;
+  double dlnteff_dlnl;
+  double dlnteff_dlnm;
+  double dlnrphot_dlnr; /* of photosphere_radius */
+  double dlnrphot_dlnl;
+  double dlnrphot_dlnm;
+  double heat_content; /* erg: the envelope's internal, gravitational and kinetic energy */
+  double dheat_dlnr;   /* erg */
+  double dheat_dlnl;   /* erg */
+  double dheat_dlnm;   /* erg */
 } twocol_response;
 
 TWOCOL_API int twocol_fetch_response(twocol_envelope* envelope, twocol_response* response);
@@ -279,7 +297,8 @@ TWOCOL_API int twocol_relax(twocol_envelope* envelope);
 TWOCOL_API int twocol_advance(twocol_envelope* envelope, double duration);
 
 /* Trials. Each starts from the committed state and replaces the trial before it, and results then
- * describe it. Until it is committed or rolled back, relax, advance, loads, checkpoints and
+ * describe it. On a base, a stationary trial takes the one before as its first guess if that is
+ * nearer. Until it is committed or rolled back, relax, advance, loads, checkpoints and
  * changes of parameters, gas or opacity are TWOCOL_OUT_OF_ORDER. A trial that fails changes
  * nothing. */
 TWOCOL_API int twocol_try_relax(twocol_envelope* envelope);
@@ -378,6 +397,21 @@ TWOCOL_API int twocol_look_up(const twocol_envelope* envelope, double mass, twoc
 /* One line on the "gas" or "opacity" used, the "origin" of the state, where its "base" lies, or
  * the "diagnosis" of an unconverged one. It lasts until the results change. */
 TWOCOL_API int twocol_fetch_text(twocol_envelope* envelope, const char* name, const char** text);
+
+/* A reason not to trust the results. docs/warnings.md lists the names, and what to do. The strings
+ * last until the results change. */
+typedef struct twocol_warning {
+  size_t size;
+  const char* name; /* such as "convection_at_closed_base" */
+  const char* text; /* one line */
+} twocol_warning;
+
+/* 0 when the results can be trusted. A call that returned TWOCOL_OK may still leave warnings. */
+TWOCOL_API int twocol_warning_count(twocol_envelope* envelope, int* count);
+
+/* `index` counts from 0. */
+TWOCOL_API int twocol_describe_warning(twocol_envelope* envelope, int index,
+                                       twocol_warning* warning);
 
 /* ---- Files and checkpoints ----
  * A restored envelope continues bit for bit. Callbacks are not stored: set the gas and opacity

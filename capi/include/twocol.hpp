@@ -131,6 +131,10 @@ class Envelope {
     cells.planck_opacity = room_in(matter.planck_opacity);
     cells.dlnplanck_dlnrho = room_in(matter.dlnplanck_dlnrho);
     cells.dlnplanck_dlnt = room_in(matter.dlnplanck_dlnt);
+    cells.heat_capacity = room_in(matter.heat_capacity);
+    cells.nabla_ad = room_in(matter.nabla_ad);
+    cells.gamma1 = room_in(matter.gamma1);
+    cells.mu = room_in(matter.mu);
     if (cells.count > 0) check(twocol_evaluate_matter(handle(), &cells));
     return matter;
   }
@@ -264,6 +268,19 @@ class Envelope {
     const char* text = nullptr;
     check(twocol_fetch_text(handle(), name.c_str(), &text));
     return text;
+  }
+
+  /// Empty when the results can be trusted.
+  [[nodiscard]] std::vector<Warning> warnings() const {
+    int count = 0;
+    check(twocol_warning_count(handle(), &count));
+    std::vector<Warning> all;
+    for (int index = 0; index < count; ++index) {
+      auto warning = detail::sized<twocol_warning>();
+      check(twocol_describe_warning(handle(), index, &warning));
+      all.push_back({warning.name, warning.text});
+    }
+    return all;
   }
 
   // ---- Files and checkpoints ----

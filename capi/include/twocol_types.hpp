@@ -62,6 +62,13 @@ struct Matter {
   std::vector<double> entropy;
   std::vector<double> opacity, dlnkappa_dlnrho, dlnkappa_dlnt;
   std::vector<double> planck_opacity, dlnplanck_dlnrho, dlnplanck_dlnt;
+  std::vector<double> heat_capacity = {}, nabla_ad = {}, gamma1 = {}, mu = {};
+};
+
+/// A reason not to trust the results; see twocol_warning.
+struct Warning {
+  std::string name;
+  std::string text;
 };
 
 /// The equations of a step at some unknowns; see twocol_linearise().

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cfenv>
+#include <cstddef>
 #include <cstring>
 #include <functional>
 #include <stdexcept>
@@ -58,12 +59,19 @@ CoupledEnvelope working_copy(twocol_envelope& envelope);
 /// Makes this the state, and its parameters and coupling the settings.
 void commit(twocol_envelope& envelope, std::unique_ptr<const Snapshot> state) noexcept;
 
-/// Whether a public struct's `size` is that of this version or a later one. No struct has grown
-/// yet; one that does must go on accepting its earlier sizes.
+/// The size that a public struct had when it was first released.
+template <class Struct>
+inline constexpr std::size_t first_size = sizeof(Struct);
+template <>
+inline constexpr std::size_t first_size<twocol_matter> = offsetof(twocol_matter, heat_capacity);
+template <>
+inline constexpr std::size_t first_size<twocol_response> = offsetof(twocol_response, dlnteff_dlnr);
+
+/// Whether its `size` is that of any version.
 template <class Struct>
 bool size_is_valid(const Struct& given) {
   constexpr std::size_t implausible = 4096;
-  return given.size >= sizeof(Struct) && given.size < implausible;
+  return given.size >= first_size<Struct> && given.size < implausible;
 }
 
 /// Throws InputError unless `given` points to a struct with a valid size.
@@ -76,15 +84,19 @@ void require_struct(const Struct* given, const char* name) {
 }
 
 /// The same for a struct that the library reads: fields that it does not know must be zero.
+/// Returns a copy in which those that the caller does not know are zero.
 template <class Struct>
-void require_input(const Struct* given, const char* name) {
+Struct require_input(const Struct* given, const char* name) {
   require_struct(given, name);
+  const std::size_t shared = std::min(given->size, sizeof *given);
   const char* bytes = reinterpret_cast<const char*>(given);
-  if (std::any_of(bytes + sizeof *given, bytes + given->size,
-                  [](char byte) { return byte != 0; })) {
+  if (std::any_of(bytes + shared, bytes + given->size, [](char byte) { return byte != 0; })) {
     throw InputError(name +
                      std::string(" uses fields that twocol " TWOCOL_VERSION " does not know"));
   }
+  Struct whole{};
+  std::memcpy(&whole, given, shared);
+  return whole;
 }
 
 /// Fills as much of the caller's struct as both sides know.

@@ -10,21 +10,40 @@ using namespace twocol::capi;
 
 namespace {
 
-std::unique_ptr<Snapshot> relaxed(twocol_envelope& handle, bool is_trial) {
+CoupledEnvelope start_of_relax(twocol_envelope& handle) {
   const HostStructure* profile = handle.coupling.profile.get();
   const Parameters star = profile ? parameters_of(*profile, handle.parameters) : handle.parameters;
+  if (handle.coupling.base) {
+    try {
+      if (handle.committed) return working_copy(handle);
+    } catch (const InputError&) {  // NOLINT(bugprone-empty-catch)
+      // The last L and Teff need not suit a new mass. The base will give others.
+    }
+    return {Envelope::awaiting_base(star, microphysics_for(handle, star)), handle.coupling};
+  }
   if (!handle.committed) {
     const Microphysics matter = microphysics_for(handle, star);
-    CoupledEnvelope next{profile ? Envelope(star, matter, *profile) : Envelope(star, matter),
-                         handle.coupling};
-    Outcome outcome = next.relax(is_trial, handle.observer);
-    return std::make_unique<Snapshot>(std::move(next), profile ? "host arrays" : "radiative model",
-                                      std::move(outcome));
+    return {profile ? Envelope(star, matter, *profile) : Envelope(star, matter), handle.coupling};
   }
   CoupledEnvelope next = working_copy(handle);
   if (profile) next.envelope.set_parameters(star, microphysics_for(handle, star));
-  Outcome outcome = next.relax(is_trial, handle.observer);
-  return std::make_unique<Snapshot>(std::move(next), handle.committed->origin, std::move(outcome));
+  return next;
+}
+
+std::unique_ptr<Snapshot> relaxed(twocol_envelope& handle, bool is_trial) {
+  Matching matching{.base = {}, .is_trial = is_trial};
+  if (const Snapshot* last = handle.trial.get();
+      last && last->envelope.stationary() && last->coupled.coupling.base) {
+    matching.last_trial = &last->envelope.model();
+    matching.last_trial_jumped = last->outcome.jumped;
+  }
+  CoupledEnvelope next = start_of_relax(handle);
+  Outcome outcome = next.relax(matching, handle.observer);
+  if (next.envelope.model().state.empty()) throw ConvergenceError(outcome.diagnosis);
+  const char* first_origin = handle.coupling.profile ? "host arrays" : "radiative model";
+  return std::make_unique<Snapshot>(std::move(next),
+                                    handle.committed ? handle.committed->origin : first_origin,
+                                    std::move(outcome));
 }
 
 std::unique_ptr<Snapshot> advanced(twocol_envelope& handle, double duration) {

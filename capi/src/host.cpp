@@ -1,9 +1,8 @@
 // What a host hands over, and the answer at the base.
 #include <fmt/core.h>
 
-#include <numeric>
-
 #include "boundary.hpp"
+#include "coupling/response.hpp"
 #include "io/models/gyre_writer.hpp"
 #include "io/models/host_arrays.hpp"
 #include "io/models/model_file.hpp"
@@ -72,29 +71,7 @@ const char* choose_fraction(const double* given, std::vector<double>& in_file, d
 twocol_response response_of(const Envelope& envelope) {
   const auto& [problem, state] = envelope.model();
   const Coefficients& constants = problem.constants;
-  const BaseDerivatives by = envelope.stationary() ? stationary_base_derivatives(envelope.model())
-                                                   : envelope.state().trajectory.base_derivatives;
-  // The derivatives of ln P and ln T by the unknowns of the base.
-  const Block& base = state.front();
-  Block ln_pressure{};
-  Block ln_temperature{};
-  double pressure = 0;
-  const double temperature = column_mean(constants, base, unknown::temperature);
-  for (const Column c : {up, down}) {
-    const double share = constants.fraction[c];
-    const Response gas = problem.microphysics.gas->at(problem.conditions_of(state, 0, c)).pressure;
-    const double radiation = constants.eddington_factor * base[unknown::radiation + c];
-    pressure += share * (gas.value + radiation);
-    ln_pressure[unknown::density + c] = share * gas.d_ln_density;
-    ln_pressure[unknown::temperature + c] = share * gas.d_ln_temperature;
-    ln_pressure[unknown::radiation + c] = share * radiation;
-    ln_temperature[unknown::temperature + c] = share * base[unknown::temperature + c] / temperature;
-  }
-  for (double& entry : ln_pressure) entry /= pressure;
-  const auto dot = [](const Block& a, const Block& b) {
-    return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
-  };
-
+  const BaseResponse answer = base_response(envelope);
   const double radius = photosphere_radius(problem, state);
   const double luminosity = column_mean(constants, state.back(), unknown::luminosity);
   return {.size = 0,
@@ -102,20 +79,30 @@ twocol_response response_of(const Envelope& envelope) {
           .radius = constants.base.radius,
           .velocity = base_velocity(constants, state),
           .luminosity = constants.base.luminosity,
-          .pressure = pressure,
-          .temperature = temperature,
-          .density = column_mean(constants, base, unknown::density),
-          .dlnp_dlnr = dot(ln_pressure, by.by_ln_radius),
-          .dlnp_dlnl = dot(ln_pressure, by.by_ln_luminosity),
-          .dlnp_dlnm = dot(ln_pressure, by.by_ln_mass),
-          .dlnp_dv = dot(ln_pressure, by.by_velocity),
-          .dlnt_dlnr = dot(ln_temperature, by.by_ln_radius),
-          .dlnt_dlnl = dot(ln_temperature, by.by_ln_luminosity),
-          .dlnt_dlnm = dot(ln_temperature, by.by_ln_mass),
-          .dlnt_dv = dot(ln_temperature, by.by_velocity),
+          .pressure = answer.pressure,
+          .temperature = answer.temperature,
+          .density = column_mean(constants, state.front(), unknown::density),
+          .dlnp_dlnr = answer.by_ln_radius.ln_pressure,
+          .dlnp_dlnl = answer.by_ln_luminosity.ln_pressure,
+          .dlnp_dlnm = answer.by_ln_mass.ln_pressure,
+          .dlnp_dv = answer.by_velocity.ln_pressure,
+          .dlnt_dlnr = answer.by_ln_radius.ln_temperature,
+          .dlnt_dlnl = answer.by_ln_luminosity.ln_temperature,
+          .dlnt_dlnm = answer.by_ln_mass.ln_temperature,
+          .dlnt_dv = answer.by_velocity.ln_temperature,
           .photosphere_radius = radius,
           .surface_luminosity = luminosity,
-          .teff = effective_temperature(std::max(luminosity, 0.0), radius)};
+          .teff = effective_temperature(std::max(luminosity, 0.0), radius),
+          .dlnteff_dlnr = answer.by_ln_radius.ln_teff,
+          .dlnteff_dlnl = answer.by_ln_luminosity.ln_teff,
+          .dlnteff_dlnm = answer.by_ln_mass.ln_teff,
+          .dlnrphot_dlnr = answer.by_ln_radius.ln_photosphere_radius,
+          .dlnrphot_dlnl = answer.by_ln_luminosity.ln_photosphere_radius,
+          .dlnrphot_dlnm = answer.by_ln_mass.ln_photosphere_radius,
+          .heat_content = answer.heat_content,
+          .dheat_dlnr = answer.by_ln_radius.heat_content,
+          .dheat_dlnl = answer.by_ln_luminosity.heat_content,
+          .dheat_dlnm = answer.by_ln_mass.heat_content};
 }
 
 }  // namespace

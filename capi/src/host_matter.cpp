@@ -236,6 +236,18 @@ void put(const twocol_matter& cells, const Arrays& quantity, std::size_t i, cons
   if (double* out = cells.*quantity.by_temperature) out[i] = f.d_ln_temperature / f.value;
 }
 
+void put_thermodynamics(const twocol_matter& cells, std::size_t i, const GasState& gas,
+                        const Conditions& cell) {
+  const GasWithRadiation matter = with_radiation(gas, cell);
+  if (cells.heat_capacity) cells.heat_capacity[i] = matter.heat_capacity;
+  if (cells.nabla_ad) cells.nabla_ad[i] = matter.nabla_ad;
+  if (cells.gamma1) cells.gamma1[i] = matter.gamma1;
+  if (cells.mu) {
+    cells.mu[i] = cell.density * constants::boltzmann * cell.temperature /
+                  (constants::atomic_mass * gas.pressure.value);
+  }
+}
+
 }  // namespace
 
 int twocol_set_gas_callback(twocol_envelope* envelope, twocol_matter_callback callback,
@@ -263,30 +275,32 @@ int twocol_set_opacity_callback(twocol_envelope* envelope, twocol_matter_callbac
   });
 }
 
-int twocol_evaluate_matter(twocol_envelope* envelope, const twocol_matter* cells) {
+int twocol_evaluate_matter(twocol_envelope* envelope, const twocol_matter* given) {
   return guarded(envelope, [&] {
-    require_input(cells, "cells");
-    if (cells->count == 0) return;
+    const twocol_matter cells = require_input(given, "cells");
+    if (cells.count == 0) return;
     const Parameters& parameters = envelope->parameters;
     const Microphysics matter = microphysics_for(*envelope, parameters);
-    const std::vector<Conditions> all = checked_conditions(*cells, {parameters.x, parameters.z});
+    const std::vector<Conditions> all = checked_conditions(cells, {parameters.x, parameters.z});
 
-    const bool wants_gas = wants(*cells, pressure) || wants(*cells, energy) || cells->entropy;
-    const bool wants_opacity = wants(*cells, rosseland) || wants(*cells, planck);
+    const bool wants_gas = wants(cells, pressure) || wants(cells, energy) || cells.entropy ||
+                           cells.heat_capacity || cells.nabla_ad || cells.gamma1 || cells.mu;
+    const bool wants_opacity = wants(cells, rosseland) || wants(cells, planck);
     std::vector<GasState> gas(wants_gas ? all.size() : 0);
     std::vector<OpacityState> opacity(wants_opacity ? all.size() : 0);
     if (wants_gas) matter.gas->evaluate(all, gas);
     if (wants_opacity) matter.opacity->evaluate(all, opacity);
 
     for (std::size_t i = 0; i < gas.size(); ++i) {
+      put_thermodynamics(cells, i, gas[i], all[i]);
       add_radiation(gas[i], all[i], 1);
-      put(*cells, pressure, i, gas[i].pressure);
-      put(*cells, energy, i, gas[i].energy);
-      if (cells->entropy) cells->entropy[i] = gas[i].entropy;
+      put(cells, pressure, i, gas[i].pressure);
+      put(cells, energy, i, gas[i].energy);
+      if (cells.entropy) cells.entropy[i] = gas[i].entropy;
     }
     for (std::size_t i = 0; i < opacity.size(); ++i) {
-      put(*cells, rosseland, i, opacity[i].rosseland);
-      put(*cells, planck, i, opacity[i].planck);
+      put(cells, rosseland, i, opacity[i].rosseland);
+      put(cells, planck, i, opacity[i].planck);
     }
   });
 }

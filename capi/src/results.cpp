@@ -39,6 +39,18 @@ const auto& named(const Entries& entries, const char* name, const char* kind) {
   throw InputError(fmt::format("unknown {} '{}'{}", kind, name, did_you_mean(name, entries)));
 }
 
+/// Results that hold this one, if any does. The dear ones are worked out only if need be.
+const Results& results_with(const twocol_envelope& handle, const char* name) {
+  require(name, "name");
+  const Results& cheap = state_of(handle).structure();
+  const auto is_it = [&](const Quantity& quantity) { return quantity.name == name; };
+  return std::ranges::any_of(cheap, is_it) ? cheap : results_of(handle);
+}
+
+const Quantity& result_of(const twocol_envelope& handle, const char* name) {
+  return named(results_with(handle, name), name, "result");
+}
+
 struct Text {
   const char* name;
   const char* value;
@@ -49,7 +61,7 @@ std::array<Text, 5> texts_of(const Snapshot& state) {
            {"origin", state.origin.c_str()},
            {"gas", state.gas.c_str()},
            {"opacity", state.opacity.c_str()},
-           {"base", place_of_base(state.results())}}};
+           {"base", place_of_base(state.structure())}}};
 }
 
 void describe(const Quantity& quantity, twocol_result_info* info) {
@@ -83,13 +95,12 @@ int twocol_describe_result(twocol_envelope* envelope, int index, twocol_result_i
 }
 
 int twocol_find_result(twocol_envelope* envelope, const char* name, twocol_result_info* info) {
-  return guarded(envelope, [&] { describe(named(results_of(*envelope), name, "result"), info); });
+  return guarded(envelope, [&] { describe(result_of(*envelope, name), info); });
 }
 
 int twocol_fetch(twocol_envelope* envelope, const char* name, double* values, size_t length) {
-  return guarded(envelope, [&] {
-    copy_out(name, named(results_of(*envelope), name, "result").values, values, length);
-  });
+  return guarded(envelope,
+                 [&] { copy_out(name, result_of(*envelope, name).values, values, length); });
 }
 
 int twocol_fetch_on_host(twocol_envelope* envelope, const char* name, double* values,
@@ -100,7 +111,8 @@ int twocol_fetch_on_host(twocol_envelope* envelope, const char* name, double* va
     if (!state.coupled.link.host) {
       throw OrderError("there is no host's mesh: load a host, or set a profile and compute first");
     }
-    copy_out(name, on_host(state.results(), state.coupled.link, name), values, length);
+    copy_out(name, on_host(results_with(*envelope, name), state.coupled.link, name), values,
+             length);
   });
 }
 
@@ -129,6 +141,25 @@ int twocol_fetch_text(twocol_envelope* envelope, const char* name, const char** 
   });
 }
 
+int twocol_warning_count(twocol_envelope* envelope, int* count) {
+  return guarded(envelope, [&] {
+    require(count, "count");
+    *count = static_cast<int>(state_of(*envelope).warnings().size());
+  });
+}
+
+int twocol_describe_warning(twocol_envelope* envelope, int index, twocol_warning* warning) {
+  return guarded(envelope, [&] {
+    require_struct(warning, "warning");
+    const std::vector<Warning>& all = state_of(*envelope).warnings();
+    if (index < 0 || index >= std::ssize(all)) {
+      throw InputError(
+          fmt::format("there are {} warnings, so none has index {}", all.size(), index));
+    }
+    fill(warning, {.size = 0, .name = all[index].name, .text = all[index].text.c_str()});
+  });
+}
+
 int twocol_write(twocol_envelope* envelope, const char* path) {
   return guarded(envelope, [&] {
     require(path, "path");
@@ -143,6 +174,11 @@ int twocol_write(twocol_envelope* envelope, const char* path) {
                                  {"left_gas_range", flag("cells_outside_gas_range")},
                                  {"left_opacity_range", flag("cells_outside_opacity_range")}};
     for (const Text& text : texts_of(state)) about.push_back({text.name, text.value});
+    std::string warnings;
+    for (const Warning& warning : state.warnings()) {
+      warnings += fmt::format("{}{}: {}", warnings.empty() ? "" : "\n", warning.name, warning.text);
+    }
+    about.push_back({"warnings", warnings});
     write_netcdf(path, results, state.envelope.parameters(), about, checkpoint_of(*envelope));
   });
 }

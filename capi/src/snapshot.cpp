@@ -13,11 +13,21 @@ Snapshot::Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, E
   if (coupled.coupling.profile) static_cast<void>(faces());
 }
 
-const Results& Snapshot::results() const {
-  const std::scoped_lock lock(results_mutex_);
-  if (results_) return *results_;
+const Results& Snapshot::structure() const {
+  return structure_.get([&] { return analyse(envelope); });
+}
 
-  Results all = analyse(envelope);
+const Results& Snapshot::results() const {
+  return results_.get([&] { return all_results(); });
+}
+
+const std::vector<Warning>& Snapshot::warnings() const {
+  return warnings_.get([&] { return find_warnings(coupled, outcome, structure()); });
+}
+
+Results Snapshot::all_results() const {
+  Results all = structure();
+  all.push_back(equivalent_alpha(envelope));
   const auto add = [&](const char* name, const char* units, const char* long_name, double value) {
     all.push_back({name, units, long_name, Location::scalar, {value}});
   };
@@ -32,12 +42,11 @@ const Results& Snapshot::results() const {
     for (Quantity& quantity : pulsation_results(*extras.pulsation))
       all.push_back(std::move(quantity));
   }
-  return results_.emplace(std::move(all));
+  return all;
 }
 
 const FaceTable& Snapshot::faces() const {
-  const std::scoped_lock lock(faces_mutex_);
-  return faces_ ? *faces_ : faces_.emplace(results(), coupled.link);
+  return faces_.get([&] { return FaceTable(structure(), coupled.link); });
 }
 
 }  // namespace twocol::capi

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "analysis/host_results.hpp"
+#include "analysis/warnings.hpp"
 #include "coupling/coupled_envelope.hpp"
 #include "pulsation/pulsation.hpp"
 
@@ -24,6 +25,9 @@ class Snapshot {
       : Snapshot(std::move(state), std::move(where_from), std::move(how), Extras{}) {}
 
   [[nodiscard]] const Results& results() const;
+  /// The part of them that analyse() gives, which is cheap.
+  [[nodiscard]] const Results& structure() const;
+  [[nodiscard]] const std::vector<Warning>& warnings() const;
   [[nodiscard]] const FaceTable& faces() const;
 
   const CoupledEnvelope coupled;
@@ -35,10 +39,25 @@ class Snapshot {
   const std::string opacity = envelope.microphysics().opacity->description();
 
  private:
-  mutable std::mutex results_mutex_;
-  mutable std::optional<Results> results_;
-  mutable std::mutex faces_mutex_;
-  mutable std::optional<FaceTable> faces_;
+  template <class T>
+  class Lazy {
+   public:
+    const T& get(const auto& make) const {
+      const std::scoped_lock lock(mutex_);
+      return value_ ? *value_ : value_.emplace(make());
+    }
+
+   private:
+    mutable std::mutex mutex_;
+    mutable std::optional<T> value_;
+  };
+
+  [[nodiscard]] Results all_results() const;
+
+  Lazy<Results> structure_;
+  Lazy<Results> results_;
+  Lazy<std::vector<Warning>> warnings_;
+  Lazy<FaceTable> faces_;
 };
 
 }  // namespace twocol::capi

@@ -69,6 +69,11 @@ std::string input_cell(const Column& column, const std::string& text, bool numbe
 
 std::string result_cell(const Json& value) {
   if (value.is_null()) return "";
+  if (value.is_array()) {  // the warnings
+    std::string names;
+    for (const Json& entry : value) names += (names.empty() ? "" : " ") + entry.value("name", "");
+    return text_cell(names);
+  }
   return value.is_string() ? text_cell(value.get<std::string>()) : value.dump();
 }
 

@@ -1,6 +1,9 @@
 #include "output/report.hpp"
 
+#include <fmt/core.h>
+
 #include <array>
+#include <cstdio>
 
 namespace twocol::command {
 namespace {
@@ -48,7 +51,24 @@ Json relax_report(const Envelope& envelope, const std::optional<std::string>& fa
     report[name] = value != 0 ? Json(value) : Json();
   }
   report["base"] = known ? Json(envelope.fetch_text("base")) : Json();
+  report["warnings"] = warnings_report(envelope);
   return report;
+}
+
+Json warnings_report(const Envelope& envelope) {
+  Json list = Json::array();
+  if (!envelope.has_state()) return list;
+  for (const auto& [name, text] : envelope.warnings()) {
+    list.push_back({{"name", name}, {"text", text}});
+  }
+  return list;
+}
+
+void print_warnings(const Envelope& envelope) {
+  if (!envelope.has_state()) return;
+  for (const auto& [name, text] : envelope.warnings()) {
+    if (name != "not_converged") fmt::print(stderr, "twocol: warning: {} [{}]\n", text, name);
+  }
 }
 
 Json energy_budget(const Envelope& envelope) {

@@ -20,6 +20,12 @@ Json relax_report(const Envelope& envelope, const std::optional<std::string>& fa
 /// The sums of the energy budget, in erg; null without a state.
 Json energy_budget(const Envelope& envelope);
 
+/// A list of `name` and `text`; empty without a state.
+Json warnings_report(const Envelope& envelope);
+
+/// On standard error. A failure to converge is left to the caller, who knows more of it.
+void print_warnings(const Envelope& envelope);
+
 std::string json_text(const Json& json);
 
 }  // namespace twocol::command

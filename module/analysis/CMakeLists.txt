@@ -6,4 +6,5 @@ twocol_layer(analysis
     mode_results.cpp
     pulsation_results.cpp
     results.cpp
+    warnings.cpp
   USES twocol_coupling twocol_pulsation)

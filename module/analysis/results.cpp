@@ -258,14 +258,6 @@ class Analysis {
     const GasState state = gas ? problem_.microphysics.gas->at(*gas) : GasState{};
     add_scalar("deep_entropy", "erg g-1 K-1", "entropy of the deep adiabat; 0 without a deep zone",
                state.entropy != 0 ? with_radiation(state, *gas).entropy : 0);
-    Parameters star = with_eddington_atmosphere(envelope_.parameters());
-    star.luminosity = constants_.base.luminosity;
-    star.teff = envelope_.model().teff();
-    add_scalar("equivalent_alpha", "1",
-               "mixing length that gives a stationary state's adiabat, or 0",
-               gas && envelope_.stationary()
-                   ? matching_alpha(star, problem_.microphysics, *gas).value_or(0)
-                   : 0);
   }
 
   template <class Law>
@@ -303,5 +295,18 @@ const char* place_of_base(const Results& results) {
 }
 
 Results analyse(const Envelope& envelope) { return Analysis(envelope).results(); }
+
+Quantity equivalent_alpha(const Envelope& envelope) {
+  const Model& model = envelope.model();
+  Parameters star = with_eddington_atmosphere(envelope.parameters());
+  star.luminosity = model.problem.constants.base.luminosity;
+  star.teff = model.teff();
+  const auto gas = envelope.stationary() ? deep_updraft(model) : std::nullopt;
+  return {"equivalent_alpha",
+          "1",
+          "mixing length that gives a stationary state's adiabat, or 0",
+          Location::scalar,
+          {gas ? matching_alpha(star, envelope.microphysics(), *gas).value_or(0) : 0}};
+}
 
 }  // namespace twocol

@@ -65,13 +65,14 @@ Drive CoupledEnvelope::drive(double duration) {
   return {.base = base, .differentiate = true, .force = {}};
 }
 
-Outcome CoupledEnvelope::relax(bool is_trial, const Observer& observer) {
+Outcome CoupledEnvelope::relax(Matching matching, const Observer& observer) {
   if (coupling.profile) {
     link.host = coupling.profile;
     envelope.take_matter_from(*link.host);
   }
   const std::optional<Base> base = drive(INFINITY).base;
-  Outcome outcome = base ? envelope.relax_on(*base, is_trial, observer) : envelope.relax(observer);
+  if (base) matching.base = *base;
+  Outcome outcome = base ? envelope.relax_on(matching, observer) : envelope.relax(observer);
   link.align(envelope.model());
   return outcome;
 }

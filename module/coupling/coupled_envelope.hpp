@@ -31,7 +31,8 @@ struct CoupledEnvelope {
   Coupling coupling = {};
   HostLink link = {};
 
-  Outcome relax(bool is_trial, const Observer& observer = {});
+  /// `matching` says all but the base.
+  Outcome relax(Matching matching, const Observer& observer = {});
   Outcome advance(double duration, const Observer& observer = {});
 
   /// What the coupling does in a call of this duration, which is infinite for a stationary state.

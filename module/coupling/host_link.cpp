@@ -6,7 +6,7 @@
 namespace twocol {
 
 void HostLink::align(const Model& model) {
-  if (!host) return;
+  if (!host || model.state.empty()) return;
   std::vector<double> radii;
   radii.reserve(model.state.size());
   for (const Block& zone : model.state) radii.push_back(zone[unknown::radius]);

@@ -134,7 +134,8 @@ class BicubicSpline {
   template <class Patch>
   [[gnu::always_inline]] static Point within(const Patch& patch, const BicubicAxis::Stencil& x,
                                              const BicubicAxis::Stencil& y) {
-    const auto combine = [](const auto& f, const std::array<double, 4>& weight) {
+    const auto combine =
+        [](const auto& f, const std::array<double, 4>& weight) __attribute__((always_inline)) {
       return weight[0] * f(0) + weight[1] * f(1) + (weight[2] * f(2) + weight[3] * f(3));
     };
     const auto column = [&](int j) { return patch.col(j); };

@@ -10,18 +10,23 @@ Assembler::Assembler(Instructions instructions) : host_(host_kernels(instruction
 #endif
 }
 
-void Assembler::evaluate(const Problem& problem, const TimeDerivative& time, const State& state) {
+void Assembler::evaluate(const Problem& problem, const TimeDerivative& time, const State& state,
+                         CellMatter matter) {
+  if (matter == CellMatter::anew) evaluate_microphysics(problem, state);
   run(Derivatives::none, problem, time, state);
 }
 
 void Assembler::linearise(const Problem& problem, const TimeDerivative& time, const State& state) {
   const int zones = static_cast<int>(state.size());
   if (jacobian_.blocks() != zones) jacobian_ = BlockMatrix(zones, jacobian_entries());
+  evaluate_microphysics(problem, state);
   run(Derivatives::all, problem, time, state);
 }
 
 void Assembler::perturb(const Problem& problem, const TimeDerivative& time, const State& state,
-                        const BlockVector& change, const std::vector<Conserved>& reference_change) {
+                        const BlockVector& change, const std::vector<Conserved>& reference_change,
+                        CellMatter matter) {
+  if (matter == CellMatter::anew) evaluate_microphysics(problem, state);
   run(Derivatives::along, problem, time, state, change, reference_change);
 }
 
@@ -63,7 +68,6 @@ void Assembler::evaluate_microphysics(const Problem& problem, const State& state
 void Assembler::run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
                     const State& state, std::span<const Block> change,
                     std::span<const Conserved> reference_change) {
-  evaluate_microphysics(problem, state);
   residual_.resize(state.size());
   if (time.reference.empty()) zeros_.resize(state.size());
 

@@ -11,6 +11,9 @@
 
 namespace twocol {
 
+/// A host's gas and opacity are dear, and need not be asked again about the same state.
+enum class CellMatter { anew, as_last };
+
 /// Holds work space only. Nothing is allocated while the number of zones stays the same.
 class Assembler {
  public:
@@ -20,7 +23,8 @@ class Assembler {
   explicit Assembler(std::unique_ptr<Kernels> kernels) : host_(std::move(kernels)) {}
 
   /// The residual alone. Afterwards conserved() and stored() describe this state.
-  void evaluate(const Problem& problem, const TimeDerivative& time, const State& state);
+  void evaluate(const Problem& problem, const TimeDerivative& time, const State& state,
+                CellMatter matter = CellMatter::anew);
 
   /// The residual and the Jacobian.
   void linearise(const Problem& problem, const TimeDerivative& time, const State& state);
@@ -28,7 +32,8 @@ class Assembler {
   /// Afterwards residual(), conserved() and stored() give the first-order changes that follow from
   /// these of the state and of the time formula's references.
   void perturb(const Problem& problem, const TimeDerivative& time, const State& state,
-               const BlockVector& change, const std::vector<Conserved>& reference_change);
+               const BlockVector& change, const std::vector<Conserved>& reference_change,
+               CellMatter matter = CellMatter::anew);
 
   /// M in the linearised equations M dx/dt + K x = 0 about a stationary state, where K is the
   /// stationary Jacobian. `rate` is a typical 1/t, which keeps rounding errors small. Ends with

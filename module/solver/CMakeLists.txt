@@ -20,6 +20,7 @@ twocol_layer(solver
     setup/parameter_table.cpp
     setup/presets.cpp
     setup/regrid.cpp
+    setup/scales.cpp
     setup/star.cpp
     setup/static_envelope.cpp
     time/base_derivatives.cpp

@@ -4,12 +4,12 @@
 
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
-#include "solver/relaxation/matching.hpp"
 #include "solver/relaxation/settling.hpp"
 #include "solver/relaxation/stability.hpp"
 #include "solver/setup/base_choice.hpp"
 #include "solver/setup/parameter_table.hpp"
 #include "solver/setup/regrid.hpp"
+#include "solver/setup/scales.hpp"
 #include "solver/setup/static_envelope.hpp"
 
 namespace twocol {
@@ -73,6 +73,14 @@ Envelope::Envelope(const Parameters& parameters, Microphysics microphysics,
   state_.trajectory.model = host_model(star, microphysics, host, parameters.points);
 }
 
+Envelope Envelope::awaiting_base(const Parameters& parameters, const Microphysics& microphysics) {
+  validate(parameters);
+  EnvelopeState state{parameters, {}};
+  state.trajectory.model.problem = {coefficients_for(parameters), microphysics,
+                                    composition_of(parameters)};
+  return Envelope(std::move(state));
+}
+
 template <class Work>
 Outcome Envelope::attempt(const Observer& observer, Work work) {
   Effort effort(*newton_, state_.parameters.max_steps, observer);
@@ -117,12 +125,15 @@ Outcome Envelope::relax(const Observer& observer) {
   });
 }
 
-Outcome Envelope::relax_on(const Base& base, bool is_trial, const Observer& observer) {
-  return attempt(observer, [&](Effort& effort) {
-    relax_on_base(effort, state_.parameters, state_.trajectory.model, begin_relaxing(), base,
-                  is_trial);
+Outcome Envelope::relax_on(const Matching& matching, const Observer& observer) {
+  bool jumped = false;
+  Outcome outcome = attempt(observer, [&](Effort& effort) {
+    jumped = relax_on_base(effort, state_.parameters, state_.trajectory.model, begin_relaxing(),
+                           matching);
     state_.phase = Phase::stationary;
   });
+  outcome.jumped = jumped;
+  return outcome;
 }
 
 void Envelope::begin_moving(double duration, const Drive& drive) {
@@ -205,7 +216,7 @@ void Envelope::set_parameters(const Parameters& parameters, Microphysics microph
 
   Model next = model();
   Coefficients constants = coefficients_for(parameters);
-  constants.outer_pressure = static_atmosphere(parameters, microphysics).outer_pressure;
+  constants.outer_pressure = outer_pressure(parameters, microphysics);
   constants.base.radius = next.problem.constants.base.radius;
   constants.base.mass_above = next.problem.constants.base.mass_above;
   next.problem = {constants, std::move(microphysics), composition_of(parameters)};

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "solver/relaxation/relaxation.hpp"
+#include "solver/relaxation/matching.hpp"
 #include "solver/time/evolution.hpp"
 
 namespace twocol {
@@ -37,11 +37,14 @@ class Envelope {
 
   explicit Envelope(EnvelopeState state) : state_(std::move(state)) {}
 
+  /// An envelope with no state, which only relax_on() can give it. Throws InputError.
+  static Envelope awaiting_base(const Parameters& parameters, const Microphysics& microphysics);
+
   /// Finds the stable stationary state.
   Outcome relax(const Observer& observer = {});
 
   /// The same on a given base, which then sets L and Teff.
-  Outcome relax_on(const Base& base, bool is_trial, const Observer& observer = {});
+  Outcome relax_on(const Matching& matching, const Observer& observer = {});
 
   /// Follows the envelope for `duration` seconds.
   Outcome advance(double duration, const Drive& drive = {}, const Observer& observer = {});

@@ -1,14 +1,11 @@
 // Envelope coupling and trials, through the shared library.
 #include <gtest/gtest.h>
 
-#include <limits>
-
+#include "support/base_trials.hpp"
 #include "support/mock_host.hpp"
 
 namespace twocol::testing {
 namespace {
-
-constexpr double stationary = std::numeric_limits<double>::infinity();
 
 Envelope on_base(const Base& base) {
   Envelope envelope;
@@ -24,29 +21,6 @@ const Base& cepheid_base() {
   return base;
 }
 
-twocol_response trial(Envelope& envelope, const Base& base, double duration) {
-  envelope.set_base(base);
-  duration == stationary ? envelope.try_relax() : envelope.try_advance(duration);
-  return envelope.fetch_response();
-}
-
-using Derivative = double twocol_response::*;
-
-/// `change` is relative, and so is the variable unless it is the velocity.
-void expect_derivatives(Envelope& envelope, const Base& base, double duration, double Base::*given,
-                        double change, Derivative of_pressure, Derivative of_temperature) {
-  const twocol_response middle = trial(envelope, base, duration);
-  Base moved = base;
-  moved.*given = base.*given * (1 + change);
-  const twocol_response more = trial(envelope, moved, duration);
-  moved.*given = base.*given * (1 - change);
-  const twocol_response less = trial(envelope, moved, duration);
-  const double step = 2 * change * (given == &Base::velocity ? base.velocity : 1);
-  EXPECT_NEAR(std::log(more.pressure / less.pressure) / step / middle.*of_pressure, 1, 1e-4);
-  EXPECT_NEAR(std::log(more.temperature / less.temperature) / step / middle.*of_temperature, 1,
-              1e-4);
-}
-
 TEST(EnvelopeCoupling, FindsTheStarThatTheBaseCameFrom) {
   const Envelope whole = relaxed_cepheid(300);
   for (const double temperature : {2e6, 2e5}) {
@@ -60,13 +34,8 @@ TEST(EnvelopeCoupling, FindsTheStarThatTheBaseCameFrom) {
 }
 
 TEST(EnvelopeCoupling, StationaryDerivativesMatchDifferences) {
-  using R = twocol_response;
-  const Base& base = cepheid_base();
-  Envelope envelope = on_base(base);
-  expect_derivatives(envelope, base, stationary, &Base::radius, 1e-5, &R::dlnp_dlnr, &R::dlnt_dlnr);
-  expect_derivatives(envelope, base, stationary, &Base::luminosity, 1e-4, &R::dlnp_dlnl,
-                     &R::dlnt_dlnl);
-  expect_derivatives(envelope, base, stationary, &Base::mass, 1e-7, &R::dlnp_dlnm, &R::dlnt_dlnm);
+  Envelope envelope = on_base(cepheid_base());
+  expect_stationary_derivatives(envelope, cepheid_base(), 1e-7);
 }
 
 TEST(EnvelopeCoupling, DerivativesInTimeMatchDifferencesThroughAnyNumberOfSteps) {
@@ -93,85 +62,6 @@ TEST(EnvelopeCoupling, DerivativesInTimeMatchDifferencesThroughAnyNumberOfSteps)
       envelope.rollback();
     }
   }
-}
-
-Envelope calibrated(double mass, double luminosity, double teff) {
-  Envelope envelope;
-  envelope.use_preset("calibrated");
-  envelope.set("points", 200);
-  envelope.set("mass", mass * TWOCOL_SOLAR_MASS);
-  envelope.set("luminosity", luminosity * TWOCOL_SOLAR_LUMINOSITY);
-  envelope.set("teff", teff);
-  return envelope;
-}
-
-Base base_of(const twocol_response& response) {
-  return {.mass = response.mass, .radius = response.radius, .luminosity = response.luminosity};
-}
-
-TEST(OpenBase, InsideAGiantsZoneItFindsTheStarAndHasExactDerivatives) {
-  using R = twocol_response;
-  Envelope giant = calibrated(2, 63, 4400);
-  giant.set("base_temperature", 2e5);
-  giant.relax();
-  Base base = base_of(giant.fetch_response());
-
-  Envelope envelope = calibrated(2, 1, 9000);
-  envelope.set_base(base);
-  envelope.relax();
-  EXPECT_NEAR(envelope.fetch_response().teff, 4400, 2);
-  EXPECT_EQ(envelope.fetch_text("base"), "inside the convection zone");
-  EXPECT_LT(std::abs(envelope.fetch_response().velocity), 1e-3);
-  expect_derivatives(envelope, base, stationary, &Base::radius, 1e-5, &R::dlnp_dlnr, &R::dlnt_dlnr);
-  expect_derivatives(envelope, base, stationary, &Base::luminosity, 1e-4, &R::dlnp_dlnl,
-                     &R::dlnt_dlnl);
-  expect_derivatives(envelope, base, stationary, &Base::mass, 1e-6, &R::dlnp_dlnm, &R::dlnt_dlnm);
-  envelope.rollback();
-
-  base.luminosity *= 1.1;
-  envelope.set_base(base);
-  envelope.advance(3e7);
-  EXPECT_GT(envelope.fetch_scalar("base_convective_flux"), 0.99);
-  EXPECT_LT(std::abs(envelope.fetch_scalar("energy_error") / envelope.fetch_scalar("total_energy")),
-            1e-12);
-  EXPECT_GT(envelope.fetch_scalar("energy_received"),
-            1.03 * envelope.fetch_scalar("energy_radiated"));
-  expect_derivatives(envelope, base, 1e4, &Base::luminosity, 1e-3, &R::dlnp_dlnl, &R::dlnt_dlnl);
-}
-
-// As the base's radius grows the star cools, and its convection zone passes through the base. Steps
-// are halved until the derivatives at their ends agree and predict them, which a jump never allows.
-TEST(OpenBase, PassesSmoothlyFromRadiationToConvection) {
-  Envelope envelope = calibrated(4.75, 1000, 5300);
-  envelope.set("base_temperature", 1.2e5);
-  envelope.relax();
-  Base base = base_of(envelope.fetch_response());
-  envelope.set_base(base);
-  envelope.relax();
-  ASSERT_EQ(envelope.fetch_text("base"), "below the convection zone");
-
-  double step = 0.008;  // in ln r
-  bool passed_overshoot = false;
-  while (envelope.fetch_scalar("base_convective_flux") < 0.5) {
-    const twocol_response before = trial(envelope, base, stationary);
-    Base next = base;
-    next.radius *= std::exp(step);
-    const twocol_response after = trial(envelope, next, stationary);
-    const double slope = std::log(after.temperature / before.temperature) / step;
-    const bool is_smooth = std::abs(slope - (before.dlnt_dlnr + after.dlnt_dlnr) / 2) < 0.02 &&
-                           std::abs(before.dlnt_dlnr - after.dlnt_dlnr) < 0.1;
-    step = is_smooth ? std::min(1.5 * step, 0.008) : step / 2;
-    ASSERT_GT(step, 1e-6) << after.teff;
-    ASSERT_GT(after.teff, 4500);
-    if (!is_smooth) {
-      envelope.rollback();
-      continue;
-    }
-    envelope.commit();
-    base = next;
-    passed_overshoot = passed_overshoot || envelope.fetch_text("base") == "in the overshoot";
-  }
-  EXPECT_TRUE(passed_overshoot);
 }
 
 TEST(EnvelopeCoupling, APistonGivenByVelocityOrRadiusDoesTheSameWork) {
@@ -232,6 +122,26 @@ TEST(Trials, LeaveNoTraceUnlessCommitted) {
   EXPECT_EQ(hesitant.fetch_scalar("time"), 3e3);
   hesitant.advance(3e3);
   EXPECT_EQ(hesitant.fetch_unknowns(), plain.fetch_unknowns());
+}
+
+TEST(Trials, StartFromTheLastWhereThatIsNearerAndGiveTheSameAnswer) {
+  Envelope envelope = on_base(cepheid_base());
+  Base far = cepheid_base();
+  far.radius *= 1.004;
+  Base beside = far;
+  beside.radius *= 1 + 1e-5;
+  const twocol_response alone = trial(envelope, beside, stationary);
+  const double iterations = envelope.fetch_scalar("newton_iterations");
+  envelope.rollback();
+
+  trial(envelope, far, stationary);
+  const twocol_response after = trial(envelope, beside, stationary);
+  EXPECT_LT(envelope.fetch_scalar("newton_iterations"), 0.7 * iterations);
+  EXPECT_NEAR(after.pressure / alone.pressure, 1, 1e-7);
+  EXPECT_NEAR(after.teff / alone.teff, 1, 1e-7);
+
+  trial(envelope, cepheid_base(), stationary);
+  EXPECT_LE(envelope.fetch_scalar("newton_iterations"), 3);
 }
 
 TEST(Trials, TheSuggestedStepNeedsNoSubsteps) {

@@ -77,6 +77,8 @@ TEST(Refusals, NullPointersWrongSizesAndNaN) {
                   CALL(fetch_on_host, "time", out, 1),
                   CALL(fetch_on_host, "nabal", out, 150),
                   CALL(fetch_text, nullptr, &text),
+                  CALL(warning_count, nullptr),
+                  CALL(describe_warning, 0, nullptr),
                   CALL(read, nullptr),
                   CALL(checkpoint_length, nullptr),
                   CALL(save, nullptr, checkpoint.size()),

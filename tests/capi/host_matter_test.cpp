@@ -167,5 +167,46 @@ TEST(HostMatter, EvaluatesIonisedHydrogenAndRefusesImpossibleCells) {
   EXPECT_NEAR(pressure / (2 * 8.314463e7 / 1.008 * 10 + radiation_constant * 1e24 / 3), 1, 1e-3);
 }
 
+// Chandrasekhar (1939, Ch. 2), for an ideal gas that gives the share beta of the pressure.
+TEST(HostMatter, IonisedHydrogenHasTheThermodynamicsOfAnIdealGasWithRadiation) {
+  const Matter matter = Envelope().evaluate_matter({1e-4}, {1e6}, {1}, {0});
+  const double gas_constant = 2 * 8.314463e7 / 1.008;
+  const double beta = gas_constant * 1e-4 * 1e6 / matter.pressure[0];
+  ASSERT_LT(beta, 0.97);
+  const double gamma1 = beta + (4 - 3 * beta) * (4 - 3 * beta) / (1.5 * beta + 12 * (1 - beta));
+  EXPECT_NEAR(matter.mu[0], 1.008 / 2, 1e-3);
+  EXPECT_NEAR(matter.gamma1[0], gamma1, 1e-3);
+  EXPECT_NEAR(matter.nabla_ad[0], (8 - 6 * beta) / (32 - 24 * beta - 3 * beta * beta), 1e-3);
+  const double heat_capacity = gas_constant * (16 - 12 * beta - 1.5 * beta * beta) / (beta * beta);
+  EXPECT_NEAR(matter.heat_capacity[0] / heat_capacity, 1, 3e-3);
+}
+
+TEST(HostMatter, NothingBeyondTheFirstReleasesStructsIsTouchedIfTheyHaveItsSize) {
+  Envelope envelope;
+  const std::array<double, 2> in = {1e-5, 1e6};
+  std::array<double, 2> out{};
+  twocol_matter cells{};
+  cells.size = 152;
+  cells.count = 1;
+  cells.density = in.data();
+  cells.temperature = &in[1];
+  cells.pressure = out.data();
+  cells.heat_capacity = &out[1];
+  ASSERT_EQ(twocol_evaluate_matter(envelope.handle(), &cells), TWOCOL_OK);
+  EXPECT_GT(out[0], 0);
+  EXPECT_EQ(out[1], 0);
+
+  envelope.set("points", 100);
+  envelope.set("teff", 9000);
+  envelope.relax();
+  twocol_response response{};
+  response.size = 152;
+  ASSERT_EQ(twocol_fetch_response(envelope.handle(), &response), TWOCOL_OK);
+  EXPECT_NEAR(response.teff, 9000, 1);
+  EXPECT_EQ(response.dlnteff_dlnr, 0);
+  response.size = 144;
+  EXPECT_EQ(twocol_fetch_response(envelope.handle(), &response), TWOCOL_BAD_INPUT);
+}
+
 }  // namespace
 }  // namespace twocol

@@ -1,5 +1,6 @@
 """The twocol command, as users run it."""
 
+import json
 import signal
 import subprocess
 
@@ -126,6 +127,20 @@ class Relax(ProgramTest):
         for fraction, warns in ((0.9, True), (0.5, False)):
             run = self.execute(TWOCOL, "relax", "--points", 150, "--base-fraction", fraction)
             self.assertEqual("reaches the base" in run.stderr, warns)
+
+    def test_warnings_reach_the_json_the_file_and_a_grid(self) -> None:
+        name = "convection_at_closed_base"
+        (warning,) = self.relax("--base-fraction", 0.9)["warnings"]
+        self.assertEqual(warning["name"], name)
+        self.assertEqual(self.output().attrs["warnings"], f"{name}: {warning['text']}")
+        run = self.execute(TWOCOL, "modes", "out.nc", "--modes", 1, "--json")
+        self.assertEqual(json.loads(run.stdout)["warnings"], [warning])
+
+        self.write("stars.csv", "base_fraction,points\n0.9,150\n0.5,150\n")
+        run = self.execute(TWOCOL, "grid", "stars.csv", "-o", "grid", "--json")
+        self.assertEqual([entry["name"] for entry in json.loads(run.stdout)["warnings"]], [name])
+        rows = (self.folder / "grid" / "summary.csv").read_text().splitlines()[1:]
+        self.assertEqual([name in row for row in rows], [True, False])
 
     def test_a_failed_run_says_why_and_keeps_its_last_state(self) -> None:
         report = self.relax("--max-steps", 3, status=1)

@@ -110,6 +110,10 @@ contains
     allocate (cells%x, source=[0.7_dp, 0.5_dp])
     allocate (cells%z, source=[0.02_dp, 0.01_dp])
     call envelope%evaluate_matter(cells)
+    call expect(abs(cells%mu(2) - 0.733_dp) < 0.003_dp .and. &
+                all(cells%nabla_ad > 0.25_dp .and. cells%nabla_ad < 0.4_dp) .and. &
+                all(cells%gamma1 > 4/3.0_dp .and. cells%gamma1 < 5/3.0_dp) .and. &
+                all(cells%heat_capacity > 2.5_dp*8.314e7_dp/cells%mu), "an ionised gas")
     built_in = cells
     direct = cells
     gas%gas_constant = 2e8_dp

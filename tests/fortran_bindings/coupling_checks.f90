@@ -4,7 +4,7 @@ module coupling_checks
   use checks, only: create_coarse, expect, identical, result_of
   use twocol, only: twocol_bad_input, twocol_block_bands, twocol_block_size, twocol_envelope, &
                     twocol_equation_name, twocol_face, twocol_file_error, twocol_out_of_order, &
-                    twocol_response, twocol_unknown_name
+                    twocol_response, twocol_solar_mass, twocol_unknown_name, twocol_warning
   implicit none
   private
   public :: check_base, check_checkpoints, check_equations, check_face, check_profile
@@ -17,10 +17,13 @@ contains
     type(twocol_envelope), intent(inout) :: envelope
     real(dp), parameter :: h = 1e-4_dp
     type(twocol_response) :: base, moved
+    type(twocol_warning), allocatable :: warnings(:)
     integer :: stat
 
     call envelope%fetch_response(base)
-    call expect(abs(base%teff/5400 - 1) < 1e-3_dp, "the last field of the response")
+    call expect(abs(base%teff/5400 - 1) < 1e-3_dp, "the response's Teff")
+    call envelope%fetch_warnings(warnings)
+    call expect(size(warnings) == 0, "no warning")
     call envelope%set_base(base%mass, luminosity=base%luminosity, stat=stat)
     call expect(stat == twocol_bad_input, "a base without radius or velocity to be refused")
     call envelope%set_base(base%mass, radius=base%radius*exp(h), luminosity=base%luminosity)
@@ -29,6 +32,16 @@ contains
     call expect(abs(log(moved%pressure/base%pressure)/h/base%dlnp_dlnr - 1) < 0.02_dp .and. &
                 abs(log(moved%temperature/base%temperature)/h/base%dlnt_dlnr - 1) < 0.02_dp, &
                 "derivatives that match differences")
+    call expect(abs(log(moved%teff/base%teff)/h/base%dlnteff_dlnr - 1) < 0.02_dp .and. &
+                abs((moved%heat_content - base%heat_content)/h/base%dheat_dlnr - 1) < 0.02_dp, &
+                "the same of Teff and the heat content")
+    call envelope%set_base(base%mass + 0.9999_dp*(4.75_dp*twocol_solar_mass - base%mass), &
+                           radius=0.95_dp*base%photosphere_radius, luminosity=base%luminosity)
+    call envelope%try_relax()
+    call envelope%fetch_warnings(warnings)
+    call expect(size(warnings) > 0, "a warning on a shallow base")
+    call expect(warnings(1)%name == "convection_at_closed_base" .and. &
+                index(warnings(1)%text, "calibrated") > 0, warnings(1)%text)
     call envelope%relax(stat)
     call expect(stat == twocol_out_of_order, "no relax during a trial")
     call envelope%rollback()

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <limits>
 
 #include "numerics/error.hpp"
 #include "physics/gas_with_radiation.hpp"
@@ -66,8 +67,9 @@ TEST(Sun, HasStaggersAdiabatWhateverTheBaseAndThePoints) {
 TEST(Sun, ItsEquivalentMixingLengthGivesTheSameEntropyAndTheSeismicDepth) {
   Parameters star = sun();
   const Microphysics matter = built_in_matter(star);
-  const Results results = analyse(relaxed(star, matter));
-  const double alpha = recorded("alpha", scalar(results, "equivalent_alpha"));
+  const Envelope envelope = relaxed(star, matter);
+  const Results results = analyse(envelope);
+  const double alpha = recorded("alpha", equivalent_alpha(envelope).values.front());
   EXPECT_NEAR(alpha, 1.77, 0.1);  // Trampedach et al. 2014
 
   use_preset(star, "paper");
@@ -88,7 +90,19 @@ TEST(Sun, StaysAtRestWhenItIsAdvanced) {
   const Results results = analyse(envelope);
   EXPECT_NEAR(scalar(results, "deep_entropy") / entropy, 1, 1e-8);
   EXPECT_NEAR(scalar(results, "surface_flux"), 1, 1e-6);
-  EXPECT_LT(std::abs(scalar(results, "energy_error") / scalar(results, "total_energy")), 1e-13);
+  // Radii round off, which blurs the mass of a cell by epsilon r / dr. These cells are thin.
+  const std::vector<double>& radius = profile(results, "radius");
+  const double rounding =
+      std::numeric_limits<double>::epsilon() * radius[0] / (radius[1] - radius[0]);
+  EXPECT_LT(std::abs(scalar(results, "energy_error") / scalar(results, "total_energy")), rounding);
+}
+
+TEST(Sun, ConservesEnergyOnADeepBase) {
+  Parameters star = sun();
+  set_parameter(star, "base_temperature", 1e6);
+  Envelope envelope = relaxed(star);
+  ASSERT_TRUE(envelope.advance(1e5).converged);
+  EXPECT_LT(std::abs(scalar(envelope, "energy_error") / scalar(envelope, "total_energy")), 1e-13);
 }
 
 TEST(DeepZones, HaveOneAdiabatFromShallowBasesToAMillionKelvin) {
@@ -106,12 +120,13 @@ TEST(DeepZones, HaveOneAdiabatFromShallowBasesToAMillionKelvin) {
 TEST(OpenBase, BelowTheZoneItGivesWhatAWallDoes) {
   Parameters star = calibrated(4.75, 1000, 5600);
   set_parameter(star, "base_temperature", 1e6);
-  const Results open = analyse(relaxed(star));
+  const Envelope envelope = relaxed(star);
+  const Results open = analyse(envelope);
   star.open_base = false;
   const Results closed = analyse(relaxed(star));
   EXPECT_STREQ(place_of_base(open), "below the convection zone");
   EXPECT_EQ(scalar(open, "deep_entropy"), 0);
-  EXPECT_EQ(scalar(open, "equivalent_alpha"), 0);
+  EXPECT_EQ(equivalent_alpha(envelope).values.front(), 0);
   EXPECT_NEAR(scalar(open, "peak_convective_flux"), scalar(closed, "peak_convective_flux"), 1e-5);
 }
 

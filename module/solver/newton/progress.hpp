@@ -32,6 +32,7 @@ struct Outcome {
   int steps = 0;
   int newton_iterations = 0;
   double next_time_step = 0;  // s; a suggestion for the next advance()
+  bool jumped = false;        // a relaxation on a base has ended on another branch of solutions
 };
 
 }  // namespace twocol

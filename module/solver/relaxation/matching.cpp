@@ -2,13 +2,13 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <optional>
 
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
-#include "scheme/shells.hpp"
 #include "solver/relaxation/stationary.hpp"
 #include "solver/setup/base_choice.hpp"
+#include "solver/setup/scales.hpp"
 #include "solver/setup/star.hpp"
 #include "solver/setup/static_envelope.hpp"
 
@@ -19,6 +19,12 @@ constexpr double small_drift = 0.01;  // moves the peak flux by about 0.3 %
 constexpr double large_drift = 0.1;
 
 double distance(double a, double b) { return std::abs(std::log(a / b)); }
+
+/// A stationary state answers five times as strongly to the radius as to the others.
+double distance(const Base& a, const Base& b) {
+  return 5 * distance(a.radius, b.radius) + distance(a.mass_above, b.mass_above) +
+         distance(a.luminosity, b.luminosity);
+}
 
 /// The star with this radius, whose envelope reaches down to the base's.
 Parameters star_above(Parameters star, const Base& base, double radius) {
@@ -33,7 +39,7 @@ Parameters star_above(Parameters star, const Base& base, double radius) {
 
 /// By bisection: the radius for which a mixing-length envelope holds the mass above the base.
 double estimate_radius(const Parameters& parameters, const Microphysics& matter, const Base& base) {
-  double low = 1e-3;  // ln(R / r)
+  double low = parameters.open_base ? 1e-5 : 1e-3;  // ln(R / r)
   double high = 6;
   while (high > 1.0005 * low) {
     const double middle = std::sqrt(low * high);
@@ -50,92 +56,153 @@ double estimate_radius(const Parameters& parameters, const Microphysics& matter,
   return base.radius * std::exp(low);
 }
 
-/// Relaxes the model without moving its base.
-void relax_in_place(Effort& effort, Parameters parameters, Model& model, Start start) {
-  if (parameters.open_base) {
-    parameters = star_above(parameters, model.problem.constants.base,
-                            photosphere_radius(model.problem, model.state));
-  }
-  parameters.match_teff = false;
-  relax(effort, parameters, model, start);
-}
+class Matcher {
+ public:
+  Matcher(Effort& effort, Parameters& parameters, Model& model, const Base& base)
+      : effort_(effort), parameters_(parameters), model_(model), base_(base) {}
 
-void shift_base(Effort& effort, const Parameters& parameters, Model& model, const Base& base) {
-  move_base(effort, model, base);
-  relax_in_place(effort, parameters, model, Start::stationary);
-}
-
-/// Relaxes a star that is close to the solution, and then moves its base.
-void approach(Effort& effort, const Parameters& parameters, Model& model, const Base& base,
-              double radius) {
-  const Parameters star = star_above(parameters, base, radius);
-  effort.log(fmt::format("approaching the base from a star of {:.0f} K", star.teff));
-  try {
-    model = first_model(star, model.problem.microphysics);
-  } catch (const InputError& error) {
-    throw ConvergenceError(fmt::format("no envelope fits on this base: {}", error.what()));
-  }
-  relax(effort, star, model, Start::afresh);
-  shift_base(effort, star, model, base);
-}
-
-void reach_base(Effort& effort, const Parameters& parameters, Model& model, Start start,
-                const Base& base) {
-  const Base present = model.problem.constants.base;
-  const double radius = photosphere_radius(model.problem, model.state);
-  try {
-    if (start != Start::afresh && distance(present.mass_above, base.mass_above) < 0.5 &&
-        distance(present.radius, base.radius) < 0.2) {
-      if (start != Start::stationary) relax_in_place(effort, parameters, model, start);
-      return shift_base(effort, parameters, model, base);
+  void reach_base(Start start) {
+    if (start != Start::afresh) {
+      const Base present = model_.problem.constants.base;
+      const double radius = photosphere_radius(model_.problem, model_.state);
+      try {
+        if (distance(present.mass_above, base_.mass_above) < 0.5 &&
+            distance(present.radius, base_.radius) < 0.2) {
+          if (start != Start::stationary) relax_in_place(parameters_, start);
+          return follow_branch();
+        }
+        if (!parameters_.open_base && radius > 1.01 * base_.radius &&
+            distance(present.luminosity, base_.luminosity) < 0.2) {
+          return approach(radius);
+        }
+      } catch (const ConvergenceError& error) {
+        effort_.log(error.what());
+      }
     }
-    if (start != Start::afresh && radius > 1.01 * base.radius &&
-        distance(present.luminosity, base.luminosity) < 0.2) {
-      return approach(effort, parameters, model, base, radius);
-    }
-  } catch (const ConvergenceError& error) {
-    effort.log(error.what());
+    approach(estimate_radius(parameters_, model_.problem.microphysics, base_));
   }
-  approach(effort, parameters, model, base,
-           estimate_radius(parameters, model.problem.microphysics, base));
+
+  /// Moves the base, and makes sure that the state is a stable one.
+  void shift_base(const Parameters& star) {
+    if (!star.open_base) {
+      move_base(effort_, model_, base_);
+      return relax_in_place(star, Start::stationary);
+    }
+    for (int round = 0; round < 4; ++round) {
+      move_base(effort_, model_, base_, &star);
+      if (is_still_stable()) return;
+      relax_in_place(star, Start::stationary);
+    }
+    throw ConvergenceError("no stationary state on this base is stable with its own scales");
+  }
+
+  /// Whether the way back from the answer misses the state at which the first branch was left.
+  [[nodiscard]] bool has_jumped() const {
+    if (!left_at_) return false;
+    Model back = model_;
+    try {
+      move_base(effort_, back, left_at_->problem.constants.base);
+    } catch (const ConvergenceError&) {
+      return true;
+    }
+    if (!solve_stationary(effort_, back, {left_at_->problem, back.state}, {1e-3, 20})) return true;
+    BlockVector difference;
+    change_between(left_at_->state, back.state, difference);
+    return largest_change(back.problem.constants, back.state, difference).size > 0.03;
+  }
+
+ private:
+  /// Remembers a state of the present branch, in case the answer has to be sought off it.
+  void follow_branch() {
+    const Model first = model_;
+    const auto remember = [&] {
+      Model solved = first;  // it is none if the parameters now describe another star
+      if (solve_stationary(effort_, solved, first, {1e-3, 8})) left_at_ = solved;
+    };
+    try {
+      shift_base(parameters_);
+    } catch (const ConvergenceError&) {
+      remember();
+      throw;
+    }
+    if (searched_) remember();
+  }
+
+  /// Relaxes a star that is close to the solution, and then moves its base.
+  void approach(double radius) {
+    const Parameters star = star_above(parameters_, base_, radius);
+    effort_.log(fmt::format("approaching the base from a star of {:.0f} K", star.teff));
+    try {
+      model_ = first_model(star, model_.problem.microphysics);
+    } catch (const InputError& error) {
+      throw ConvergenceError(fmt::format("no envelope fits on this base: {}", error.what()));
+    }
+    relax(effort_, star, model_, Start::afresh);
+    shift_base(star);
+  }
+
+  /// Relaxes the model without moving its base.
+  void relax_in_place(Parameters star, Start start) {
+    if (star.open_base) {
+      star = star_above(star, model_.problem.constants.base,
+                        photosphere_radius(model_.problem, model_.state));
+    }
+    star.match_teff = false;
+    searched_ |= relax(effort_, star, model_, start) == Reached::stationary;
+  }
+
+  [[nodiscard]] bool is_still_stable() const {
+    Parameters star = parameters_;
+    star.luminosity = base_.luminosity;
+    star.teff = teff_of_scales(model_.problem.constants);
+    return twocol::is_still_stable(effort_.newton, star, model_);
+  }
+
+  Effort& effort_;
+  Parameters& parameters_;
+  Model& model_;
+  const Base& base_;
+  bool searched_ = false;  // Newton's method alone did not find a stable state
+  std::optional<Model> left_at_;
+};
+
+bool starts_from_last_trial(const Matching& matching, const Model& model, Start start) {
+  if (matching.last_trial == nullptr) return false;
+  const Coefficients& last = matching.last_trial->problem.constants;
+  const Coefficients& present = model.problem.constants;
+  if (start != Start::stationary) return last.open_base;
+  const bool gives_same_answer = last.open_base || last.typical_flux == present.typical_flux;
+  return gives_same_answer &&
+         distance(last.base, matching.base) <= distance(present.base, matching.base);
 }
 
 }  // namespace
 
-bool renew_scales(Parameters& parameters, Model& model, double tolerated_drift) {
-  Coefficients& constants = model.problem.constants;
-  parameters.luminosity = constants.base.luminosity;
-  parameters.teff = model.teff();
-  Coefficients renewed = coefficients_for(parameters);
-  const double drift =
-      std::max({distance(renewed.cells, constants.cells),
-                distance(renewed.typical_flux, constants.typical_flux) / 2,
-                distance(renewed.grid.delay + 1e-30, constants.grid.delay + 1e-30)});
-  if (drift <= tolerated_drift) return false;
-
-  try {
-    renewed.outer_pressure =
-        static_atmosphere(parameters, model.problem.microphysics).outer_pressure;
-  } catch (const InputError& error) {
-    throw ConvergenceError(error.what());
+bool relax_on_base(Effort& effort, Parameters& parameters, Model& model, Start start,
+                   const Matching& matching) {
+  const bool holds_scales = !parameters.open_base;
+  if (holds_scales && start == Start::stationary) renew_scales(parameters, model, small_drift);
+  const bool resumes = starts_from_last_trial(matching, model, start);
+  if (resumes) {
+    effort.log("starting from the last trial");
+    model = *matching.last_trial;
+    start = Start::stationary;
   }
-  renewed.base = constants.base;
-  renewed.grid.lagrangian_faces = constants.grid.lagrangian_faces;
-  constants = renewed;
-  return true;
-}
 
-void relax_on_base(Effort& effort, Parameters& parameters, Model& model, Start start,
-                   const Base& base, bool is_trial) {
-  if (start == Start::stationary) renew_scales(parameters, model, small_drift);
-  reach_base(effort, parameters, model, start, base);
-  const double tolerated = is_trial && start == Start::stationary ? large_drift : small_drift;
+  Matcher matcher(effort, parameters, model, matching.base);
+  matcher.reach_base(start);
+  const bool jumped = matcher.has_jumped() || (resumes && matching.last_trial_jumped);
+
+  const double tolerated =
+      matching.is_trial && start == Start::stationary ? large_drift : small_drift;
   for (int round = 0; renew_scales(parameters, model, round == 0 ? tolerated : small_drift);
        ++round) {
-    if (round == 20)
+    if (round == 20) {
       throw ConvergenceError("Teff and the size of the cells do not settle together");
-    shift_base(effort, parameters, model, base);
+    }
+    matcher.shift_base(parameters);
   }
+  return jumped;
 }
 
 }  // namespace twocol

@@ -5,14 +5,20 @@
 
 namespace twocol {
 
-/// N, the outer pressure and the grid's time scale follow from L and Teff. They are held fixed
-/// while a host iterates, so that its derivatives are exact, and renewed when they have drifted.
-/// This takes L and Teff from the model, and returns whether it had to renew them.
-bool renew_scales(Parameters& parameters, Model& model, double tolerated_drift);
+/// A call for the stationary state on a base.
+struct Matching {
+  Base base;
+  bool is_trial = false;              // then a closed base tolerates more drift of the scales
+  const Model* last_trial = nullptr;  // a stationary state, to start from if it is nearer
+  bool last_trial_jumped = false;
+};
 
-/// A trial tolerates more drift within the call. Sets the parameters' L and Teff.
-/// Throws ConvergenceError or Stopped.
-void relax_on_base(Effort& effort, Parameters& parameters, Model& model, Start start,
-                   const Base& base, bool is_trial);
+/// On an open base the scales are solved for, so that the base alone decides the answer. On a
+/// closed one they are held while a host iterates, and renewed when they have drifted.
+///
+/// Sets the parameters' L and Teff, and returns whether the answer lies on another branch of
+/// solutions than the model that was given. Throws ConvergenceError or Stopped.
+bool relax_on_base(Effort& effort, Parameters& parameters, Model& model, Start start,
+                   const Matching& matching);
 
 }  // namespace twocol

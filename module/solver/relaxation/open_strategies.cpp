@@ -89,6 +89,21 @@ Reached base_inside_zone(Search& search, Origin& origin) {
   return start_on(search, bases(search, origin).back(), guessed_mixing_length);
 }
 
+/// Where the columns still differ much at the base, no guess suits the conditions there.
+Reached raised_base(Search& search, Origin& origin) {
+  if (!search.parameters.open_base || search.parameters.choose_base) return Reached::nothing;
+  BaseChoice deeper = bases(search, origin).front();
+  if (deeper.temperature > 1e5) return Reached::nothing;
+  const Base wanted = search.goal.constants.base;
+  deeper.star.base_fraction = Parameters{}.base_fraction;
+  deeper.star.base_temperature = 1.5e5;
+  deeper.star.match_teff = true;
+  start_on(search, deeper, deeper.mixing_length());
+  search.goal.constants.base = wanted;
+  search.come_from_other_star();
+  return Reached::stationary;
+}
+
 Reached other_mixing_length(Search& search, Origin& origin) {
   if (!search.parameters.open_base) return Reached::nothing;
   return start_on(search, bases(search, origin).back(), 1, 2);

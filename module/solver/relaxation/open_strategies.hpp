@@ -11,6 +11,7 @@ bool has_fitting_base(const Search& search, Origin& origin);
 Reached best_base(Search& search, Origin& origin);
 Reached viscous_start(Search& search, Origin& origin);
 Reached base_inside_zone(Search& search, Origin& origin);
+Reached raised_base(Search& search, Origin& origin);
 Reached other_mixing_length(Search& search, Origin& origin);
 
 }  // namespace twocol

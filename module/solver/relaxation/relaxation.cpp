@@ -16,6 +16,19 @@ double allowance(const Parameters& parameters) {
   return (parameters.choose_base ? 1 : 5) * (900.0 * few_points + 100.0 * parameters.points);
 }
 
+const char* advice(const Parameters& parameters, const Model& failed) {
+  if (!parameters.open_base) {
+    return "; the paper's physics suits few stars outside the instability strip, so try the preset "
+           "'calibrated'";
+  }
+  if (parameters.choose_base || failed.state.empty()) return "";
+  const double temperature = failed.state[0][unknown::temperature];
+  if (temperature < 5e4) return "; the base is too shallow for convection: put it near 200,000 K";
+  if (temperature < 4e5) return "";
+  return "; if a deep convection zone ends above this base, its end may be too thin to follow, and "
+         "a base near 200,000 K would avoid it";
+}
+
 }  // namespace
 
 bool is_stable(Newton& newton, const Parameters& parameters, const Model& model) {
@@ -25,7 +38,14 @@ bool is_stable(Newton& newton, const Parameters& parameters, const Model& model)
                  .growth_rate == 0;
 }
 
-void relax(Effort& effort, const Parameters& parameters, Model& model, Start start) {
+bool is_still_stable(Newton& newton, const Parameters& parameters, const Model& model) {
+  if (rotation_is_reversed(newton.assembler(), model.problem, model.state)) return false;
+  return !has_lost_stability(newton, moving_problem(parameters, model), model.state,
+                             Star(parameters).dynamical_time) ||
+         (parameters.open_base && is_stable(newton, parameters, model));
+}
+
+Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start start) {
   Search search(effort, parameters, model);
   if (start == Start::host) {
     search.parameters.base_fraction = model.problem.constants.base.radius / search.star.radius;
@@ -42,7 +62,7 @@ void relax(Effort& effort, const Parameters& parameters, Model& model, Start sta
       if (reached == Reached::stationary) search.finish();
       effort.log(fmt::format("found by the strategy '{}'", strategy.name));
       effort.allow(INFINITY);
-      return;
+      return reached;
     } catch (const ConvergenceError& error) {
       effort.log(fmt::format("the strategy '{}' fails: {}", strategy.name, error.what()));
       if (!first_failure.empty()) continue;
@@ -52,12 +72,7 @@ void relax(Effort& effort, const Parameters& parameters, Model& model, Start sta
   }
   model = first_state;
   effort.allow(INFINITY);
-  if (!parameters.open_base) {
-    first_failure +=
-        "; the paper's physics suits few stars outside the instability strip, so try the preset "
-        "'calibrated'";
-  }
-  throw ConvergenceError(first_failure);
+  throw ConvergenceError(first_failure + advice(parameters, model));
 }
 
 }  // namespace twocol

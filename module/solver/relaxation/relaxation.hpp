@@ -14,11 +14,21 @@ enum class Start {
   stationary,  // a first guess: it is the solution for other parameters
 };
 
+/// What a strategy comes to.
+enum class Reached {
+  nothing,     // it does not apply
+  stationary,  // a rough state of this star, to be finished
+  solution,    // by Newton's method from the model that was given
+};
+
 /// Tries one strategy after another. If all fail it throws the first one's ConvergenceError, and
 /// leaves that one's last good state in `model`. Throws Stopped too.
-void relax(Effort& effort, const Parameters& parameters, Model& model, Start start);
+Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start start);
 
 /// Whether a stationary model is one that relax() would return.
 bool is_stable(Newton& newton, const Parameters& parameters, const Model& model);
+
+/// The same, quickly, for one that has been followed from a stable state.
+bool is_still_stable(Newton& newton, const Parameters& parameters, const Model& model);
 
 }  // namespace twocol

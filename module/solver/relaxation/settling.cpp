@@ -63,7 +63,12 @@ void Settling::take_stock() {
 }
 
 void Settling::reach_step(double length) {
-  while (history_.last_step < length) {
+  // The end of a deep overshoot may hop between cells for ever, and keep the steps short.
+  const int first_attempt = attempts_;
+  const auto has_waited = [&] {
+    return problem_.constants.open_base && attempts_ > first_attempt + 50 && age_ > 10 * length;
+  };
+  while (history_.last_step < length && !has_waited()) {
     if (++attempts_ > most_attempts || step_ < 1e-7 * star_.dynamical_time) {
       throw ConvergenceError(fmt::format(
           "the envelope does not settle on {} points: after {:.3g} s, with steps of {:.3g} s, {}",

@@ -16,10 +16,24 @@ Eigen::Map<Eigen::VectorXd> flat(BlockVector& blocks) {
   return {blocks[0].data(), static_cast<Eigen::Index>(blocks.size()) * block_size};
 }
 
+/// A slow overshoot ends in a skin that no grid resolves. While the deep grid follows the gas, that
+/// end may prefer another place within its cell, which says nothing about the star.
+bool moves_end_of_overshoot(const Problem& problem, const State& state, const BlockVector& shape) {
+  constexpr int reach = 4;  // faces
+  const int zone = largest_change(problem.constants, state, shape).zone;
+  const auto slip = [&](int face) {
+    const Block& there = state[std::clamp<std::ptrdiff_t>(face, 0, std::ssize(state) - 1)];
+    return there[unknown::velocity + up] - there[unknown::velocity + down];
+  };
+  return problem.constants.open_base && state[zone][unknown::temperature] > 1e5 &&
+         slip(zone + reach) > 1e-3 * problem.constants.typical_speed &&
+         std::abs(slip(zone - reach)) < 0.1 * slip(zone + reach);
+}
+
 /// A backward Euler step of length 1/s multiplies a mode of growth rate g by s / (s - g), so the
 /// modes with g between s/5 and 5s stand out from all that decay. Arnoldi's method finds them.
 Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia,
-                        const Eigen::VectorXd& scales) {
+                        const Eigen::VectorXd& scales, const auto& is_spurious) {
   BlockVector work(inertia.blocks());
   const auto advance = [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
     flat(work) = s * x;
@@ -41,7 +55,7 @@ Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& in
     const double rate = s * (1 - 1 / gain.real());
     if (rate <= fastest.growth_rate) continue;
     flat(work) = arnoldi.vector(pair).real();
-    fastest = {rate, work};
+    if (!is_spurious(work)) fastest = {rate, work};
   }
   return fastest;
 }
@@ -64,7 +78,9 @@ Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const St
   const auto near = [&](double s) -> Disturbance {
     time.rate.fill(s);
     if (!newton.factorise(problem, time, state)) return {s, BlockVector(state.size())};
-    return growth_near(s, newton.solver(), inertia, flat(scales));
+    return growth_near(s, newton.solver(), inertia, flat(scales), [&](const BlockVector& shape) {
+      return moves_end_of_overshoot(problem, state, shape);
+    });
   };
   for (int power = 4; power >= 0; --power) {
     Disturbance fastest = near(5 * slowest_growth * std::pow(20, power) / dynamical_time);

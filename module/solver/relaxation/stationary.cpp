@@ -8,14 +8,15 @@
 
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
+#include "solver/setup/scales.hpp"
 
 namespace twocol {
 namespace {
 
-/// Takes a fraction from 0, which `model` solves, to 1. `pose(fraction, guess, settings)` states
-/// the problem for each.
-template <class Pose>
-void follow_branch(Effort& effort, Model& model, double stride, const char* aim, Pose pose) {
+/// Takes a fraction from 0, which `model` solves, to 1. `solve(fraction, guess, settings)` states
+/// the problem for each, and puts its solution in `model`.
+template <class Solve>
+void follow_branch(Model& model, double stride, const char* aim, Solve solve) {
   BlockVector trend(model.state.size());
   double last_stride = 1;
   for (double done = 0; done < 1;) {
@@ -23,11 +24,9 @@ void follow_branch(Effort& effort, Model& model, double stride, const char* aim,
     Model guess = model;
     const double size = largest_change(model.problem.constants, model.state, trend).size;
     apply_change(guess.state, trend, std::min((next - done) / last_stride, 0.5 / (size + 1e-9)));
-    NewtonSettings settings{.tolerance = 1e-3, .max_iterations = 20};
-    pose(next, guess, settings);
-
     const State before = model.state;
-    const NewtonResult result = solve_stationary(effort, model, std::move(guess), settings);
+    const NewtonResult result =
+        solve(next, std::move(guess), NewtonSettings{.tolerance = 1e-3, .max_iterations = 20});
     if (result) {
       change_between(before, model.state, trend);
       last_stride = next - done;
@@ -68,16 +67,52 @@ void adjust_to_slow_flow(Newton& newton, Model& guess, double photosphere_radius
     guess.state = state;
 }
 
+/// Newton's method with the Teff of the scales as one more unknown, which ends as the model's own.
+NewtonResult solve_with_scales(Newton& newton, const Parameters& star, Model& guess,
+                               const NewtonSettings& settings) try {
+  Problem& problem = guess.problem;
+  double teff = teff_of_scales(problem.constants);
+  BlockVector shift;  // by ln Teff
+  double feedback = 0;
+  for (int iteration = 1;; ++iteration) {
+    NewtonResult result = newton.solve(problem, {}, guess.state, {settings.tolerance, 1});
+    result.iterations = iteration;
+    if (!result && result.status != NewtonResult::too_slow) return result;
+    const double miss = std::log(guess.teff() / teff);
+    if (result && std::abs(miss) <= settings.tolerance) return result;
+    if (iteration == settings.max_iterations) {
+      return {NewtonResult::too_slow, iteration, result.correction};
+    }
+    if (result.correction.size > 0.1) continue;  // the Jacobian is not yet that of the solution
+
+    if (shift.empty()) {
+      newton.assembler().evaluate(problem, {}, guess.state);
+      shift = shift_with_scales(newton, star, guess, 0, 1);
+      feedback = ln_teff_shift(guess, shift);
+    }
+    const double limit = 0.3 / largest_change(problem.constants, guess.state, shift).size;
+    const double step = std::clamp(miss / (1 - feedback), -limit, limit);
+    apply_change(guess.state, shift, step);
+    teff *= std::exp(step);
+    problem.constants = rescaled(problem, star, problem.constants.base.luminosity, teff);
+  }
+} catch (const ConvergenceError& error) {
+  return {NewtonResult::refused, 0, {}, error.what()};
+} catch (const OutOfRangeError& error) {
+  return {NewtonResult::refused, 0, {}, error.what()};
+}
+
 }  // namespace
 
 NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
-                              const NewtonSettings& settings) {
+                              const NewtonSettings& settings, const Parameters* own_scales) {
   guess.problem.constants.grid.lagrangian_faces = 0;
   guess.problem.constants.base.moves_by_velocity = false;
   if (guess.problem.constants.open_base) {
     adjust_to_slow_flow(effort.newton, guess, settings.photosphere_radius);
   }
-  NewtonResult result = effort.newton.solve(guess.problem, {}, guess.state, settings);
+  NewtonResult result = own_scales ? solve_with_scales(effort.newton, *own_scales, guess, settings)
+                                   : effort.newton.solve(guess.problem, {}, guess.state, settings);
   effort.log(result ? fmt::format("stationary on {} points after {} iterations", guess.points(),
                                   result.iterations)
                     : fmt::format("not stationary on {} points: {}", guess.points(),
@@ -96,7 +131,7 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
 void move_to(Effort& effort, Model& model, const Coefficients& to, double radius) {
   const Coefficients from = model.problem.constants;
   const double start = photosphere_radius(model.problem, model.state);
-  const auto pose = [&](double fraction, Model& guess, NewtonSettings& settings) {
+  const auto solve = [&](double fraction, Model guess, NewtonSettings settings) {
     Coefficients& constants = guess.problem.constants;
     for (const auto member :
          {&Coefficients::cells, &Coefficients::outer_pressure, &Coefficients::typical_speed,
@@ -118,20 +153,30 @@ void move_to(Effort& effort, Model& model, const Coefficients& to, double radius
           "beyond the Hayashi line of these convection parameters",
           model.teff()));
     }
+    return solve_stationary(effort, model, std::move(guess), settings);
   };
-  follow_branch(effort, model, 0.02 / std::max(0.02, std::abs(std::log(radius / start))),
-                "the effective temperature", pose);
+  follow_branch(model, 0.02 / std::max(0.02, std::abs(std::log(radius / start))),
+                "the effective temperature", solve);
 }
 
-void move_base(Effort& effort, Model& model, const Base& base) {
+void move_base(Effort& effort, Model& model, const Base& base, const Parameters* own_scales) {
   const Base start = model.problem.constants.base;
-  follow_branch(effort, model, 1, "the new base",
-                [&](double fraction, Model& guess, NewtonSettings&) {
-                  guess.problem.constants.base = {
-                      .radius = blend(start.radius, base.radius, fraction),
+  const auto solve = [&](double fraction, Model guess, NewtonSettings settings) {
+    Coefficients& constants = guess.problem.constants;
+    const Base last = constants.base;
+    constants.base = {.radius = blend(start.radius, base.radius, fraction),
                       .mass_above = blend(start.mass_above, base.mass_above, fraction),
                       .luminosity = blend(start.luminosity, base.luminosity, fraction)};
-                });
+    if (own_scales) {
+      const double teff = teff_of_scales(constants) *
+                          effective_temperature(constants.base.luminosity, constants.base.radius) /
+                          effective_temperature(last.luminosity, last.radius);
+      constants = rescaled(guess.problem, *own_scales, constants.base.luminosity, teff);
+      if (fraction == 1) settings.tolerance = own_scales->tolerance;
+    }
+    return solve_stationary(effort, model, std::move(guess), settings, own_scales);
+  };
+  follow_branch(model, 1, "the new base", solve);
 }
 
 }  // namespace twocol

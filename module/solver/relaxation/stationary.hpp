@@ -7,9 +7,11 @@
 namespace twocol {
 
 /// Solves from `guess`, and on success puts the solution in `model`. A photosphere radius, if one
-/// is given, sets the envelope's mass.
+/// is given, sets the envelope's mass. With `own_scales`, the scales become those that these
+/// parameters give for the solution's own L and Teff.
 NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
-                              const NewtonSettings& settings);
+                              const NewtonSettings& settings,
+                              const Parameters* own_scales = nullptr);
 
 /// Moves a stationary model's photosphere to `radius`, by changing the envelope's mass in steps,
 /// while its scales, viscosity and base's radius become those of `to`.
@@ -17,6 +19,7 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
 void move_to(Effort& effort, Model& model, const Coefficients& to, double radius);
 
 /// Moves a stationary model's base to `base`, in steps. Throws ConvergenceError.
-void move_base(Effort& effort, Model& model, const Base& base);
+void move_base(Effort& effort, Model& model, const Base& base,
+               const Parameters* own_scales = nullptr);
 
 }  // namespace twocol

@@ -7,7 +7,6 @@
 #include "numerics/error.hpp"
 #include "scheme/shells.hpp"
 #include "solver/relaxation/open_strategies.hpp"
-#include "solver/relaxation/stability.hpp"
 #include "solver/setup/static_envelope.hpp"
 
 namespace twocol {
@@ -92,10 +91,8 @@ Reached scaled_neighbour(Search& search, Origin& origin) {
   search.goal.constants.base.radius = constants.base.radius;
   integrate_mass(constants, guess.state);
 
-  const bool found =
-      search.solve(std::move(guess), search.parameters.tolerance, 15) && !search.is_reversed() &&
-      !has_lost_stability(search.effort.newton, moving_problem(search.parameters, search.model),
-                          search.model.state, search.star.dynamical_time);
+  const bool found = search.solve(std::move(guess), search.parameters.tolerance, 15) &&
+                     is_still_stable(search.effort.newton, search.parameters, search.model);
   return found ? Reached::solution : Reached::nothing;
 }
 
@@ -146,6 +143,7 @@ std::span<const Strategy> strategies() {
       {"best base", best_base},
       {"viscous start", viscous_start},
       {"base inside the zone", base_inside_zone},
+      {"raised base", raised_base},
       {"other mixing length", other_mixing_length},
       {"shallow star", shallow_star},
       {"other star, finely", other_star_finely},

@@ -19,12 +19,6 @@ struct Origin {
   std::vector<BaseChoice> bases = {};
 };
 
-enum class Reached {
-  nothing,     // the strategy does not apply
-  stationary,  // a rough state of this star, to be finished
-  solution,
-};
-
 struct Strategy {
   const char* name;
   Reached (*begin)(Search&, Origin&);  // throws ConvergenceError or Stopped

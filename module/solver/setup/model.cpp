@@ -20,7 +20,8 @@ Model model_from(const Parameters& parameters, const Microphysics& microphysics,
                  const StaticEnvelope& envelope, int points) {
   Model model{{coefficients_for(parameters), microphysics, composition_of(parameters)}, {}};
   Coefficients& constants = model.problem.constants;
-  constants.outer_pressure = envelope.outer_pressure;
+  constants.outer_pressure =
+      parameters.open_base ? outer_pressure(parameters, microphysics) : envelope.outer_pressure;
   model.state = regrid(model.problem, state_from_layers(envelope.layers), points);
   constants.base.radius = model.state[0][unknown::radius];
   constants.base.mass_above = model.state[0][unknown::mass_above];

@@ -36,7 +36,9 @@ class Integration {
     Point point{r, 0, std::log(1e-10), std::log(radiation / constants::radiation) / 4, 0};
     for (int k = 0; k < 20; ++k) {
       const Response gas = gas_at(point).pressure;
-      point[ln_density] += std::log(pressure / gas.value) * gas.value / gas.d_ln_density;
+      const double step = std::log(pressure / gas.value) * gas.value / gas.d_ln_density;
+      point[ln_density] += step;
+      if (std::abs(step) < 1e-12) break;
     }
     return point;
   }
@@ -48,10 +50,10 @@ class Integration {
   /// Steps inward until `remaining(point)`, which starts positive, reaches zero.
   template <class Remaining>
   Point descend(Point point, std::vector<Layer>& layers, Remaining remaining) const {
+    Layer layer;
+    Point slope = derivative(point, layer);
+    if (layers.empty()) layers.push_back(layer);
     for (bool arrived = false; !arrived;) {
-      Layer layer;
-      const Point slope = derivative(point, layer);
-      if (layers.empty()) layers.push_back(layer);
       const double step =
           -step_in_logarithms / std::max({std::abs(slope[ln_density]),
                                           3 * std::abs(slope[ln_temperature]), 2 / point[radius]});
@@ -64,8 +66,30 @@ class Integration {
       }
       if (microphysics_.layers) keep_pressure(point, next);
       point = next;
-      derivative(point, layer);
+      slope = derivative(point, layer);
       layers.push_back(layer);
+    }
+    return point;
+  }
+
+  /// From the surface to the photosphere in a few Runge-Kutta steps, whose number is fixed so that
+  /// the result is smooth. They are even in ln(tau + tau_0), by which ln(rho) rises evenly too.
+  [[nodiscard]] Point cross_atmosphere(Point point) const {
+    constexpr int steps = 8;
+    Layer layer;
+    const Point top = derivative(point, layer);
+    const double depth_above =
+        -top[optical_depth] / (std::abs(top[ln_density]) + 2 / point[radius]);
+    const auto slope = [&](const Point& p) -> Point {
+      const Point by_radius = derivative(p, layer);
+      return by_radius * (p[optical_depth] + depth_above) / by_radius[optical_depth];
+    };
+    const double step = std::log1p(photospheric_depth / depth_above) / steps;
+    for (int k = 0; k < steps; ++k) {
+      const Point first = slope(point);
+      const Point second = slope(point + step / 2 * first);
+      const Point third = slope(point + step / 2 * second);
+      point += step / 6 * (first + 2 * second + 2 * third + slope(point + step * third));
     }
     return point;
   }
@@ -138,33 +162,43 @@ class Integration {
   double mixing_length_;
 };
 
-/// Finds the outer radius and pressure that put the photosphere where Teff wants it.
-/// The layers run inward; the photosphere is returned.
-Point fit_atmosphere(const Parameters& parameters, const Microphysics& microphysics,
-                     StaticEnvelope& envelope) {
-  const Integration integration(parameters, microphysics, 0);
+/// Finds the outer radius and pressure that put the photosphere where Teff wants it, and returns
+/// the photosphere. `cross` integrates from the surface to there.
+template <class Cross>
+Point fit_atmosphere(const Integration& integration, const Parameters& parameters, double tolerance,
+                     double& outer_pressure, Cross cross) {
   const Star star(parameters);
   double outer_radius = star.radius;
-  envelope.outer_pressure = 1e-2 * star.gravity;
+  outer_pressure = 1e-2 * star.gravity;
   Point point;
   for (int attempt = 0; attempt < 200; ++attempt) {
-    envelope.layers.clear();
-    point = integration.descend(integration.surface(outer_radius, envelope.outer_pressure),
-                                envelope.layers, [&](const Point& p) {
-                                  if (p[radius] < outer_radius / 2) integration.give_up(p);
-                                  return photospheric_depth - p[optical_depth];
-                                });
+    point = cross(integration.surface(outer_radius, outer_pressure));
+    if (!point.allFinite()) break;
     const double pressure =
         parameters.outer_pressure_fraction * integration.gas_at(point).pressure.value;
     const double shift = star.radius - point[radius];
-    if (std::abs(shift) < 1e-6 * star.scale_height &&
-        std::abs(pressure / envelope.outer_pressure - 1) < 1e-6) {
+    if (std::abs(shift) < tolerance * star.scale_height &&
+        std::abs(pressure / outer_pressure - 1) < tolerance) {
       return point;
     }
     outer_radius += shift;
-    envelope.outer_pressure = pressure;
+    outer_pressure = pressure;
   }
   integration.give_up(point);
+}
+
+/// The same with all its layers, which run inward.
+Point fit_atmosphere(const Parameters& parameters, const Microphysics& microphysics,
+                     StaticEnvelope& envelope) {
+  const Integration integration(parameters, microphysics, 0);
+  return fit_atmosphere(integration, parameters, 1e-6, envelope.outer_pressure,
+                        [&](const Point& surface) {
+                          envelope.layers.clear();
+                          return integration.descend(surface, envelope.layers, [&](const Point& p) {
+                            if (p[radius] < surface[radius] / 2) integration.give_up(p);
+                            return photospheric_depth - p[optical_depth];
+                          });
+                        });
 }
 
 }  // namespace
@@ -180,6 +214,21 @@ StaticEnvelope static_atmosphere(const Parameters& parameters, const Microphysic
   fit_atmosphere(parameters, microphysics, atmosphere);
   std::reverse(atmosphere.layers.begin(), atmosphere.layers.end());
   return atmosphere;
+}
+
+double outer_pressure(const Parameters& parameters, const Microphysics& microphysics) {
+  if (parameters.open_base) {
+    try {
+      const Integration integration(parameters, microphysics, 0);
+      double pressure = 0;
+      fit_atmosphere(integration, parameters, 1e-8, pressure,
+                     [&](const Point& surface) { return integration.cross_atmosphere(surface); });
+      return pressure;
+    } catch (const InputError&) {       // NOLINT(bugprone-empty-catch): it may need short steps
+    } catch (const OutOfRangeError&) {  // NOLINT(bugprone-empty-catch)
+    }
+  }
+  return static_atmosphere(parameters, microphysics).outer_pressure;
 }
 
 StaticEnvelope static_envelope(const Parameters& parameters, const Microphysics& microphysics,

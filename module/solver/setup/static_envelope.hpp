@@ -33,6 +33,10 @@ double height_above_base(const Parameters& parameters, const Layer& layer);
 /// The layers from the photosphere outward. Throws InputError if none can be static.
 StaticEnvelope static_atmosphere(const Parameters& parameters, const Microphysics& microphysics);
 
+/// Its outer pressure alone. For an open base, whose scales follow every change of the star, it is
+/// found cheaply and varies smoothly. Throws InputError.
+double outer_pressure(const Parameters& parameters, const Microphysics& microphysics);
+
 /// The whole envelope, with a mixing length in pressure scale heights; zero keeps it radiative.
 StaticEnvelope static_envelope(const Parameters& parameters, const Microphysics& microphysics,
                                double mixing_length);

@@ -1,28 +1,6 @@
 #include "solver/time/base_derivatives.hpp"
 
-#include "numerics/error.hpp"
-
 namespace twocol {
-
-BaseDerivatives stationary_base_derivatives(const Model& model) {
-  Newton newton;
-  if (!newton.factorise(model.problem, {}, model.state)) {
-    throw ConvergenceError("the stationary equations are singular, so the base has no derivatives");
-  }
-  const auto response = [&](std::initializer_list<int> rows, double value) {
-    BlockVector change(model.state.size());
-    for (const int row : rows) change[0][row] = value;
-    newton.back_substitute(change);
-    return change[0];
-  };
-  const Coefficients& constants = model.problem.constants;
-  const Base& base = constants.base;
-  return {
-      .by_ln_radius = response({equation::grid}, base.radius),
-      .by_ln_luminosity =
-          response({equation::energy + up, equation::energy + down}, base.luminosity),
-      .by_ln_mass = response({equation::integrated_mass}, base.mass_above - constants.total_mass)};
-}
 
 Block BaseTangent::follow(const Solved& solved, const Block& given, double step,
                           bool more_to_come) {

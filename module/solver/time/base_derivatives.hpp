@@ -15,9 +15,6 @@ struct BaseDerivatives {
   Block by_ln_mass = {};  // the enclosed one, at a fixed total
 };
 
-/// Of a stationary model: one back-substitution each. Throws ConvergenceError if it is singular.
-BaseDerivatives stationary_base_derivatives(const Model& model);
-
 /// A time step on which Newton's method has just converged.
 struct Solved {
   Newton& newton;
