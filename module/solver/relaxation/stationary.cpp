@@ -67,6 +67,17 @@ void adjust_to_slow_flow(Newton& newton, Model& guess, double photosphere_radius
     guess.state = state;
 }
 
+/// Puts the base at another radius. At the same temperatures the layers stay in hydrostatic balance
+/// if their widths go as 1 / g and their densities as g / r^2.
+void lift(State& state, double base_radius) {
+  const double last = state[0][unknown::radius];
+  const double stretch = base_radius * base_radius / (last * last);
+  for (Block& zone : state) {
+    zone[unknown::radius] = base_radius + stretch * (zone[unknown::radius] - last);
+    for (const Column c : {up, down}) zone[unknown::density + c] /= stretch * stretch;
+  }
+}
+
 /// Newton's method with the Teff of the scales as one more unknown, which ends as the model's own.
 NewtonResult solve_with_scales(Newton& newton, const Parameters& star, Model& guess,
                                const NewtonSettings& settings) try {
@@ -74,6 +85,7 @@ NewtonResult solve_with_scales(Newton& newton, const Parameters& star, Model& gu
   double teff = teff_of_scales(problem.constants);
   BlockVector shift;  // by ln Teff
   double feedback = 0;
+  double last_miss = 0;
   for (int iteration = 1;; ++iteration) {
     NewtonResult result = newton.solve(problem, {}, guess.state, {settings.tolerance, 1});
     result.iterations = iteration;
@@ -85,11 +97,12 @@ NewtonResult solve_with_scales(Newton& newton, const Parameters& star, Model& gu
     }
     if (result.correction.size > 0.1) continue;  // the Jacobian is not yet that of the solution
 
-    if (shift.empty()) {
+    if (shift.empty() || (result.correction.size < 0.01 && std::abs(miss) > 0.03 * last_miss)) {
       newton.assembler().evaluate(problem, {}, guess.state);
       shift = shift_with_scales(newton, star, guess, 0, 1);
       feedback = ln_teff_shift(guess, shift);
     }
+    last_miss = std::abs(miss);
     const double limit = 0.3 / largest_change(problem.constants, guess.state, shift).size;
     const double step = std::clamp(miss / (1 - feedback), -limit, limit);
     apply_change(guess.state, shift, step);
@@ -108,7 +121,7 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
                               const NewtonSettings& settings, const Parameters* own_scales) {
   guess.problem.constants.grid.lagrangian_faces = 0;
   guess.problem.constants.base.moves_by_velocity = false;
-  if (guess.problem.constants.open_base) {
+  if (guess.problem.constants.open_base && !own_scales) {
     adjust_to_slow_flow(effort.newton, guess, settings.photosphere_radius);
   }
   NewtonResult result = own_scales ? solve_with_scales(effort.newton, *own_scales, guess, settings)
@@ -172,6 +185,7 @@ void move_base(Effort& effort, Model& model, const Base& base, const Parameters*
                           effective_temperature(constants.base.luminosity, constants.base.radius) /
                           effective_temperature(last.luminosity, last.radius);
       constants = rescaled(guess.problem, *own_scales, constants.base.luminosity, teff);
+      lift(guess.state, constants.base.radius);
       if (fraction == 1) settings.tolerance = own_scales->tolerance;
     }
     return solve_stationary(effort, model, std::move(guess), settings, own_scales);
