@@ -1,5 +1,5 @@
-!> A small stellar structure code, which plays the host in two examples: hydrostatic equilibrium,
-!> radiative diffusion and an implicit energy equation on a Lagrangian mesh, above a rigid core.
+!> A small stellar structure code, which plays the host in three examples: hydrostatic equilibrium,
+!> radiative diffusion and an implicit energy equation on a Lagrangian mesh, above a given core.
 !> It borrows twocol's gas and opacity, and knows nothing else of it. All values are in cgs.
 module host_star
   use, intrinsic :: iso_fortran_env, only: dp => real64
@@ -25,7 +25,9 @@ module host_star
     real(dp), allocatable :: mass_above(:), radius(:), luminosity(:)  !< on faces
     real(dp), allocatable :: density(:), temperature(:)               !< in cells
     real(dp), allocatable :: pressure(:), energy(:), opacity(:)       !< from update_matter
+    real(dp), allocatable :: nabla_ad(:)                              !< likewise
     type(outer_boundary) :: top
+    logical :: convects = .false.  !< whether unstable layers become adiabatic
 
     !> On faces. They are given from outside, and stay fixed during a step.
     real(dp), allocatable :: convective_luminosity(:), turbulent_pressure(:)
@@ -44,6 +46,7 @@ contains
     s%pressure = cells%pressure
     s%energy = cells%energy
     s%opacity = cells%opacity
+    s%nabla_ad = cells%nabla_ad
   end subroutine update_matter
 
   !> One Newton iteration on the step from `old`, or on thermal equilibrium without it.
@@ -118,11 +121,27 @@ contains
     residual(2, :) = s%luminosity(1:) - s%luminosity(:n - 1)
     if (present(old)) then
       residual(2, :) = residual(2, :) + cell_mass/step* &
-                       (s%energy - old%energy + s%pressure*(1/s%density - 1/old%density))
+                       (s%energy - old%energy + &
+                        (s%pressure + old%pressure)/2*(1/s%density - 1/old%density))
     end if
     residual(3, :) = pressure(:n) - pressure(2:) - [(weight(s, k), k=1, n)]
     residual(4, :) = radiative_luminosity(s) + s%convective_luminosity(1:) - s%luminosity(1:)
+    if (s%convects) residual(4, :) = max(residual(4, :), superadiabatic_luminosity(s))
   end function equations
+
+  !> What radiation carries at faces 1 to n, less what it would on an adiabat. Where this is 0
+  !> before radiation carries everything, convection takes the rest: Schwarzschild's criterion.
+  pure function superadiabatic_luminosity(s) result(luminosity)
+    type(star), intent(in) :: s
+    real(dp), dimension(size(s%density)) :: luminosity, nabla, nabla_ad
+    integer :: n
+
+    n = size(s%density)
+    nabla = log(s%temperature/[s%temperature(2:), top_temperature(s)])/ &
+            log(s%pressure/[s%pressure(2:), top_pressure(s)])
+    nabla_ad = (s%nabla_ad + [s%nabla_ad(2:), s%nabla_ad(n)])/2
+    luminosity = radiative_luminosity(s)*(1 - nabla_ad/nabla)
+  end function superadiabatic_luminosity
 
   !> At faces 1 to n.
   pure function radiative_luminosity(s) result(luminosity)
