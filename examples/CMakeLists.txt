@@ -20,7 +20,7 @@ endif()
 
 set(folders c cpp)
 if(TARGET twocol::fortran AND CMAKE_Fortran_COMPILER_LOADED)
-  list(APPEND folders fortran mesa)
+  list(APPEND folders fortran mesa yrec)
 else()
   message(STATUS "No Fortran compiler or no twocol::fortran: the Fortran examples are left out")
 endif()
