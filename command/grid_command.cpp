@@ -118,10 +118,17 @@ Exit run_grid(const Arguments& arguments) {
 
   Json warnings = Json::array();
   for (const auto& [name, count] : tally.warned) {
-    const std::string text = fmt::format("raised by {} of {} stars", count, stars);
-    warnings.push_back({{"name", name}, {"text", text}});
-    if (name != "not_converged") fmt::print(stderr, "twocol: warning: {} [{}]\n", text, name);
+    warnings.push_back(
+        {{"name", name}, {"text", fmt::format("raised by {} of {} stars", count, stars)}});
   }
+  if (!complete && share.shard.count > 1 && !arguments.contains("shard")) {
+    warnings.push_back(
+        {{"name", "partial_grid"},
+         {"text", fmt::format("as a task of a Slurm array, this computed one star in {}; if "
+                              "each task has a table of its own, give --shard 1/1",
+                              share.shard.count)}});
+  }
+  print_warnings(warnings);
 
   const std::string summary = folder.summary_path().string();
   if (arguments.contains("json")) {

@@ -39,7 +39,7 @@ Exit run_modes(const Arguments& arguments) {
     fmt::print(stderr, "twocol: found {} of {} modes: {}\n", report.modes.size(), count,
                report.diagnosis);
   }
-  print_warnings(model.envelope);
+  print_warnings(warnings_report(model.envelope));
   if (writes) model.envelope.write(output);
   if (arguments.contains("json")) {
     fmt::print("{}", json_text({{"converged", complete},

@@ -144,9 +144,9 @@ Exit run_pulsate(const Arguments& arguments) {
                  resuming_command(arguments, plan, ending.periods_left));
     }
   }
-  print_warnings(envelope);
   Json report = pulsation_report(envelope, ending.diagnosis);
   report["warnings"] = warnings_report(envelope);
+  print_warnings(report["warnings"]);
   if (arguments.contains("json")) {
     fmt::print("{}", json_text(report));
   } else {

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "command.hpp"
+#include "input/saved_model.hpp"
 #include "input/star_options.hpp"
 #include "interrupt.hpp"
 #include "output/output_check.hpp"
@@ -71,6 +72,11 @@ void print_summary(const Envelope& envelope, bool converged, double seconds) {
   fmt::print("  flux error       at most {:.2g} %, on {} points\n", 100 * value("max_flux_error"),
              envelope.find_result("radius").length);
   fmt::print("  started from     {}\n", envelope.fetch_text("origin"));
+  if (has_result(envelope, "model_mass_ratio")) {
+    fmt::print(
+        "  against that     {:.3g} times its mass above the base, {:.3g} times its density\n",
+        value("model_mass_ratio"), value("model_density_ratio"));
+  }
   fmt::print("  gas              {}\n", envelope.fetch_text("gas"));
   fmt::print("  opacity          {}\n", envelope.fetch_text("opacity"));
 }
@@ -100,7 +106,7 @@ Exit run_relax(const Arguments& arguments) {
   if (!failure && writes) envelope.restore(envelope.save());
 
   if (failure) fmt::print(stderr, "twocol: did not converge: {}\n", *failure);
-  print_warnings(envelope);
+  print_warnings(warnings_report(envelope));
   if (envelope.has_state() && writes) envelope.write(output->second);
   // The format has no place to say that a state is not converged.
   if (gyre != arguments.end() && !failure) envelope.write_gyre(gyre->second);
@@ -110,6 +116,10 @@ Exit run_relax(const Arguments& arguments) {
 
   if (arguments.contains("json")) {
     Json report = relax_report(envelope, failure);
+    for (const char* name : {"model_mass_ratio", "model_density_ratio"}) {
+      if (envelope.has_state() && has_result(envelope, name))
+        report[name] = envelope.fetch_scalar(name);
+    }
     report["seconds"] = elapsed.count();
     fmt::print("{}", json_text(report));
   } else if (envelope.has_state()) {

@@ -124,6 +124,7 @@ int twocol_load_model_with(twocol_envelope* envelope, const char* path, const do
     Parameters parameters = envelope->parameters;
     const char* x_source = choose_fraction(x, host->cell_x, parameters.x);
     const char* z_source = choose_fraction(z, host->cell_z, parameters.z);
+    if (z == nullptr && host->notes.z_is_initial) z_source = "from the header's initial_z";
     load(*envelope, host, parameters,
          fmt::format("model file {} (X {}, Z {})", path, x_source, z_source));
   });

@@ -1,5 +1,6 @@
 #include "snapshot.hpp"
 
+#include "analysis/model_agreement.hpp"
 #include "analysis/pulsation_results.hpp"
 
 namespace twocol::capi {
@@ -14,7 +15,16 @@ Snapshot::Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, E
 }
 
 const Results& Snapshot::structure() const {
-  return structure_.get([&] { return analyse(envelope); });
+  return structure_.get([&] {
+    Results all = analyse(envelope);
+    const auto append = [&](const Results& more) {
+      all.insert(all.end(), more.begin(), more.end());
+    };
+    append(model_agreement(coupled));
+    append(extras.modes);
+    if (extras.pulsation) append(pulsation_results(*extras.pulsation));
+    return all;
+  });
 }
 
 const Results& Snapshot::results() const {
@@ -37,11 +47,6 @@ Results Snapshot::all_results() const {
   add("newton_iterations", "1", "Newton iterations of the latest relax or advance",
       outcome.newton_iterations);
   add("next_time_step", "s", "time step suggested for the next advance", outcome.next_time_step);
-  all.insert(all.end(), extras.modes.begin(), extras.modes.end());
-  if (extras.pulsation) {
-    for (Quantity& quantity : pulsation_results(*extras.pulsation))
-      all.push_back(std::move(quantity));
-  }
   return all;
 }
 

@@ -25,7 +25,7 @@ class Snapshot {
       : Snapshot(std::move(state), std::move(where_from), std::move(how), Extras{}) {}
 
   [[nodiscard]] const Results& results() const;
-  /// The part of them that analyse() gives, which is cheap.
+  /// Those that are cheap, and do not describe the call.
   [[nodiscard]] const Results& structure() const;
   [[nodiscard]] const std::vector<Warning>& warnings() const;
   [[nodiscard]] const FaceTable& faces() const;

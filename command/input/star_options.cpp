@@ -129,7 +129,8 @@ void set_up(Envelope& envelope, const Settings& settings) {
   };
   envelope.load_model_with(*settings.model, given("x"), given("z"));
   const std::string origin = envelope.fetch_text("origin");
-  if (origin.find("not in the file", origin.rfind('(')) != std::string::npos) {
+  if (origin.find("not in the file", origin.rfind('(')) != std::string::npos ||
+      origin.ends_with("initial_z)")) {
     fmt::print(stderr, "twocol: {}; using --x {} --z {}\n", origin, envelope.get("x"),
                envelope.get("z"));
   }

@@ -13,6 +13,7 @@ Json describe(const Envelope& envelope, std::size_t mode) {
     report["growth_" + cause] = envelope.fetch("mode_work_" + cause).at(surface);
   }
   report["adiabatic_period_days"] = value("mode_adiabatic_period") / day;
+  report["base_shift"] = value("mode_base_shift");
   report["likeness"] = value("mode_likeness");
   return report;
 }

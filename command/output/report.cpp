@@ -64,10 +64,11 @@ Json warnings_report(const Envelope& envelope) {
   return list;
 }
 
-void print_warnings(const Envelope& envelope) {
-  if (!envelope.has_state()) return;
-  for (const auto& [name, text] : envelope.warnings()) {
-    if (name != "not_converged") fmt::print(stderr, "twocol: warning: {} [{}]\n", text, name);
+void print_warnings(const Json& warnings) {
+  for (const Json& warning : warnings) {
+    const std::string name = warning.at("name");
+    if (name == "not_converged") continue;
+    fmt::print(stderr, "twocol: warning: {} [{}]\n", warning.value("text", ""), name);
   }
 }
 

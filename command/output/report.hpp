@@ -24,7 +24,7 @@ Json energy_budget(const Envelope& envelope);
 Json warnings_report(const Envelope& envelope);
 
 /// On standard error. A failure to converge is left to the caller, who knows more of it.
-void print_warnings(const Envelope& envelope);
+void print_warnings(const Json& warnings);
 
 std::string json_text(const Json& json);
 

@@ -4,6 +4,7 @@ twocol_layer(analysis
     host_results.cpp
     mixing.cpp
     mode_results.cpp
+    model_agreement.cpp
     pulsation_results.cpp
     results.cpp
     warnings.cpp

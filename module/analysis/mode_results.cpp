@@ -143,6 +143,8 @@ void append_mode(Results& results, const Model& model, const LinearMode& mode) {
   number("mode_growth", "1", "relative gain of kinetic energy in a period", mode.growth());
   number("mode_adiabatic_period", "s", "adiabatic period of the mean structure",
          mode.adiabatic_period);
+  number("mode_base_shift", "1", "estimated share by which the rigid base shortens the period",
+         mode.base_shift);
   number("mode_likeness", "1", "overlap of the displacement with the adiabatic one", mode.likeness);
 
   const Perturbations change(model, mode);

@@ -103,12 +103,12 @@ class Analysis {
     constexpr Location cell = Location::cell;
     add_columns(cell, "density", "g cm-3", "density", false, unknown_of(unknown::density));
     add_columns(cell, "temperature", "K", "temperature", false, unknown_of(unknown::temperature));
-    add_columns(cell, "pressure", "dyn cm-2", "pressure of gas and radiation", false,
+    add_columns(cell, "pressure", "dyne cm-2", "pressure of gas and radiation", false,
                 [&](int i, Column c) {
                   return terms_.gas(i, c).pressure.value +
                          constants_.eddington_factor * state_[i][unknown::radiation + c];
                 });
-    add_columns(cell, "gas_pressure", "dyn cm-2", "gas pressure", false,
+    add_columns(cell, "gas_pressure", "dyne cm-2", "gas pressure", false,
                 [&](int i, Column c) { return terms_.gas(i, c).pressure.value; });
     add_columns(cell, "gas_energy", "erg g-1", "internal energy of the gas", true,
                 [&](int i, Column c) { return terms_.gas(i, c).energy.value; });
@@ -163,7 +163,7 @@ class Analysis {
     const auto part = [&](const char* name, const char* units, const char* long_name, auto member) {
       add(Location::face, name, units, long_name, [&](int i) { return faces[i].*member; });
     };
-    part("turbulent_pressure", "dyn cm-2", "radial momentum flux of the convection",
+    part("turbulent_pressure", "dyne cm-2", "radial momentum flux of the convection",
          &Mixing::turbulent_pressure);
     part("convective_velocity", "cm s-1", "root mean square radial velocity about the mean flow",
          &Mixing::speed);

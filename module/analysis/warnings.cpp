@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/model_agreement.hpp"
 #include "scheme/shells.hpp"
+#include "solver/setup/star.hpp"
 
 namespace twocol {
 namespace {
@@ -22,6 +24,9 @@ struct Answer {
     return find_result(results, name).values;
   }
   [[nodiscard]] double scalar(const char* name) const { return values(name).front(); }
+  [[nodiscard]] bool has(const char* name) const {
+    return std::ranges::any_of(results, [&](const Quantity& one) { return one.name == name; });
+  }
 };
 
 // Each of these returns its text, which is empty if all is well.
@@ -53,6 +58,25 @@ std::string opacity_extrapolated(const Answer& answer) {
   return extrapolated(cells, "opacity");
 }
 
+const char* way_to_deepen(const Answer& answer) {
+  if (answer.coupled.coupling.base) return "match deeper";
+  const Parameters& star = answer.parameters;
+  const double base = answer.scalar("radius");
+  const HostStructure* host = answer.coupled.link.host.get();
+  if (host == nullptr) {
+    const bool is_as_asked = base < 1.01 * star.base_fraction * Star(star).radius ||
+                             answer.scalar("temperature") > 0.5 * star.base_temperature;
+    if (is_as_asked) return "lower base_fraction, raise base_temperature";
+  } else {
+    const auto face =
+        std::ranges::lower_bound(host->radius, 0.999999 * base) - host->radius.begin();
+    if (face == 0) return "the model ends there, so give one that reaches deeper";
+    if (host->mass[face - 1] > 0.2 * host->total_mass)
+      return "lower base_fraction, raise base_temperature";
+  }
+  return "a fifth of the mass must lie below the base, so it can go no deeper";
+}
+
 /// Gas cannot cross a closed base, so a flow that comes close to it is turned back by the wall.
 std::string convection_at_closed_base(const Answer& answer) {
   const double bottom = answer.scalar("overshoot_bottom");
@@ -62,12 +86,9 @@ std::string convection_at_closed_base(const Answer& answer) {
     return "";
   }
   return fmt::format(
-      "convection reaches the base of the envelope at {:.4g} Rsun, which sets its depth; {}, or "
-      "let "
-      "it cross with the preset 'calibrated' (--preset calibrated)",
-      base / constants::solar_radius,
-      answer.coupled.coupling.base ? "match deeper"
-                                   : "lower base_fraction, raise base_temperature");
+      "convection reaches the base of the envelope at {:.4g} Rsun, which sets its depth; {}. "
+      "The preset 'calibrated' (--preset calibrated) lets it cross",
+      base / constants::solar_radius, way_to_deepen(answer));
 }
 
 /// The paper's cells carry far less heat than those of real stars, which sets a deep zone's
@@ -142,6 +163,102 @@ std::string profile_mismatch(const Answer& answer) {
       surface, peak);
 }
 
+std::string departs_from_model(const Answer& answer) {
+  if (!answer.envelope.stationary() || !answer.has("model_mass_ratio")) return "";
+  const double mass = answer.scalar("model_mass_ratio");
+  const double density = answer.scalar("model_density_ratio");
+  // Another opacity changes both alike, by tens of per cent, and leaves the periods as they were.
+  if (std::abs(std::log(mass)) < 0.5 && std::abs(std::log(density / mass)) < 0.25) return "";
+  return fmt::format(
+      "the envelope has {:.3g} times the loaded model's mass above the base, and {:.3g} times its "
+      "density near 0.8 R, so it is not that model's structure and has other periods",
+      mass, density);
+}
+
+std::string rotating_model(const Answer& answer) {
+  const HostStructure* host = loaded_model(answer.coupled);
+  if (host == nullptr || host->notes.spin < 0.02) return "";
+  return fmt::format(
+      "the model rotates, which lowers its gravity at the equator by {:.2g} %; twocol ignores that",
+      100 * host->notes.spin);
+}
+
+/// The layers above 100,000 K hold too little heat for a star's evolution to show in them.
+std::string pulsating_model(const Answer& answer) {
+  const HostStructure* host = loaded_model(answer.coupled);
+  if (host == nullptr || !answer.envelope.stationary()) return "";
+  double speed = 0;
+  double deep = host->surface_luminosity;
+  for (std::size_t i = host->radius.size(); i-- > 0 && host->temperature[i] < 1e5;) {
+    speed = std::max(speed, std::abs(host->velocity[i]));
+    deep = host->luminosity[i];
+  }
+  const double imbalance = host->surface_luminosity / deep - 1;
+  if (speed < 0.2 * Star(answer.parameters).sound_speed && std::abs(imbalance) < 0.02) return "";
+  return fmt::format(
+      "the model moves at up to {:.3g} km/s, and its surface has {:.4g} Lsun where its deeper "
+      "layers "
+      "have {:.4g}: L and Teff are those of a moment, so give the mean star's",
+      speed / 1e5, host->surface_luminosity / constants::solar_luminosity,
+      deep / constants::solar_luminosity);
+}
+
+std::string inferred_teff(const Answer& answer) {
+  const HostStructure* host = loaded_model(answer.coupled);
+  if (host == nullptr || !host->notes.teff_is_inferred) return "";
+  return fmt::format(
+      "the file gives neither L nor Teff; {:.0f} K is what an Eddington atmosphere with its top "
+      "temperature would have",
+      answer.parameters.teff);
+}
+
+/// The first mode for which `is_doubtful` holds of this result, or -1.
+int first_mode(const Answer& answer, const char* name, bool (*is_doubtful)(double)) {
+  if (!answer.has(name)) return -1;
+  const std::vector<double>& values = answer.values(name);
+  const auto found = std::ranges::find_if(values, is_doubtful);
+  return found == values.end() ? -1 : static_cast<int>(found - values.begin());
+}
+
+/// Against whole stars the estimate is a fifth too low, so this stands for 1 %.
+std::string rigid_base(const Answer& answer) {
+  const int mode =
+      first_mode(answer, "mode_base_shift", [](double shift) { return shift > 0.008; });
+  if (mode < 0) return "";
+  return fmt::format(
+      "the rigid base at {:.2f} R makes the period of mode {} too short, by about {:.2g} %; {}",
+      answer.scalar("radius") / answer.scalar("photosphere_radius"), mode,
+      100 * answer.values("mode_base_shift")[mode],
+      answer.parameters.chooses_base() ? "it cannot go deeper than the star's core"
+                                       : "the preset 'calibrated' puts it deeper");
+}
+
+/// With a growth of 2 pi, the amplitude changes half as fast as the phase.
+std::string nonadiabatic_mode(const Answer& answer) {
+  const int mode = first_mode(answer, "mode_growth",
+                              [](double growth) { return std::abs(growth) > 2 * constants::pi; });
+  if (mode < 0) return "";
+  return fmt::format(
+      "mode {} has a growth of {:.3g}, so it hardly oscillates, and may not be the acoustic mode "
+      "of "
+      "that order",
+      mode, answer.values("mode_growth")[mode]);
+}
+
+/// The time formula takes (2 theta - 1) (omega dt)^4 / 2 of the energy in each step.
+std::string step_damping(const Answer& answer) {
+  if (!answer.has("linear_growth")) return "";
+  const Parameters& parameters = answer.parameters;
+  const double damping = (2 * parameters.time_centring - 1) * std::pow(2 * constants::pi, 4) /
+                         (2 * std::pow(parameters.steps_per_period, 3));
+  const double growth = answer.scalar("linear_growth");
+  if (damping < 0.1 * std::abs(growth)) return "";
+  return fmt::format(
+      "{} steps a period damp the pulsation by about {:.2g} a period, against a linear growth of "
+      "{:.2g}; raise steps_per_period",
+      parameters.steps_per_period, damping, growth);
+}
+
 struct Check {
   const char* name;
   std::string (*text)(const Answer&);
@@ -157,6 +274,13 @@ constexpr Check checks[] = {
     {"flux_error", flux_error},
     {"branch_jump", branch_jump},
     {"profile_mismatch", profile_mismatch},
+    {"departs_from_model", departs_from_model},
+    {"rotating_model", rotating_model},
+    {"pulsating_model", pulsating_model},
+    {"inferred_teff", inferred_teff},
+    {"rigid_base", rigid_base},
+    {"nonadiabatic_mode", nonadiabatic_mode},
+    {"step_damping", step_damping},
 };
 
 }  // namespace

@@ -14,7 +14,7 @@ struct Warning {
   std::string text;
 };
 
-/// `results` are those of analyse(). Empty when the answer can be trusted.
+/// `results` are all but the dear ones. Empty when the answer can be trusted.
 std::vector<Warning> find_warnings(const CoupledEnvelope& coupled, const Outcome& outcome,
                                    const Results& results);
 

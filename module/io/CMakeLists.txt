@@ -4,7 +4,9 @@ twocol_layer(io
   SOURCES
     checkpoint/checkpoint.cpp
     checkpoint/record.cpp
+    gzip.cpp
     models/fgong_file.cpp
+    models/foreign_files.cpp
     models/gyre_file.cpp
     models/gyre_writer.cpp
     models/host_arrays.cpp
@@ -21,4 +23,4 @@ twocol_layer(io
     tables/opacity_files.cpp
     tables/opacity_formats.cpp
     tables/opal_eos_file.cpp
-  USES twocol_text twocol_analysis netCDF::netcdf ${CMAKE_DL_LIBS})
+  USES twocol_text twocol_analysis netCDF::netcdf ZLIB::ZLIB ${CMAKE_DL_LIBS})

@@ -10,6 +10,8 @@ namespace twocol {
 struct AdiabaticMode {
   double frequency = 0;              // angular, s^-1
   std::vector<double> displacement;  // by face; 0 at the base and 1 at the surface
+  /// The share by which the period would be longer if the core yielded.
+  double base_shift = 0;
 };
 
 /// The mass of the half cells on either side of each face, in g.

@@ -51,6 +51,7 @@ LinearMode mode_from(const Linearised& equations, std::complex<double> sigma, Ei
   const Eigen::VectorXcd moved = equations.displacement(x);
   LinearMode mode{.sigma = sigma,
                   .adiabatic_period = 2 * constants::pi / guide.frequency,
+                  .base_shift = guide.base_shift,
                   .likeness = likeness(equations, x, guide),
                   .change = {state, state},
                   .displacement = {moved.begin(), moved.end()}};
@@ -63,7 +64,8 @@ LinearMode mode_from(const Linearised& equations, std::complex<double> sigma, Ei
 
 /// If the mode most like the guide has not converged, the search moves there and grows.
 LinearMode mode_like(const Linearised& equations, const AdiabaticMode& guide, int order) {
-  std::complex<double> shift(0, guide.frequency);
+  // A shift right on a nearly adiabatic mode would leave only rounding in the later vectors.
+  std::complex<double> shift(3e-3 * guide.frequency, guide.frequency);
   for (const int size : {14, 24, 40}) {
     const ModesNear modes(equations, shift, guide.displacement, size);
     const RitzPair* best = most_like(equations, modes, guide);

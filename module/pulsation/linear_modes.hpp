@@ -14,6 +14,7 @@ inline constexpr int most_modes = 10;
 struct LinearMode {
   std::complex<double> sigma;  // the mode goes as exp(sigma t); s^-1
   double adiabatic_period = 0;
+  double base_shift = 0;  // as in AdiabaticMode
   /// How closely the gas moves as in the adiabatic mode of this order, from 0 to 1. The columns'
   /// own oscillations, thermal modes and those of the grid hardly move the mean gas so.
   double likeness = 0;

@@ -114,13 +114,28 @@ Start Envelope::begin_relaxing() {
   return phase == Phase::moving ? Start::moving : Start::stationary;
 }
 
+void Envelope::aim_base() {
+  if (state_.aimed_base) return;
+  state_.aimed_base = model().problem.constants.base;
+  state_.aimed_base->radius /= Star(state_.parameters).radius;
+}
+
 Outcome Envelope::relax(const Observer& observer) {
   return attempt(observer, [&](Effort& effort) {
-    // A host may have driven the base away from the parameters' star.
-    Base& base = state_.trajectory.model.problem.constants.base;
-    base.luminosity = state_.parameters.luminosity;
+    // A host may have driven the base and the scales away from the parameters' star.
+    Model& model = state_.trajectory.model;
+    const Parameters& star = state_.parameters;
+    Base& base = model.problem.constants.base;
+    base.luminosity = star.luminosity;
     base.velocity = 0;
-    twocol::relax(effort, state_.parameters, state_.trajectory.model, begin_relaxing());
+    aim_base();
+    const Start start = begin_relaxing();
+    Coefficients goal = rescaled(model.problem, star, star.luminosity, star.teff);
+    if (start == Start::stationary) model.problem.constants = goal;
+    goal.base.radius = state_.aimed_base->radius * Star(star).radius;
+    goal.base.mass_above = state_.aimed_base->mass_above;
+    twocol::relax(effort, star, model, start, goal);
+    state_.aimed_base.reset();
     state_.phase = Phase::stationary;
   });
 }
@@ -130,6 +145,7 @@ Outcome Envelope::relax_on(const Matching& matching, const Observer& observer) {
   Outcome outcome = attempt(observer, [&](Effort& effort) {
     jumped = relax_on_base(effort, state_.parameters, state_.trajectory.model, begin_relaxing(),
                            matching);
+    state_.aimed_base.reset();
     state_.phase = Phase::stationary;
   });
   outcome.jumped = jumped;
@@ -223,6 +239,7 @@ void Envelope::set_parameters(const Parameters& parameters, Microphysics microph
   if (parameters.points != next.points()) {
     next.state = regrid(next.problem, next.state, parameters.points);
   }
+  if (parameters.keeps_teff()) aim_base();
   state_.parameters = parameters;
   state_.trajectory.model = std::move(next);
   stop_the_clock();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "solver/relaxation/matching.hpp"
 #include "solver/time/evolution.hpp"
@@ -22,6 +23,9 @@ struct EnvelopeState {
   Parameters parameters;
   Trajectory trajectory;
   Phase phase = Phase::radiative;
+  /// Where the next relaxation is to put the base, with the radius as a share of the photosphere's,
+  /// if the state is another star's: that of other parameters, or of a search that was stopped.
+  std::optional<Base> aimed_base = {};
 };
 
 /// Copies share work space, so an envelope and its copies belong to one thread at a time.
@@ -74,6 +78,7 @@ class Envelope {
  private:
   template <class Work>
   Outcome attempt(const Observer& observer, Work work);
+  void aim_base();
   void stop_the_clock();
   Start begin_relaxing();
   void begin_moving(double duration, const Drive& drive);

@@ -6,8 +6,8 @@ target_compile_definitions(test_checkpoint PRIVATE TWOCOL_NCCOPY="${TWOCOL_NCCOP
                            TWOCOL_CHECKPOINTS="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
 twocol_test(host_matter SOURCES host_matter_test.cpp USES twocol::twocol)
 twocol_test(coupling
-  SOURCES envelope_coupling_test.cpp guest_test.cpp open_base_test.cpp profile_coupling_test.cpp
-          warnings_test.cpp
+  SOURCES call_sequences_test.cpp envelope_coupling_test.cpp guest_test.cpp open_base_test.cpp
+          profile_coupling_test.cpp warnings_test.cpp
   USES twocol::twocol)
 
 add_executable(test_c99_host c99_host.c)

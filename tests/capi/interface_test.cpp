@@ -193,5 +193,27 @@ TEST(Interface, LeavesTheFloatingPointFlagsAlone) {
   EXPECT_EQ(std::fetestexcept(FE_ALL_EXCEPT), 0);
 }
 
+TEST(Interface, ARelaxThatWasStoppedEndsAsAFreshOneDoes) {
+  const auto cool_star = [](int max_steps) {
+    Envelope envelope;
+    envelope.set("teff", 4400);  // whose search sets out from a hotter star
+    envelope.set("points", 150);
+    envelope.set("max_steps", max_steps);
+    return envelope;
+  };
+  Envelope fresh = cool_star(20000);
+  fresh.relax();
+  Envelope stopped = cool_star(10);
+  EXPECT_THROW(stopped.relax(), Error);
+  EXPECT_THROW(stopped.relax(), Error);
+  Envelope resumed;
+  resumed.restore(stopped.save());
+  resumed.set("max_steps", 20000);
+  resumed.relax();
+  for (const char* name : {"cells", "peak_convective_flux", "total_energy"}) {
+    EXPECT_NEAR(resumed.fetch_scalar(name) / fresh.fetch_scalar(name), 1, 1e-6) << name;
+  }
+}
+
 }  // namespace
 }  // namespace twocol

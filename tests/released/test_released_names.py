@@ -52,7 +52,8 @@ class Names(ReleaseTest):
         now = {**self.output("modes.nc").variables, **self.output("run.nc").variables}
         then = frozen("results.md")
         self.assertEqual(len(then), 134)
-        for name, expected in then.items():
+        for name, (dimensions, units) in then.items():
+            expected = [dimensions, units.replace("dyn ", "dyne ")]  # UDUNITS rejects the first
             self.assertEqual([", ".join(now[name].dims), now[name].attrs["units"]], expected, name)
 
     def test_the_keys_of_a_grids_report(self) -> None:

@@ -27,12 +27,15 @@ TWOCOL_STORE(CoupledEnvelope, (envelope, coupling, link))
 TWOCOL_STORE(Coupling, (base, profile))
 TWOCOL_STORE(HostBase, (mass, radius, velocity, luminosity))
 TWOCOL_STORE(HostLink, (host, extra_mass))
-TWOCOL_STORE(HostStructure, (total_mass, surface_luminosity, photosphere_radius, radius, mass,
-                             mass_above, density, temperature, velocity, luminosity, cell_density,
-                             cell_temperature, cell_x, cell_z, order))
+TWOCOL_STORE(HostStructure,
+             (total_mass, surface_luminosity, photosphere_radius, radius, mass, mass_above, density,
+              temperature, velocity, luminosity, cell_density, cell_temperature, cell_x, cell_z,
+              order),
+             notes)
+TWOCOL_STORE(HostNotes, (spin, z_is_initial, teff_is_inferred))
 TWOCOL_STORE(HostOrder, (face, cell))
 
-TWOCOL_STORE(EnvelopeState, (parameters, trajectory, phase))
+TWOCOL_STORE(EnvelopeState, (parameters, trajectory, phase), aimed_base)
 TWOCOL_STORE(Trajectory, (model, history, time, next_step, orientation, last_duration,
                           last_base_rise, base_derivatives))
 TWOCOL_STORE(BaseDerivatives, (by_ln_radius, by_velocity, by_ln_luminosity, by_ln_mass))

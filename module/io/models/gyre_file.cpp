@@ -52,6 +52,7 @@ HostArrays read_gyre(const TextFile& file, std::size_t line) {
   host.photosphere_radius = header.at(2);
   host.surface_luminosity = header.at(3);
   const std::vector<std::size_t> rows = rows_after(file, line, points);
+  std::vector<double> angular_velocity;
   for (const std::size_t number : rows) {
     const std::vector<double> row = file.numbers(number);
     check_width(file, number, row.size(), version.columns);
@@ -61,10 +62,12 @@ HostArrays read_gyre(const TextFile& file, std::size_t line) {
     host.mass.push_back(version.mass_is_ratio ? host.total_mass * (mass / (1 + mass)) : mass);
     host.temperature.push_back(row[temperature_column]);
     host.density.push_back(row[density_column]);
+    angular_velocity.push_back(row.back());
   }
   if (const std::size_t next = file.next_filled_line(rows.back() + 1); next <= file.line_count()) {
     file.fail(next, fmt::format("more rows follow the header's {} points", points));
   }
+  host.notes.spin = spin_of(host, angular_velocity);
   return host;
 }
 

@@ -84,7 +84,11 @@ void write_gyre(const std::filesystem::path& path, const Model& model, const Res
     const double gamma1 = face.linear(result("gamma1"));
     const double opacity = face.logarithmic(result("opacity"));
     const double pressure_slope = face.slope(pressure);
-    const double nabla = pressure_slope == 0 ? 0 : face.slope(temperature) / pressure_slope;
+    // GYRE gets the radiative luminosity from nabla, by diffusion in one hydrostatic column.
+    const double nabla = 3 * opacity * face.logarithmic(pressure) *
+                         result("radiative_luminosity")[i] /
+                         (16 * constants::pi * constants::light_speed * constants::gravitation *
+                          mass * radiation_density(face.logarithmic(temperature)));
     const double buoyancy = gravity * (pressure_slope / gamma1 - face.slope(density));  // N^2
 
     text += fmt::format("{:6}", i + 1);

@@ -176,12 +176,25 @@ void sum_mass_above(HostStructure& host) {
 
 }  // namespace
 
+void refuse_swapped_columns(const HostArrays& given) {
+  if (given.density.empty() || given.temperature.empty()) return;
+  const double coolest = std::ranges::min(given.temperature);
+  const double thinnest = std::ranges::min(given.density);
+  if (coolest > 0 && coolest < 10 && thinnest > 100) {
+    throw InputError(fmt::format(
+        "density and temperature seem to be swapped: the least values are {:g} g/cm^3 and {:g} K",
+        thinnest, coolest));
+  }
+}
+
 HostStructure checked_host_structure(const HostArrays& given) {
   check_values(given);
+  refuse_swapped_columns(given);
   HostStructure host;
   host.total_mass = given.total_mass;
   host.surface_luminosity = given.surface_luminosity;
   host.photosphere_radius = given.photosphere_radius;
+  host.notes = given.notes;
   const std::vector<std::size_t> sources = take_faces(given, host);
   check_extent(host);
   if (given.in_cells) {

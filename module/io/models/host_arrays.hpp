@@ -24,7 +24,12 @@ struct HostArrays {
   std::vector<double> luminosity;
   std::vector<double> x;
   std::vector<double> z;
+
+  HostNotes notes = {};
 };
+
+/// Throws InputError if each of density and temperature has the values that the other should.
+void refuse_swapped_columns(const HostArrays& given);
 
 /// Returns the points outward, without the centre and without repeated radii. Radii then rise
 /// strictly, and masses never fall or pass the total. Throws InputError, naming the array and the

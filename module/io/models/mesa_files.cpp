@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <utility>
 
@@ -11,6 +12,7 @@
 #include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
 #include "physics/constants.hpp"
+#include "scheme/shells.hpp"
 
 namespace twocol {
 namespace {
@@ -131,7 +133,7 @@ class Columns {
   std::vector<std::string> names_;
 };
 
-void take_composition(const Columns& columns, HostArrays& host) {
+void take_composition(const Header& header, const Columns& columns, HostArrays& host) {
   host.x = columns.find({{"x_mass_fraction_H"}, {"x"}});
   if (host.x.empty()) host.x = columns.plus(columns.find({{"h1"}}), {"h2", "prot"});
   host.z = columns.find({{"z_mass_fraction_metals"}, {"z"}});
@@ -139,6 +141,21 @@ void take_composition(const Columns& columns, HostArrays& host) {
   std::vector<double> y = columns.find({{"y_mass_fraction_He"}, {"y"}});
   if (y.empty()) y = columns.plus(columns.find({{"he4"}}), {"he3"});
   host.z = metals(host.x, y);
+  if (const double initial = header.number("initial_z", -1); host.z.empty() && initial >= 0) {
+    host.z.assign(host.radius.size(), initial);
+    host.notes.z_is_initial = true;
+  }
+}
+
+/// After the totals are known.
+void take_rotation(const Columns& columns, HostArrays& host) {
+  const double critical =
+      std::sqrt(constants::gravitation * host.total_mass / std::pow(host.photosphere_radius, 3));
+  host.notes.spin = spin_of(host, columns.find({{"omega"},
+                                                {"log_omega", 1, Scale::log10},
+                                                {"omega_div_omega_crit", critical},
+                                                {"w_div_w_crit_roche", critical},
+                                                {"v_rot", 1e5 / host.photosphere_radius}}));
 }
 
 /// The mass inside each outer face, from the masses of the cells.
@@ -148,7 +165,9 @@ std::vector<double> enclosed(double total, std::vector<double> masses) {
   return masses;
 }
 
-std::vector<double> profile_masses(const Columns& columns, const Sun& sun, double total) {
+/// In an envelope, q and its kin are shares of the mass above the core.
+std::vector<double> profile_masses(const Columns& columns, const Sun& sun, double total,
+                                   double core) {
   const auto stated = [&] {
     return columns.need({{"mass", sun.mass},
                          {"mass_grams"},
@@ -156,11 +175,15 @@ std::vector<double> profile_masses(const Columns& columns, const Sun& sun, doubl
                          {"log_mass", sun.mass, Scale::log10}});
   };
   if (total <= 0 || columns.has("mass") || columns.has("mass_grams")) return stated();
-  if (columns.has("q")) return columns.need({{"q", total}});
-  std::vector<double> masses = columns.find({{"xq", total}, {"logxq", total, Scale::log10}});
+  const double shared = total - core;
+  std::vector<double> masses = columns.find({{"q", shared}});
+  for (double& mass : masses) mass += core;
+  if (!masses.empty()) return masses;
+  masses = columns.find({{"xq", shared}, {"logxq", shared, Scale::log10}});
   for (double& mass : masses) mass = total - mass;
   if (masses.empty()) {
-    masses = enclosed(total, columns.find({{"dm"}, {"dq", total}, {"logdq", total, Scale::log10}}));
+    masses =
+        enclosed(total, columns.find({{"dm"}, {"dq", shared}, {"logdq", shared, Scale::log10}}));
   }
   return masses.empty() ? stated() : masses;
 }
@@ -201,11 +224,16 @@ HostArrays read_mesa_profile(const TextFile& file, std::size_t line) {
   if (filled > points) {
     file.fail(values_line, fmt::format("more rows follow than the header's {} zones", points));
   }
-  const Columns columns(file, names_line, rows_after(file, names_line, points), 0);
+  // max_num_profile_zones thins the rows out, but they still end with the last zone.
+  const Columns written(file, names_line, rows_after(file, names_line, filled), 0);
+  const bool is_thinned = filled < points && filled > 0 && written.has("zone") &&
+                          written.find({{"zone"}}).back() == static_cast<double>(points);
+  const Columns columns(file, names_line,
+                        rows_after(file, names_line, is_thinned ? filled : points), 0);
 
   const Sun sun = sun_of(header);
   HostArrays host;
-  host.in_cells = true;
+  host.in_cells = !is_thinned;  // a cell no longer fills the gap to the next row
   host.total_mass = header.number("star_mass") * sun.mass;
   host.surface_luminosity = header.number("photosphere_l") * sun.luminosity;
   host.photosphere_radius = header.number("photosphere_r") * sun.radius;
@@ -214,7 +242,7 @@ HostArrays read_mesa_profile(const TextFile& file, std::size_t line) {
                               {"radius_cm"},
                               {"radius_km", 1e5},
                               {"logR_cm", 1, Scale::log10}});
-  host.mass = profile_masses(columns, sun, host.total_mass);
+  host.mass = profile_masses(columns, sun, host.total_mass, header.number("m_center"));
   host.density = columns.need(
       {{"logRho", 1, Scale::log10}, {"density"}, {"rho"}, {"log_density", 1, Scale::log10}});
   host.temperature = columns.need(
@@ -222,8 +250,9 @@ HostArrays read_mesa_profile(const TextFile& file, std::size_t line) {
   host.luminosity = columns.find(
       {{"luminosity", sun.luminosity}, {"lum_erg_s"}, {"logL", sun.luminosity, Scale::log10}});
   host.velocity = columns.find({{"velocity"}, {"vel_km_per_s", 1e5}});
-  take_composition(columns, host);
+  take_composition(header, columns, host);
   derive_totals(file, values_line, header.number("teff"), host);
+  take_rotation(columns, host);
   return host;
 }
 
@@ -232,7 +261,7 @@ std::optional<std::size_t> find_mesa_saved_model(const TextFile& file) {
   for (std::size_t line = 1; line <= std::min(file.line_count(), max_header_lines); ++line) {
     const Fields fields = split(file.line(line));
     const std::string first = fields.empty() ? "" : lower_case(fields.front());
-    if (has_shells && first == "lnd") return line;
+    if (has_shells && (first == "lnd" || first == "lnpgas")) return line;
     has_shells = has_shells || first == "n_shells";
   }
   return std::nullopt;
@@ -258,14 +287,20 @@ HostArrays read_mesa_saved_model(const TextFile& file, std::size_t names_line) {
   if (host.total_mass <= 0) file.fail(names_line, "the header gives no positive M/Msun");
   // An envelope's cells share only the mass above its core.
   const double shared = header.number("xmstar", host.total_mass);
-  host.mass = enclosed(host.total_mass, columns.need({{"dq", shared}}));
+  const std::vector<double> cell_masses = columns.need({{"dq", shared}});
+  host.mass = enclosed(host.total_mass, cell_masses);
   host.radius = columns.need({{"lnR", 1, Scale::ln}});
-  host.density = columns.need({{"lnd", 1, Scale::ln}});
+  host.density = columns.find({{"lnd", 1, Scale::ln}});
+  for (std::size_t k = host.density.size(); k < points; ++k) {  // a model in lnPgas has no density
+    const double inner = k + 1 < points ? host.radius[k + 1] : header.number("r_center");
+    host.density.push_back(cell_masses[k] / shell_volume(inner, host.radius[k]));
+  }
   host.temperature = columns.need({{"lnT", 1, Scale::ln}});
   host.luminosity = columns.need({{"L"}});
   host.velocity = columns.find({{"v"}});
-  take_composition(columns, host);
+  take_composition(header, columns, host);
   derive_totals(file, names_line, header.number("teff"), host);
+  take_rotation(columns, host);
   return host;
 }
 

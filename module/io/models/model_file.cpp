@@ -2,28 +2,20 @@
 
 #include <fmt/core.h>
 
-#include <fstream>
-
+#include "io/gzip.hpp"
 #include "io/models/fgong_file.hpp"
+#include "io/models/foreign_files.hpp"
 #include "io/models/gyre_file.hpp"
 #include "io/models/mesa_files.hpp"
 #include "io/models/model_netcdf.hpp"
 #include "io/models/model_table.hpp"
 #include "io/models/named_columns.hpp"
 #include "io/text/fields.hpp"
+#include "io/text/files.hpp"
 #include "numerics/error.hpp"
 
 namespace twocol {
 namespace {
-
-/// Empty for a pipe, which can be read only once.
-std::string first_bytes(const std::filesystem::path& path) {
-  std::error_code error;
-  if (!std::filesystem::is_regular_file(path, error)) return {};
-  std::string bytes(8, 0);
-  std::ifstream(path, std::ios::binary).read(bytes.data(), std::ssize(bytes));
-  return bytes;
-}
 
 HostArrays read_text_model(const TextFile& as_saved) {
   const TextFile file = as_saved.blank_separated();  // a table finds its own separator
@@ -39,6 +31,11 @@ HostArrays read_text_model(const TextFile& as_saved) {
     return read_table(as_saved, *heading);
   }
   if (gyre) return read_gyre(file, line);
+  if (resembles_stars_model(file)) {
+    file.fail(file.next_filled_line(1),
+              "this looks like a model of the Cambridge STARS code, which twocol does not read; "
+              "give a table of r, m, rho and T");
+  }
   file.fail(file.next_filled_line(1),
             "not a stellar model: expected a MESA profile or saved model, GYRE, FGONG, netCDF, or "
             "a table with columns named radius, mass, density and temperature");
@@ -56,15 +53,14 @@ auto naming(const std::filesystem::path& path, const Work& work) {
 }  // namespace
 
 HostStructure read_model(const std::filesystem::path& path) {
-  const std::string start = first_bytes(path);
-  if (start == "TWOCOLCP") {
-    throw InputError(fmt::format(
-        "{}: this is a twocol checkpoint, not a stellar model; load it with twocol_restore()",
-        path.string()));
-  }
-  const HostArrays arrays = starts_netcdf(start)
-                                ? naming(path, [&] { return read_netcdf_model(path, start); })
-                                : read_text_model(TextFile(path));
+  std::string bytes = read_bytes(path, TextFile::default_size_limit);
+  naming(path, [&] {
+    bytes = gunzipped(std::move(bytes), TextFile::default_size_limit);
+    refuse_foreign_bytes(bytes);
+  });
+  const HostArrays arrays = starts_netcdf(bytes)
+                                ? naming(path, [&] { return read_netcdf_model(std::move(bytes)); })
+                                : read_text_model(TextFile(path, std::move(bytes)));
   return naming(path, [&] { return checked_host_structure(arrays); });
 }
 

@@ -1,10 +1,10 @@
 #include "io/models/model_netcdf.hpp"
 
 #include "io/checkpoint/record.hpp"
+#include "io/models/named_columns.hpp"
 #include "io/models/table_labels.hpp"
 #include "io/netcdf/netcdf_library.hpp"
 #include "io/netcdf/sealed_image.hpp"
-#include "io/text/files.hpp"
 #include "io/text/strings.hpp"
 
 namespace twocol {
@@ -14,16 +14,6 @@ namespace {
   throw InputError(
       "this is a twocol result, not a stellar model. Give it to 'twocol modes' or 'twocol "
       "pulsate', or load it with twocol_read(); 'twocol relax --gyre FILE' writes a model");
-}
-
-std::string image_of(const std::filesystem::path& path, bool classic) {
-  std::error_code error;
-  const std::uintmax_t size = std::filesystem::file_size(path, error);
-  if (!error && size > TextFile::default_size_limit) {
-    throw InputError(
-        fmt::format("the file is larger than the limit of {} bytes", TextFile::default_size_limit));
-  }
-  return classic ? read_bytes(path, TextFile::default_size_limit) : read_sealed(path);
 }
 
 class HostFile {
@@ -106,13 +96,13 @@ class HostFile {
     return one.front();
   }
 
- private:
-  [[nodiscard]] int id() const { return image_.id(); }
-
   [[nodiscard]] bool has(const char* name) const {
     int variable = 0;
     return nc_inq_varid(id(), name, &variable) == NC_NOERR;
   }
+
+ private:
+  [[nodiscard]] int id() const { return image_.id(); }
 
   [[nodiscard]] int variable(const char* name) const {
     int variable = 0;
@@ -122,6 +112,24 @@ class HostFile {
 
   NetcdfImage image_;
 };
+
+/// GYRE's "GSM" format. Before version 1.00 it had w = m / (M - m) in place of m.
+HostArrays read_gsm(const HostFile& file) {
+  HostArrays host;
+  host.total_mass = file.total("M_star", Meaning::mass);
+  host.surface_luminosity = file.total("L_star", Meaning::luminosity);
+  host.photosphere_radius = file.total("R_star", Meaning::radius);
+  host.radius = file.values("r", Meaning::radius);
+  host.density = file.values("rho", Meaning::density);
+  host.temperature = file.values("T", Meaning::temperature);
+  const bool has_ratio = file.has("w") && !file.has("M_r");
+  host.mass = file.values(has_ratio ? "w" : "M_r", Meaning::mass);
+  if (has_ratio) {
+    for (double& mass : host.mass) mass = host.total_mass * (mass / (1 + mass));
+  }
+  host.notes.spin = spin_of(host, file.if_present("Omega_rot", Meaning::velocity));
+  return host;
+}
 
 void check_format(const HostFile& file) {
   const std::string format = file.text("format");
@@ -144,10 +152,11 @@ bool starts_netcdf(std::string_view first_bytes) {
   return mark == "\x89HDF" || mark == "CDF\1" || mark == "CDF\2" || mark == "CDF\5";
 }
 
-HostArrays read_netcdf_model(const std::filesystem::path& path, std::string_view first_bytes) {
-  std::string image = image_of(path, first_bytes.starts_with("CDF"));
+HostArrays read_netcdf_model(std::string image) {
+  if (!image.starts_with("CDF")) check_sealed(image);
   if (!find_record(image).empty()) refuse_result();
   const HostFile file(image);
+  if (file.text("format").empty() && file.number("M_star")) return read_gsm(file);
   check_format(file);
   HostArrays host{.total_mass = file.total("total_mass", Meaning::mass),
                   .surface_luminosity = file.total("surface_luminosity", Meaning::luminosity),

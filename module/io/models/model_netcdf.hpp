@@ -1,7 +1,7 @@
-// A host's state as netCDF, classic or netCDF-4. docs/models.md describes the layout.
+// A host's state as netCDF, classic or netCDF-4, or GYRE's HDF5 model. See docs/models.md.
 #pragma once
 
-#include <filesystem>
+#include <string>
 #include <string_view>
 
 #include "io/models/host_arrays.hpp"
@@ -13,7 +13,7 @@ inline constexpr int host_format_version = 1;
 
 bool starts_netcdf(std::string_view first_bytes);
 
-/// Safe on several threads. Throws FileError, or InputError without the file's name.
-HostArrays read_netcdf_model(const std::filesystem::path& path, std::string_view first_bytes);
+/// Safe on several threads. Throws InputError, without the file's name.
+HostArrays read_netcdf_model(std::string image);
 
 }  // namespace twocol

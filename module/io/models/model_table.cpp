@@ -11,7 +11,6 @@
 #include "io/text/fields.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
-#include "scheme/photosphere.hpp"
 
 namespace twocol {
 namespace {
@@ -74,7 +73,6 @@ class Table {
     host.z = fraction(Meaning::z);
     if (host.z.empty()) host.z = metals(host.x, fraction(Meaning::y));
     derive_totals(file_, heading_.line, stated(Meaning::teff), host);
-    check_teff(host);
     check_hydrogen(host);
     return host;
   }
@@ -83,6 +81,12 @@ class Table {
   [[nodiscard]] Fields fields(std::size_t line) const {
     const std::string_view text = file_.line(line);
     Fields row = split(text, heading_.separator);
+    // Names and rows need not be separated alike, as with "# r, m, rho, T" above blanks.
+    if (row.size() == 1 || (heading_.separator == ' ' && row.size() > 1 && row[0].ends_with(','))) {
+      for (const char separator : {';', ',', ' '}) {
+        if (Fields other = split(text, separator); other.size() == names_.size()) return other;
+      }
+    }
     if (heading_.separator == '\t' && row.size() != names_.size()) return split(text);
     // An empty field at the end is missed only if its column is used.
     if (heading_.separator != ' ' && !row.empty() &&
@@ -228,15 +232,6 @@ class Table {
       file_.fail(rows_[k], fmt::format("the {} is ambiguous: '{}' and an earlier column disagree",
                                        name_of(label.meaning), printable(names_[column])));
     }
-  }
-
-  void check_teff(const HostArrays& host) const {
-    const double teff = effective_temperature(host.surface_luminosity, host.photosphere_radius);
-    if (!stated_.contains(Meaning::teff) || std::abs(stated(Meaning::teff) / teff - 1) < 0.01)
-      return;
-    file_.fail(heading_.line,
-               fmt::format("Teff is ambiguous: it is stated as {:g} K, but L and R give {:.0f} K",
-                           stated(Meaning::teff), teff));
   }
 
   /// In pulsation codes x stands for r/R.

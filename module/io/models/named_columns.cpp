@@ -8,6 +8,7 @@
 #include "io/text/fields.hpp"
 #include "io/text/numbers.hpp"
 #include "physics/constants.hpp"
+#include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
 
 namespace twocol {
@@ -40,6 +41,16 @@ double photosphere_in(const TextFile& file, std::size_t line, const HostArrays& 
     }
   }
   file.fail(line, "there is no photosphere: no layer is hot enough to emit the luminosity");
+}
+
+/// The top of a grey atmosphere is isothermal, at T^4 = Teff^4 / 2. Zero if the model has none.
+double teff_under_isothermal_top(const HostArrays& host, std::size_t top) {
+  for (std::size_t i = 1; i < host.radius.size(); ++i) {
+    const std::size_t k = top == 0 ? i : top - i;
+    if (std::abs(host.temperature[k] / host.temperature[top] - 1) > 0.005) break;
+    if (host.density[k] > 2 * host.density[top]) return std::pow(2, 0.25) * host.temperature[top];
+  }
+  return 0;
 }
 
 }  // namespace
@@ -109,11 +120,24 @@ std::vector<double> metals(const std::vector<double>& x, const std::vector<doubl
   return z;
 }
 
+double spin_of(const HostArrays& host, const std::vector<double>& angular_velocity) {
+  if (angular_velocity.empty()) return 0;
+  const double omega =
+      host.radius.front() > host.radius.back() ? angular_velocity.front() : angular_velocity.back();
+  return omega * omega * std::pow(host.photosphere_radius, 3) /
+         (constants::gravitation * host.total_mass);
+}
+
 void derive_totals(const TextFile& file, std::size_t line, double teff, HostArrays& host) {
   const std::size_t top = host.radius.front() > host.radius.back() ? 0 : host.radius.size() - 1;
+  refuse_swapped_columns(host);
   double& radius = host.photosphere_radius;
   double& luminosity = host.surface_luminosity;
   if (host.total_mass == 0) host.total_mass = host.mass[top];
+  if (luminosity == 0 && host.luminosity.empty() && teff == 0) {
+    teff = teff_under_isothermal_top(host, top);
+    host.notes.teff_is_inferred = true;
+  }
   if (luminosity == 0 && radius > 0) luminosity = emitted(radius, teff);
   if (luminosity == 0 && !host.luminosity.empty()) luminosity = host.luminosity[top];
   if (luminosity == 0 && teff > 0) {
@@ -129,6 +153,12 @@ void derive_totals(const TextFile& file, std::size_t line, double teff, HostArra
   }
   if (radius == 0) {
     radius = teff > 0 ? std::sqrt(luminosity / emitted(1, teff)) : photosphere_in(file, line, host);
+  }
+  const double implied = effective_temperature(luminosity, radius);
+  if (teff > 0 && std::abs(teff / implied - 1) >= 0.01) {
+    file.fail(line,
+              fmt::format("Teff is ambiguous: it is stated as {:g} K, but L and R give {:.0f} K",
+                          teff, implied));
   }
 }
 

@@ -35,8 +35,11 @@ double unscaled(double value, Scale scale);
 /// Z = 1 - X - Y, which rounding must not make negative.
 std::vector<double> metals(const std::vector<double>& x, const std::vector<double>& y);
 
-/// Fills in the totals that are 0, from `teff` (which may be 0 too) and the outer rows. Failures
-/// are blamed on `line`.
+/// HostNotes::spin, from angular velocities at the points in rad/s; 0 if there are none.
+double spin_of(const HostArrays& host, const std::vector<double>& angular_velocity);
+
+/// Fills in the totals that are 0, from `teff` (which may be 0 too) and the outer rows, and checks
+/// that they agree with it. Failures are blamed on `line`.
 void derive_totals(const TextFile& file, std::size_t line, double teff, HostArrays& host);
 
 }  // namespace twocol

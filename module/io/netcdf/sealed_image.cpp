@@ -22,7 +22,28 @@ std::uint64_t stated_length(std::string_view image) {
   return little_endian(image.substr(version == 0 ? 40 : version == 1 ? 44 : 28, 8));
 }
 
+/// `start` holds the superblock, if the file is long enough for one.
+void check_length(std::string_view start, std::size_t size) {
+  if (size < superblock_size || !start.starts_with(hdf5_signature)) {
+    throw InputError("this is not a netCDF-4 file");
+  }
+  const std::uint64_t stated = stated_length(start);
+  if (size != stated && size - seal_size != stated) {
+    throw InputError(fmt::format(
+        "the file is damaged or cut short: it has {} bytes, and its header says {}", size, stated));
+  }
+}
+
 }  // namespace
+
+void check_sealed(std::string_view image) {
+  check_length(image, image.size());
+  const bool sealed = image.size() != stated_length(image) ||
+                      image.substr(image.size() - seal_size).starts_with(seal_mark);
+  if (sealed && !ends_with_its_checksum(image)) {
+    throw InputError("the file is damaged: its checksum is wrong");
+  }
+}
 
 void seal(std::string& image) {
   image.resize(std::min<std::uint64_t>(image.size(), stated_length(image)));  // drops the padding
@@ -48,18 +69,9 @@ std::string read_sealed(const std::filesystem::path& path) {
   };
 
   if (size >= superblock_size) read_first(superblock_size);
-  if (!image.starts_with(hdf5_signature)) throw InputError("this is not a netCDF-4 file");
-  const std::uint64_t stated = stated_length(image);
-  if (size != stated && size - seal_size != stated) {
-    throw InputError(fmt::format(
-        "the file is damaged or cut short: it has {} bytes, and its header says {}", size, stated));
-  }
+  check_length(image, size);
   read_first(size);
-  const bool sealed =
-      size != stated || image.compare(size - seal_size, seal_mark.size(), seal_mark) == 0;
-  if (sealed && !ends_with_its_checksum(image)) {
-    throw InputError("the file is damaged: its checksum is wrong");
-  }
+  check_sealed(image);
   return image;
 }
 

@@ -4,13 +4,17 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace twocol {
 
 void seal(std::string& image);
 
-/// The file's bytes. One without a seal, such as a copy by nccopy, must have the length that its
-/// header states. Throws FileError, or InputError if it is damaged or not HDF5.
+/// An image without a seal, such as a copy by nccopy, must have the length that its header states.
+/// Throws InputError if it is damaged or not HDF5.
+void check_sealed(std::string_view image);
+
+/// The file's bytes, checked so. Throws FileError too.
 std::string read_sealed(const std::filesystem::path& path);
 
 }  // namespace twocol

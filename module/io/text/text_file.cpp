@@ -14,8 +14,11 @@
 
 namespace twocol {
 
-TextFile::TextFile(std::filesystem::path path, std::size_t size_limit) : path_(std::move(path)) {
-  std::string text = decoded(read_bytes(path_, size_limit));
+TextFile::TextFile(const std::filesystem::path& path, std::size_t size_limit)
+    : TextFile(path, read_bytes(path, size_limit)) {}
+
+TextFile::TextFile(std::filesystem::path path, std::string bytes) : path_(std::move(path)) {
+  std::string text = decoded(std::move(bytes));
   hold(replaced(replaced(std::move(text), no_break_space, " "), minus_sign, "-"));
   for (std::size_t number = 1; number <= line_count() && !decimal_comma_; ++number) {
     decimal_comma_ = shows_decimal_comma(line(number));

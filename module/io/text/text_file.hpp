@@ -17,7 +17,9 @@ class TextFile {
   static constexpr std::size_t line_limit = 4'000'000;
 
   /// Throws FileError if the file cannot be read, InputError if it exceeds a limit.
-  explicit TextFile(std::filesystem::path path, std::size_t size_limit = default_size_limit);
+  explicit TextFile(const std::filesystem::path& path, std::size_t size_limit = default_size_limit);
+  /// From bytes that have been read from that path.
+  TextFile(std::filesystem::path path, std::string bytes);
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] std::size_t line_count() const { return starts_.size() - 1; }

@@ -16,7 +16,11 @@ double allowance(const Parameters& parameters) {
   return (parameters.choose_base ? 1 : 5) * (900.0 * few_points + 100.0 * parameters.points);
 }
 
-const char* advice(const Parameters& parameters, const Model& failed) {
+std::string advice(const Parameters& parameters, const Model& failed) {
+  if (parameters.points < 100) {
+    return fmt::format("; {} points are too few for most convection zones, so try 150",
+                       parameters.points);
+  }
   if (!parameters.open_base) {
     return "; the paper's physics suits few stars outside the instability strip, so try the preset "
            "'calibrated'";
@@ -45,8 +49,10 @@ bool is_still_stable(Newton& newton, const Parameters& parameters, const Model& 
          (parameters.open_base && is_stable(newton, parameters, model));
 }
 
-Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start start) {
+Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start start,
+              const std::optional<Coefficients>& goal) {
   Search search(effort, parameters, model);
+  if (goal) search.goal.constants = *goal;
   if (start == Start::host) {
     search.parameters.base_fraction = model.problem.constants.base.radius / search.star.radius;
   }

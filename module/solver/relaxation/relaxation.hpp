@@ -1,6 +1,8 @@
 // Finds the stable stationary envelope.
 #pragma once
 
+#include <optional>
+
 #include "solver/newton/effort.hpp"
 #include "solver/setup/model.hpp"
 
@@ -23,7 +25,9 @@ enum class Reached {
 
 /// Tries one strategy after another. If all fail it throws the first one's ConvergenceError, and
 /// leaves that one's last good state in `model`. Throws Stopped too.
-Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start start);
+/// The solution will have the constants `goal`, if they are not those of the model.
+Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start start,
+              const std::optional<Coefficients>& goal = {});
 
 /// Whether a stationary model is one that relax() would return.
 bool is_stable(Newton& newton, const Parameters& parameters, const Model& model);

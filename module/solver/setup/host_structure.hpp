@@ -14,6 +14,13 @@ struct HostOrder {
   std::vector<int> cell;  // of each of its cells; -1 below the first face. Empty if it has none.
 };
 
+/// What a model's file says that twocol does not use, and what it had to assume.
+struct HostNotes {
+  double spin = 0;                // centrifugal force over gravity, at the surface's equator
+  bool z_is_initial = false;      // the file gives only the Z with which the star was born
+  bool teff_is_inferred = false;  // from the temperature at the top
+};
+
 /// In cgs. Faces run outward with rising radius, and cell k lies between faces k and k + 1.
 struct HostStructure {
   double total_mass = 0;
@@ -34,6 +41,7 @@ struct HostStructure {
   std::vector<double> cell_z;
 
   HostOrder order;
+  HostNotes notes = {};
 
   /// Under the photosphere. What the host did not give is taken from `usual`.
   [[nodiscard]] Composition surface_composition(Composition usual) const;
