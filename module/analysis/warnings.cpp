@@ -45,7 +45,8 @@ std::string gas_extrapolated(const Answer& answer) {
 
 /// Where convection carries all the flux, as deep in the Sun, the opacity has no effect.
 std::string opacity_extrapolated(const Answer& answer) {
-  const auto& [problem, state] = answer.model;
+  const Problem& problem = answer.model.problem;
+  const State& state = answer.model.state;
   const std::vector<double>& radiated = answer.values("radiative_luminosity");
   int cells = 0;
   for (std::size_t i = 1; i < state.size(); ++i) {
