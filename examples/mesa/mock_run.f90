@@ -1,271 +1,239 @@
-!> Calls the hooks of run_star_extras in MESA's order, and checks their answers. The star is a
-!> twocol envelope, deeper than the adapter's and on another mesh, so its fluxes are known.
+!> Drives the work folder's run_star_extras through the stand-in for MESA, in all three ways.
 program mock_run
-  use auto_diff, only: dual => auto_diff_real_star_order1
-  use const_def, only: convective_mixing, dp, rsun
-  use run_star_extras, only: adapters, extras_controls
-  use star_def, only: keep_going
-  use star_lib, only: mlt, stars
-  use twocol, only: twocol_envelope, twocol_response
+  use const_def, only: convective_mixing, dp, lsun, msun, overshoot_mixing, rsun, standard_cgrav
+  use run_star_extras, only: extras_controls
+  use stand_in_steps, only: begin, expect, load, set_default_hooks, step_record, take_step
+  use star_def, only: keep_going, star_info, t_log_g_lower_limit, terminate
+  use star_lib, only: eos_calls, kap_calls, physics, stars
+  use twocol, only: twocol_envelope
+  use twocol_mesa_cut, only: face_pressure
   implicit none
 
-  integer, parameter :: retried = 1, direct = 2, restarted = 3
-  real(dp), parameter :: day = 86400, gradr = 0.5_dp
-  type(twocol_envelope) :: source
-  real(dp), allocatable :: convective(:)  ! the star's own convective luminosity
-  type(dual), allocatable :: gradt(:, :)
-  integer, allocatable :: mixing(:, :)
-  integer :: id, ierr
+  real(dp), parameter :: long = 3e11_dp  ! s
+  real(dp), parameter :: still(3) = 0, swelling(3) = [0.01_dp, 0.01_dp, -1e-3_dp]
+  type(twocol_envelope) :: cepheid, giant
+  type(step_record) :: step
+  integer :: stars_used = 0
 
-  call source%create()
-  call source%set("points", 301)
-  call source%set("base_fraction", 0.08_dp)
-  call source%set("base_temperature", 1e7_dp)
-  call source%relax()
-  allocate (gradt(0:300, 3), mixing(0:300, 3))
-  do id = 1, 3
-    call extras_controls(id, ierr)
-    call expect(ierr == 0, "the hooks to be set")
-    call adapters(id)%envelope%set("points", 200)
-    call adapters(id)%envelope%set("base_fraction", 0.3_dp)
-  end do
-
-  call check_first_step()
-  call check_retry()
-  call check_photo()
-  call check_long_step_and_failure()
-  do id = 1, 3
-    call adapters(id)%envelope%destroy()
-  end do
-  call source%destroy()
-  deallocate (gradt, mixing, convective)
+  call physics%create()
+  call make_source(cepheid, teff=5900.0_dp, base_fraction=0.08_dp)
+  call make_source(giant, teff=4400.0_dp, base_fraction=0.55_dp)
+  call check_envelope()
+  call check_envelope_steps()
+  call check_giant()
+  call check_alpha()
+  call check_profile()
+  call check_refusals()
 
 contains
 
-  subroutine check_first_step()
-    do id = retried, direct
-      call set_mesh(id, stride=1, brightening=1.0_dp)
-      call evaluate(id)
-      call expect(all(uses_mlt(id)), "MLT before the first step")
-      call start(id)
-      call try(id, day)
-      call finish(id)
-    end do
-    call expect(adapters(direct)%trials == 1, "one trial for all iterations of a step")
-    call check_gradients(direct)
-  end subroutine check_first_step
+  subroutine check_envelope()
+    real(dp) :: teff, radius, mass
+    integer :: id, i
 
-  !> Both stars remesh and brighten. One first rejects a longer step, which must leave no trace.
-  subroutine check_retry()
-    type(dual), allocatable :: rejected(:)
+    id = new_star("envelope", cepheid)
+    associate (s => stars(id))
+      teff = s%teff
+      radius = s%r(1)
+      mass = s%mstar
+      s%log_g_lower_limit = log10(s%grav(1)) - 0.015_dp
+      call expect(begin(id, .false.) == 0, "an ordinary model to be matched")
+      call expect(eos_calls > 0 .and. kap_calls > 0, "the host's gas and opacity")
+      call expect(s%t(1) >= 1e5_dp .and. abs(s%m(1)/mass - 1) < 1e-14_dp, "a cut that keeps M")
+      call expect(abs(sum(s%dq(:s%nz)) - 1) < 1e-12_dp, "zones that hold that mass")
 
-    do id = retried, direct
-      call start(id)
-      call set_mesh(id, stride=2, brightening=1.02_dp)
-      call evaluate(id)
-      call expect(adapters(id)%trials == 1, "no trial while remeshing")
-    end do
-    call try(retried, day)
-    allocate (rejected, source=gradt(:, retried))
-    stars(retried)%t = 2*stars(retried)%t  ! what a failed solver leaves
-    stars(retried)%model_number = stars(retried)%model_number - 1
-    do id = retried, direct
-      call try(id, day/4)
-      call finish(id)
-    end do
-    call expect(any(abs(rejected%val - gradt(:, retried)%val) > 0), "a retry to be solved anew")
-    call expect(agree(retried, direct), "a rejected step to leave no trace")
-    call expect(adapters(retried)%trials == 3, "one more trial for the retry")
-  end subroutine check_retry
+      step = take_step(id, long, still)
+      print "(a, 2f8.1)", "Teff of the whole star, and of the cut one:", teff, s%teff
+      call expect(abs(s%teff/teff - 1) < 0.005_dp, "the star's Teff, not that of the cut")
+      call expect(abs(step%wind_teff/teff - 1) < 0.005_dp, "the same for the wind")
+      call expect(abs(step%history_radius/radius - 1) < 0.01_dp .and. &
+                  abs(step%history_gravity*radius**2/(standard_cgrav*mass) - 1) < 0.02_dp, &
+                  "the photosphere in the history")
+      call expect(step%profile_radius < 0.95_dp*radius, "zone 1's own radius in a profile")
 
-  subroutine check_photo()
-    integer :: unit, marker
+      do i = 1, 5
+        step = take_step(id, long, swelling)
+        call expect((step%outcome == terminate) .eqv. &
+                    log10(step%history_gravity) <= log10(standard_cgrav*mass/radius**2) - 0.015_dp, &
+                    "the limit on log g to be the photosphere's")
+        if (step%outcome == terminate) exit
+      end do
+      call expect(s%termination_code == t_log_g_lower_limit, "that limit to be named")
+    end associate
+  end subroutine check_envelope
+
+  subroutine check_envelope_steps()
+    real(dp) :: pressure, mass_above
+    integer :: id, i
+
+    id = new_star("envelope", cepheid)
+    associate (s => stars(id))
+      s%log_rsurf_upper_limit = log10(1.3_dp*s%photosphere_r)
+      call expect(begin(id, .false.) == 0, "a start")
+      step = take_step(id, long, 12*swelling)
+      mass_above = step%columns(1)
+
+      pressure = face_pressure(s)
+      step = take_step(id, long, swelling, rejected=8)
+      call expect(abs(face_pressure(s)/pressure - 1) < 0.005_dp, "retries to shrink every change")
+
+      call check_restart(id, "envelope", swelling)
+      do i = 1, 8
+        step = take_step(id, long, 3*swelling)
+        if (step%outcome == terminate) exit
+      end do
+      call expect(step%outcome == terminate .and. s%r(1) < s%photosphere_r_upper_limit*rsun .and. &
+                  s%photosphere_r >= s%photosphere_r_upper_limit, "the photosphere's radius limit")
+      call expect(step%columns(1) > 1.5_dp*mass_above .and. abs(s%t(1)/1e5_dp - 1) < 0.15_dp, &
+                  "the matching point to follow its temperature")
+    end associate
+  end subroutine check_envelope_steps
+
+  subroutine check_giant()
+    integer :: id
+
+    id = new_star("envelope", giant)
+    call expect(begin(id, .false.) == 0, "a start inside a convection zone")
+    step = take_step(id, long, still)
+    call expect(step%columns(1) < 0.0033_dp*stars(id)%star_mass .and. stars(id)%t(1) < 1e5_dp, &
+                "the envelope's mass to be limited")
+    step = take_step(id, long, [0.0_dp, 0.3_dp, 0.0_dp])
+    call expect(step%redos > 0, "a step beyond the linear response to be redone")
+  end subroutine check_giant
+
+  subroutine check_alpha()
+    real(dp) :: alpha, before
+    integer :: id, i
+
+    call giant%fetch("equivalent_alpha", alpha)
+    id = new_star("alpha", giant)
+    stars(id)%mixing_length_alpha = alpha + 0.1_dp
+    call expect(begin(id, .false.) == 0, "a start")
+    do i = 1, 12
+      before = stars(id)%mixing_length_alpha
+      step = take_step(id, long, still)
+      call expect(abs(stars(id)%mixing_length_alpha - before) < 0.021_dp, "a gradual change")
+    end do
+    print "(a, 2f7.3)", "equivalent_alpha, and the host's:", alpha, stars(id)%mixing_length_alpha
+    call expect(abs(stars(id)%mixing_length_alpha - alpha) < 0.03_dp, "twocol's mixing length")
+    call check_restart(id, "alpha", still)
+  end subroutine check_alpha
+
+  subroutine check_profile()
+    real(dp) :: peak
+    integer :: id, i
+
+    call cepheid%fetch("peak_convective_flux", peak)
+    id = new_star("profile", cepheid)
+    call expect(begin(id, .false.) == 0, "a start")
+    associate (s => stars(id), weight => step%columns(1))
+      do i = 1, 20
+        step = take_step(id, long, still)
+        if (weight >= 1) exit
+      end do
+      call expect(weight >= 1, "twocol to fade in, inside the strip")
+      print "(a, 2f7.3)", "the peak flux, and the host's:", peak, maxval(1 - s%gradt/s%gradr)
+      call expect(abs(maxval(1 - s%gradt/s%gradr) - peak) < 0.03_dp, "the star's own flux")
+      call expect(any(s%mixing_type == convective_mixing) .and. &
+                  any(s%mixing_type == overshoot_mixing), "convection and overshoot")
+      call check_restart(id, "profile", still)
+
+      s%rho(5) = -1  ! twocol refuses this model
+      do i = 1, 20
+        step = take_step(id, long, still)
+        if (weight <= 0) exit
+      end do
+      call expect(i > 5 .and. all(abs(s%gradt/min(s%gradr, s%grada) - 1) <= 0), &
+                  "a gradual handover to MLT after a failure")
+    end associate
+
+    id = new_star("profile", giant)
+    call expect(begin(id, .false.) == 0, "a start")
+    step = take_step(id, long, still)
+    call expect(step%columns(1) <= 0 .and. step%columns(2) > 0.9_dp, &
+                "MLT to stay where convection carries nearly everything")
+  end subroutine check_profile
+
+  subroutine check_refusals()
+    integer :: id, other, unit, ierr
+
+    id = new_star("profile", cepheid)
+    stars(id)%rsp_flag = .true.
+    call expect(begin(id, .false.) /= 0, "RSP to be refused")
+
+    other = new_star("alpha", cepheid)
+    open (newunit=unit, status="scratch", form="unformatted", action="readwrite")
+    call stars(other)%other_photo_write(other, unit)
+    rewind (unit)
+    call stars(id)%other_photo_read(id, unit, ierr)
+    call expect(ierr /= 0, "another way's photo to be refused")
+    close (unit)
+
+    stars(id)%x_character_ctrl(2) = "mlt"
+    call extras_controls(id, ierr)
+    call expect(ierr /= 0, "an unknown way to be refused")
+  end subroutine check_refusals
+
+  !> Takes one step with the star, and the same with another that starts from its photo.
+  subroutine check_restart(id, way, change)
+    integer, intent(in) :: id
+    character(*), intent(in) :: way
+    real(dp), intent(in) :: change(3)
+    type(star_info) :: hooks
+    type(step_record) :: again
+    integer :: copy, unit, marker, ierr
 
     open (newunit=unit, status="scratch", form="unformatted", action="readwrite")
-    call stars(direct)%other_photo_write(direct, unit)
+    call stars(id)%other_photo_write(id, unit)
     write (unit) 1234
     rewind (unit)
-    stars(restarted) = stars(direct)
-    call stars(restarted)%other_photo_read(restarted, unit, ierr)
+    copy = new_star(way)
+    call stars(copy)%other_photo_read(copy, unit, ierr)
     read (unit) marker
-    call expect(ierr == 0 .and. marker == 1234, "the rest of the photo to follow")
-    call evaluate(restarted)
-    call expect(agree(direct, restarted), "the same answers straight after a restart")
-    do id = direct, restarted
-      call start(id)
-      call try(id, day/2)
-      call finish(id)
-    end do
-    call expect(agree(direct, restarted), "a restart to continue bit for bit")
-
-    backspace (unit)
-    call stars(restarted)%other_photo_read(restarted, unit, ierr)
-    call expect(ierr /= 0, "a photo without twocol to be refused")
     close (unit)
-  end subroutine check_photo
+    call expect(ierr == 0 .and. marker == 1234, "the rest of the photo to follow")
+    hooks = stars(copy)
+    stars(copy) = stars(id)
+    stars(copy)%id = copy
+    stars(copy)%mixing_length_alpha = hooks%mixing_length_alpha  ! a photo holds no controls
+    call expect(begin(copy, .true.) == 0, "a restart")
 
-  subroutine check_long_step_and_failure()
-    type(dual), allocatable :: before(:)
-    real(dp) :: stationary
-
-    call start(direct)
-    call set_mesh(direct, stride=1, brightening=1.0_dp)
-    stars(direct)%rho(5) = -1
-    call try(direct, day)
-    call finish(direct)
-    call expect(all(uses_mlt(direct)), "MLT everywhere after a failure")
-    call expect(index(adapters(direct)%failure, "density") > 0, "the cause to be named")
-
-    do id = retried, direct
-      call start(id)
-      call set_mesh(id, stride=1, brightening=1.0_dp)
-      call try(id, merge(1e6_dp*day, day, id == retried))
-      call finish(id)
-      call adapters(id)%envelope%fetch("stationary", stationary)
-      call expect(stationary > 0, "the stationary flow after a long step, and after a failure")
-      call check_gradients(id)
-    end do
-
-    allocate (before, source=gradt(:, direct))
-    stars(direct)%m = stars(direct)%m - 1e-4_dp*stars(direct)%m(1)
-    call evaluate(direct)
-    call expect(all(abs(gradt(:, direct)%val - before%val) < 1e-3_dp), &
-                "the convection zone to keep its depth as the star loses mass")
-  end subroutine check_long_step_and_failure
-
-  !> MESA takes L (1 - gradT/gradr) for the convective luminosity.
-  subroutine check_gradients(star)
-    integer, intent(in) :: star
-    real(dp) :: error
-
-    associate (answer => gradt(1:size(convective), star), l => stars(star)%l)
-      associate (ours => answer%val > mlt)
-        error = maxval(abs(1 - answer%val/gradr - convective/l), mask=ours)
-        print "(a, f7.4, a)", "the convective luminosity is off by at most", error, " L"
-        call expect(ours(1) .and. .not. ours(size(l)), "twocol at the surface, MLT below its base")
-        call expect(error < 0.03_dp, "the star's own convective luminosity")
-        call expect(all(abs(answer%slope*l/gradr - 1) < 1e-12_dp .or. .not. ours), &
-                    "radiation to carry any change of L")
-      end associate
+    step = take_step(id, long, change)
+    again = take_step(copy, long, change)
+    associate (a => stars(id), b => stars(copy))
+      call expect(step%outcome == keep_going .and. &
+                  all(abs([a%t(1), a%teff, a%mixing_length_alpha, a%gradt, step%columns] - &
+                          [b%t(1), b%teff, b%mixing_length_alpha, b%gradt, again%columns]) <= 0), &
+                  "a restart to continue bit for bit")
     end associate
-    call expect(mixing(maxloc(convective, dim=1), star) == convective_mixing, "mixing at the peak")
-  end subroutine check_gradients
+  end subroutine check_restart
 
-  !> Zone 1 is the surface, and each zone merges `stride` cells of the source.
-  subroutine set_mesh(star, stride, brightening)
-    integer, intent(in) :: star, stride
-    real(dp), intent(in) :: brightening
-    type(twocol_response) :: response
-    real(dp) :: faces(301), cells(300), mass(300), x, z
+  integer function new_star(way, source) result(id)
+    character(*), intent(in) :: way
+    type(twocol_envelope), intent(inout), optional :: source
+    integer :: ierr
 
-    call source%fetch_response(response)
-    call source%get("x", x)
-    call source%get("z", z)
-    call source%fetch("cell_mass", mass)
-    associate (s => stars(star))
-      s%nz = size(cells)/stride
-      s%photosphere_r = response%photosphere_radius/rsun
-      call source%fetch("radius", faces)
-      s%r = faces(301:2:-stride)
-      call source%fetch("enclosed_mass", faces)
-      s%m = faces(301:2:-stride)
-      call source%fetch("density", cells)
-      s%rho = 1/merged(1/cells, mass, stride)
-      call source%fetch("temperature", cells)
-      s%t = merged(cells, mass, stride)
-      call source%fetch("convective_luminosity", faces)
-      convective = faces(301:2:-stride)
-      s%l = spread(brightening*response%luminosity, 1, s%nz)
-      s%x = spread(x, 1, s%nz)
-      s%z = spread(z, 1, s%nz)
-      s%v = spread(0.0_dp, 1, s%nz)
-      s%gradr_factor = s%v
-      s%v_flag = stride > 1
-    end associate
-  end subroutine set_mesh
+    stars_used = stars_used + 1
+    id = stars_used
+    call set_default_hooks(id)
+    stars(id)%x_character_ctrl(2) = way
+    call extras_controls(id, ierr)
+    call expect(ierr == 0, "the hooks to be set")
+    if (present(source)) call load(id, source)
+  end function new_star
 
-  pure function merged(values, mass, stride)
-    real(dp), intent(in) :: values(300), mass(300)
-    integer, intent(in) :: stride
-    real(dp) :: merged(300/stride)
+  subroutine make_source(source, teff, base_fraction)
+    type(twocol_envelope), intent(inout) :: source
+    real(dp), intent(in) :: teff, base_fraction
 
-    merged(size(merged):1:-1) = sum(reshape(values*mass, [stride, size(merged)]), dim=1)/ &
-                                sum(reshape(mass, [stride, size(merged)]), dim=1)
-  end function merged
-
-  subroutine start(star)
-    integer, intent(in) :: star
-
-    call expect(stars(star)%extras_start_step(star) == keep_going, "the step to start")
-  end subroutine start
-
-  subroutine try(star, dt)
-    integer, intent(in) :: star
-    real(dp), intent(in) :: dt
-    integer :: iteration
-
-    stars(star)%dt = dt
-    stars(star)%model_number = stars(star)%model_number + 1
-    do iteration = 1, 3
-      call evaluate(star)
-    end do
-  end subroutine try
-
-  subroutine finish(star)
-    integer, intent(in) :: star
-
-    call expect(stars(star)%extras_finish_step(star) == keep_going, "the step to finish")
-    call evaluate(star)
-  end subroutine finish
-
-  !> The serial hook, then every face in parallel. Derivatives are by the face's luminosity.
-  subroutine evaluate(star)
-    integer, intent(in) :: star
-    type(dual), parameter :: o = dual(1, 0)
-    real(dp), parameter :: c = 0
-    type(dual) :: y, velocity, d, efficiency
-    real(dp) :: l
-    integer :: k, error
-
-    call stars(star)%other_gradr_factor(star, error)
-    call expect(error == 0 .and. all(abs(stars(star)%gradr_factor - 1) <= 0), "gradr unchanged")
-    gradt(:, star) = dual(mlt, 0)
-    gradt(0, star) = o
-    mixing(:, star) = 0
-    !$omp parallel do num_threads(4) schedule(dynamic) private(l, y, velocity, d, efficiency, error)
-    do k = 0, stars(star)%nz
-      l = stars(star)%l(max(k, 1))
-      call stars(star)%other_mlt_results(star, k, "Cox", o, dual(l, 1), o, o, o, o, o, o, o, o, &
-                                         dual(gradr, gradr/l), o, o, 0, c, c, c, c, c, c, c, &
-                                         mixing(k, star), gradt(k, star), y, velocity, d, &
-                                         efficiency, o, error)
-      call expect(error == 0, "an answer at every face")
-      call expect((mixing(k, star) == convective_mixing) .eqv. d%val > 0, "D where it mixes")
-    end do
-    call expect(gradt(0, star)%val <= mlt, "MLT at k = 0")
-  end subroutine evaluate
-
-  function uses_mlt(star)
-    integer, intent(in) :: star
-    logical :: uses_mlt(size(gradt, 1))
-
-    uses_mlt = gradt(:, star)%val <= mlt
-  end function uses_mlt
-
-  logical function agree(a, b)
-    integer, intent(in) :: a, b
-
-    agree = .not. all(uses_mlt(a)) .and. all(abs(gradt(:, a)%val - gradt(:, b)%val) <= 0) .and. &
-            all(abs(gradt(:, a)%slope - gradt(:, b)%slope) <= 0)
-  end function agree
-
-  subroutine expect(condition, what)
-    logical, intent(in) :: condition
-    character(*), intent(in) :: what
-
-    if (condition) return
-    print "(2a)", "expected: ", what
-    error stop 1
-  end subroutine expect
+    call source%create()
+    call source%use_preset("calibrated")
+    call source%set("mass", 5*msun)
+    call source%set("luminosity", 1200*lsun)
+    call source%set("teff", teff)
+    call source%set("points", 250)
+    call source%set("base_fraction", base_fraction)
+    call source%relax()
+  end subroutine make_source
 
 end program mock_run

@@ -1,21 +1,51 @@
-! Stands in for the few names of MESA that run_star_extras.f90 uses. It computes no star.
+! Stands in for the constants and arithmetic of MESA that the adapter uses.
 
 module const_def
   use, intrinsic :: iso_fortran_env, only: dp => real64
+  use twocol, only: lsun => twocol_solar_luminosity, msun => twocol_solar_mass, &
+                    rsun => twocol_solar_radius
   implicit none
   private
-  public :: dp
+  public :: dp, lsun, msun, rsun
 
-  integer, parameter, public :: no_mixing = 0, convective_mixing = 1
-  real(dp), parameter, public :: rsun = 6.957e10_dp
+  integer, parameter, public :: no_mixing = 0, convective_mixing = 1, overshoot_mixing = 2
+  real(dp), parameter, public :: pi = acos(-1.0_dp), standard_cgrav = 6.67430e-8_dp, &
+    boltz_sigma = 5.670374419184429e-5_dp, crad = 4*boltz_sigma/2.99792458e10_dp
 end module const_def
+
+!> A net of hydrogen, helium and oxygen.
+module chem_def
+  implicit none
+  private
+
+  type :: nuclides
+    integer :: z(3), z_plus_n(3)
+  end type nuclides
+
+  type(nuclides), public :: chem_isos = nuclides([1, 2, 8], [1, 4, 16])
+end module chem_def
+
+module eos_def
+  implicit none
+  private
+
+  integer, parameter, public :: i_lnpgas = 1, i_lne = 2, i_lns = 3, i_lnfree_e = 4, i_eta = 5, &
+                                num_eos_basic_results = 5, num_eos_d_dxa_results = 2
+end module eos_def
+
+module kap_def
+  implicit none
+  private
+
+  integer, parameter, public :: num_kap_fracs = 1
+end module kap_def
 
 !> A value and one derivative.
 module auto_diff
   use const_def, only: dp
   implicit none
   private
-  public :: assignment(=), operator(-), operator(*), operator(/)
+  public :: assignment(=), operator(+), operator(-), operator(*), operator(/), pow
 
   type, public :: auto_diff_real_star_order1
     real(dp) :: val = 0, slope = 0
@@ -25,13 +55,16 @@ module auto_diff
     module procedure set_constant
   end interface
   interface operator(/)
-    module procedure constant_over
+    module procedure over, constant_over
   end interface
   interface operator(-)
-    module procedure minus, minus_constant, constant_minus
+    module procedure minus, constant_minus
+  end interface
+  interface operator(+)
+    module procedure plus, plus_constant
   end interface
   interface operator(*)
-    module procedure times
+    module procedure times, constant_times
   end interface
 
 contains
@@ -63,12 +96,38 @@ contains
     minus = auto_diff_real_star_order1(a%val - b%val, a%slope - b%slope)
   end function minus
 
-  pure type(auto_diff_real_star_order1) function minus_constant(a, c)
+  pure type(auto_diff_real_star_order1) function plus(a, b)
+    type(auto_diff_real_star_order1), intent(in) :: a, b
+
+    plus = auto_diff_real_star_order1(a%val + b%val, a%slope + b%slope)
+  end function plus
+
+  pure type(auto_diff_real_star_order1) function plus_constant(a, c)
     type(auto_diff_real_star_order1), intent(in) :: a
     real(dp), intent(in) :: c
 
-    minus_constant = auto_diff_real_star_order1(a%val - c, a%slope)
-  end function minus_constant
+    plus_constant = auto_diff_real_star_order1(a%val + c, a%slope)
+  end function plus_constant
+
+  pure type(auto_diff_real_star_order1) function constant_times(c, a)
+    real(dp), intent(in) :: c
+    type(auto_diff_real_star_order1), intent(in) :: a
+
+    constant_times = auto_diff_real_star_order1(c*a%val, c*a%slope)
+  end function constant_times
+
+  pure type(auto_diff_real_star_order1) function over(a, b)
+    type(auto_diff_real_star_order1), intent(in) :: a, b
+
+    over = auto_diff_real_star_order1(a%val/b%val, (a%slope - a%val*b%slope/b%val)/b%val)
+  end function over
+
+  pure type(auto_diff_real_star_order1) function pow(a, c)
+    type(auto_diff_real_star_order1), intent(in) :: a
+    real(dp), intent(in) :: c
+
+    pow = auto_diff_real_star_order1(a%val**c, c*a%val**(c - 1)*a%slope)
+  end function pow
 
   pure type(auto_diff_real_star_order1) function times(a, b)
     type(auto_diff_real_star_order1), intent(in) :: a, b
@@ -77,101 +136,3 @@ contains
   end function times
 
 end module auto_diff
-
-module star_def
-  use auto_diff, only: dual => auto_diff_real_star_order1
-  use const_def, only: dp
-  implicit none
-  private
-
-  integer, parameter, public :: keep_going = 0, max_star_handles = 3
-
-  abstract interface
-    integer function step_hook(id)
-      implicit none
-      integer, intent(in) :: id
-    end function step_hook
-
-    subroutine serial_hook(id, ierr)
-      implicit none
-      integer, intent(in) :: id
-      integer, intent(out) :: ierr
-    end subroutine serial_hook
-
-    subroutine write_hook(id, unit)
-      implicit none
-      integer, intent(in) :: id, unit
-    end subroutine write_hook
-
-    subroutine read_hook(id, unit, ierr)
-      implicit none
-      integer, intent(in) :: id, unit
-      integer, intent(out) :: ierr
-    end subroutine read_hook
-
-    !> a: the face's state; c: constants; b: the answers.
-    subroutine face_hook(id, k, option, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, &
-                         iso, c1, c2, c3, c4, c5, c6, c7, mixing, b1, b2, b3, b4, b5, a14, ierr)
-      import :: dp, dual
-      implicit none
-      integer, intent(in) :: id, k, iso
-      character(*), intent(in) :: option
-      type(dual), intent(in) :: a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, a13, a14
-      real(dp), intent(in) :: c1, c2, c3, c4, c5, c6, c7
-      integer, intent(out) :: mixing, ierr
-      type(dual), intent(out) :: b1, b2, b3, b4, b5
-    end subroutine face_hook
-  end interface
-
-  type, public :: star_info
-    integer :: nz = 0, model_number = 0
-    real(dp) :: dt = 0, photosphere_r = 0
-    logical :: v_flag = .false., doing_relax = .false., use_ledoux_criterion = .false.
-    character(256) :: x_character_ctrl(1) = ""
-    real(dp), allocatable, dimension(:) :: r, m, l, v, rho, t, x, z, gradr_factor
-    procedure(step_hook), pointer, nopass :: extras_start_step => null()
-    procedure(step_hook), pointer, nopass :: extras_finish_step => null()
-    procedure(serial_hook), pointer, nopass :: other_gradr_factor => null()
-    procedure(face_hook), pointer, nopass :: other_mlt_results => null()
-    procedure(write_hook), pointer, nopass :: other_photo_write => null()
-    procedure(read_hook), pointer, nopass :: other_photo_read => null()
-  end type star_info
-end module star_def
-
-module star_lib
-  use auto_diff, only: dual => auto_diff_real_star_order1
-  use const_def, only: dp, no_mixing
-  use star_def, only: max_star_handles, star_info
-  implicit none
-  private
-  public :: star_mlt_results, star_ptr
-
-  type(star_info), target, public :: stars(max_star_handles)
-  real(dp), parameter, public :: mlt = -7  !< a gradient that marks an answer of MLT
-
-contains
-
-  subroutine star_ptr(id, s, ierr)
-    integer, intent(in) :: id
-    type(star_info), pointer, intent(out) :: s
-    integer, intent(out) :: ierr
-
-    s => stars(id)
-    ierr = 0
-  end subroutine star_ptr
-
-  subroutine star_mlt_results(id, k, option, a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12, &
-                              iso, c1, c2, c3, c4, c5, c6, c7, mixing, gradt, b1, b2, b3, b4, ierr)
-    integer, intent(in) :: id, k, iso
-    character(*), intent(in) :: option
-    type(dual), intent(in) :: a1, a2, a3, a4, a5, a6, a7, a8, a9, a10, a11, a12
-    real(dp), intent(in) :: c1, c2, c3, c4, c5, c6, c7
-    integer, intent(out) :: mixing, ierr
-    type(dual), intent(out) :: gradt, b1, b2, b3, b4
-
-    gradt = dual(mlt, 0)
-    mixing = no_mixing
-    ierr = 0
-  end subroutine star_mlt_results
-
-end module star_lib

@@ -1,0 +1,216 @@
+!> Connects a way to the hooks of every MESA run, and goes on calling those that the user has set.
+module twocol_mesa_hooks
+  use, intrinsic :: iso_fortran_env, only: int8
+  use const_def, only: dp
+  use star_def, only: data_for_extra_history_columns_interface, extras_check_model_interface, &
+                      extras_startup_interface, keep_going, max_star_handles, &
+                      other_photo_read_interface, other_photo_write_interface, star_info, terminate
+  use star_lib, only: star_ptr
+  use twocol, only: twocol_ok
+  use twocol_mesa_way, only: mesa_way, name_length
+  implicit none
+  private
+
+  public :: attach_twocol
+
+  character(*), parameter :: photo_tag = "twocol, form 1, "
+  integer, parameter :: points = 150  ! enough for a stationary envelope
+
+  type :: attachment
+    class(mesa_way), pointer :: way => null()
+    integer(int8), allocatable :: checkpoint(:)  ! from a photo, until MESA's net is ready
+    procedure(extras_startup_interface), pointer, nopass :: start_up => null()
+    procedure(extras_check_model_interface), pointer, nopass :: start_step => null(), &
+      check_model => null(), finish_step => null(), history_count => null(), profile_count => null()
+    procedure(data_for_extra_history_columns_interface), pointer, nopass :: history => null()
+    procedure(other_photo_write_interface), pointer, nopass :: write_photo => null()
+    procedure(other_photo_read_interface), pointer, nopass :: read_photo => null()
+  end type attachment
+
+  type(attachment) :: attached(max_star_handles)  ! by the star's id; the procedures are the user's
+
+contains
+
+  !> Call it last in extras_controls. `way` must last as long as the run.
+  subroutine attach_twocol(id, way, opacity_tables, ierr)
+    integer, intent(in) :: id
+    class(mesa_way), pointer, intent(in) :: way
+    character(*), intent(in) :: opacity_tables  !< with twocol's gas; blank for MESA's own of both
+    integer, intent(out) :: ierr
+    type(star_info), pointer :: s
+    character(500) :: message
+
+    call star_ptr(id, s, ierr)
+    if (ierr /= 0) return
+    way%star => s
+    way%gas%star => s
+    way%opacity%gas => way%gas
+    call way%connect()
+    call way%envelope%create()
+    call way%envelope%use_preset("calibrated")
+    call way%envelope%set("points", points)
+    if (opacity_tables == "") then
+      call way%envelope%set_gas_callback(way%gas, includes_radiation=.true.)
+      call way%envelope%set_opacity_callback(way%opacity)
+    else
+      call way%envelope%set_opacity_tables([opacity_tables], ierr, message)
+      if (ierr /= twocol_ok) then
+        print "(2a)", "twocol: ", trim(message)
+        return
+      end if
+    end if
+    attached(id) = attachment(way)
+    call chain(attached(id), s)
+  end subroutine attach_twocol
+
+  subroutine chain(user, s)
+    type(attachment), intent(inout) :: user
+    type(star_info), intent(inout) :: s
+
+    ! Otherwise MESA stops, with status 0, at the first hook that is still its default.
+    s%job%warn_run_star_extras = .false.
+    user%start_up => s%extras_startup
+    s%extras_startup => start_up
+    user%start_step => s%extras_start_step
+    s%extras_start_step => start_step
+    user%check_model => s%extras_check_model
+    s%extras_check_model => check_model
+    user%finish_step => s%extras_finish_step
+    s%extras_finish_step => finish_step
+    user%history_count => s%how_many_extra_history_columns
+    s%how_many_extra_history_columns => history_count
+    user%history => s%data_for_extra_history_columns
+    s%data_for_extra_history_columns => history
+    user%profile_count => s%how_many_extra_profile_columns
+    s%how_many_extra_profile_columns => profile_count
+    user%write_photo => s%other_photo_write
+    s%other_photo_write => write_photo
+    user%read_photo => s%other_photo_read
+    s%other_photo_read => read_photo
+  end subroutine chain
+
+  subroutine start_up(id, restart, ierr)
+    integer, intent(in) :: id
+    logical, intent(in) :: restart
+    integer, intent(out) :: ierr
+    character(500) :: message
+
+    associate (way => attached(id)%way)
+      if (way%star%rsp_flag .or. way%star%rsp2_flag) then
+        call way%say("RSP is on, and it skips twocol's hooks. Turn one of the two off.")
+        ierr = -1
+        return
+      end if
+      call way%gas%take_mixture()
+      if (allocated(attached(id)%checkpoint)) then
+        ierr = twocol_ok
+        if (size(attached(id)%checkpoint) > 0) then
+          call way%envelope%restore(attached(id)%checkpoint, ierr, message)
+        end if
+        deallocate (attached(id)%checkpoint)
+        if (ierr /= twocol_ok) call way%say("the envelope is built afresh: "//message)
+      end if
+      call way%start_up(restart, ierr)
+    end associate
+    if (ierr == 0) call attached(id)%start_up(id, restart, ierr)
+  end subroutine start_up
+
+  integer function start_step(id)
+    integer, intent(in) :: id
+
+    call attached(id)%way%after_history()
+    start_step = attached(id)%start_step(id)
+    call attached(id)%way%start_step()
+  end function start_step
+
+  integer function check_model(id)
+    integer, intent(in) :: id
+    logical :: ends
+
+    ends = attached(id)%way%check_model()
+    check_model = attached(id)%check_model(id)
+    if (ends .and. check_model == keep_going) check_model = terminate
+  end function check_model
+
+  integer function finish_step(id)
+    integer, intent(in) :: id
+
+    call attached(id)%way%finish_step()
+    finish_step = attached(id)%finish_step(id)
+  end function finish_step
+
+  integer function history_count(id)
+    integer, intent(in) :: id
+    character(name_length), allocatable :: names(:)
+    real(dp), allocatable :: values(:)
+
+    call attached(id)%way%columns(names, values)
+    history_count = attached(id)%history_count(id) + size(names)
+  end function history_count
+
+  !> MESA asks for these just before it evaluates its own columns.
+  subroutine history(id, n, names, vals, ierr)
+    integer, intent(in) :: id, n
+    character(name_length) :: names(n)  ! allow(missing-intent)
+    real(dp) :: vals(n)                 ! allow(missing-intent)
+    integer, intent(out) :: ierr
+    character(name_length), allocatable :: our_names(:)
+    real(dp), allocatable :: our_values(:)
+    integer :: users
+
+    call attached(id)%way%columns(our_names, our_values)
+    users = n - size(our_names)
+    names(users + 1:) = our_names
+    vals(users + 1:) = our_values
+    ierr = 0
+    if (users > 0) call attached(id)%history(id, users, names, vals, ierr)
+    call attached(id)%way%before_history()
+  end subroutine history
+
+  integer function profile_count(id)
+    integer, intent(in) :: id
+
+    call attached(id)%way%after_history()
+    profile_count = attached(id)%profile_count(id)
+  end function profile_count
+
+  subroutine write_photo(id, iounit)
+    integer, intent(in) :: id, iounit
+    integer(int8), allocatable :: checkpoint(:)
+    real(dp), allocatable :: numbers(:)
+    integer :: stat
+
+    associate (way => attached(id)%way)
+      call way%after_history()
+      allocate (numbers, source=way%state())
+      call way%gas%take_mixture()  ! that with which a restart will test the checkpoint
+      call way%envelope%save(checkpoint, stat)
+    end associate
+    if (stat /= twocol_ok) checkpoint = [integer(int8) ::]  ! no state yet, or in mid-step
+    write (iounit) photo_tag//attached(id)%way%name, size(numbers), size(checkpoint)
+    write (iounit) numbers, checkpoint
+    call attached(id)%write_photo(id, iounit)
+  end subroutine write_photo
+
+  subroutine read_photo(id, iounit, ierr)
+    integer, intent(in) :: id, iounit
+    integer, intent(out) :: ierr
+    character(len(photo_tag) + len(attached(id)%way%name)) :: tag
+    integer(int8), allocatable :: checkpoint(:)
+    real(dp), allocatable :: numbers(:)
+    integer :: lengths(2)
+
+    read (iounit, iostat=ierr) tag, lengths
+    if (ierr == 0) ierr = merge(0, -1, tag == photo_tag//attached(id)%way%name)
+    if (ierr == 0) allocate (numbers(lengths(1)), checkpoint(lengths(2)), stat=ierr)
+    if (ierr == 0) read (iounit, iostat=ierr) numbers, checkpoint
+    if (ierr /= 0) then
+      print "(a)", "twocol: the photo is not of this way of coupling; start from a saved model"
+      return
+    end if
+    call attached(id)%way%set_state(numbers)
+    call move_alloc(checkpoint, attached(id)%checkpoint)
+    call attached(id)%read_photo(id, iounit, ierr)
+  end subroutine read_photo
+
+end module twocol_mesa_hooks
