@@ -1,10 +1,15 @@
-# Runs the adapter without MESA. In a MESA work folder, see docs/mesa.md.
-add_executable(mesa_mock_run stand_in.f90 twocol_mesa.f90 run_star_extras.f90 mock_run.f90)
+# Runs the adapter without MESA. For MESA itself, copy work/: see docs/mesa.md.
+set(adapter _matter _way _hooks _boundary _cut _surface _envelope _alpha _faces _profile)
+list(TRANSFORM adapter REPLACE "(.+)" "work/src/twocol_mesa\\1.f90")
+add_executable(mesa_mock_run ${adapter} work/src/twocol_mesa.f90
+  work/src/mlt_25/twocol_mesa_mlt.f90 work/src/run_star_extras.f90
+  stand_in.f90 stand_in_star.f90 stand_in_steps.f90 mock_run.f90)
 target_link_libraries(mesa_mock_run PRIVATE twocol::fortran)
 target_compile_options(mesa_mock_run PRIVATE
   $<$<Fortran_COMPILER_ID:GNU>:-fcheck=bounds -ffpe-trap=invalid,zero,overflow>)
 # MESA fixes the hooks' arguments.
-set_source_files_properties(stand_in.f90 run_star_extras.f90 PROPERTIES
+get_target_property(sources mesa_mock_run SOURCES)
+set_source_files_properties(${sources} PROPERTIES
   COMPILE_OPTIONS $<$<Fortran_COMPILER_ID:GNU>:-Wno-unused-dummy-argument>)
 
 find_package(OpenMP COMPONENTS Fortran)
@@ -13,3 +18,5 @@ if(OpenMP_Fortran_FOUND)
 endif()
 
 add_test(NAME examples.mesa.mock_run COMMAND mesa_mock_run)
+# Idle threads would otherwise spin while twocol computes.
+set_tests_properties(examples.mesa.mock_run PROPERTIES ENVIRONMENT OMP_WAIT_POLICY=passive)

@@ -6,10 +6,11 @@ program mock_run
   use star_def, only: keep_going, star_info, t_log_g_lower_limit, terminate
   use star_lib, only: eos_calls, kap_calls, physics, stars
   use twocol, only: twocol_envelope
+  use twocol_mesa, only: mesa_adapter, mesa_face, mesa_model
   use twocol_mesa_cut, only: face_pressure
   implicit none
 
-  real(dp), parameter :: long = 3e11_dp  ! s
+  real(dp), parameter :: long = 3e11_dp, day = 86400  ! s
   real(dp), parameter :: still(3) = 0, swelling(3) = [0.01_dp, 0.01_dp, -1e-3_dp]
   type(twocol_envelope) :: cepheid, giant
   type(step_record) :: step
@@ -23,12 +24,13 @@ program mock_run
   call check_giant()
   call check_alpha()
   call check_profile()
+  call check_adapter_alone()
   call check_refusals()
 
 contains
 
   subroutine check_envelope()
-    real(dp) :: teff, radius, mass
+    real(dp) :: teff, radius, mass, log_g
     integer :: id, i
 
     id = new_star("envelope", cepheid)
@@ -36,7 +38,8 @@ contains
       teff = s%teff
       radius = s%r(1)
       mass = s%mstar
-      s%log_g_lower_limit = log10(s%grav(1)) - 0.015_dp
+      log_g = log10(s%grav(1)) - 0.015_dp
+      s%log_g_lower_limit = log_g
       call expect(begin(id, .false.) == 0, "an ordinary model to be matched")
       call expect(eos_calls > 0 .and. kap_calls > 0, "the host's gas and opacity")
       call expect(s%t(1) >= 1e5_dp .and. abs(s%m(1)/mass - 1) < 1e-14_dp, "a cut that keeps M")
@@ -53,8 +56,7 @@ contains
 
       do i = 1, 5
         step = take_step(id, long, swelling)
-        call expect((step%outcome == terminate) .eqv. &
-                    log10(step%history_gravity) <= log10(standard_cgrav*mass/radius**2) - 0.015_dp, &
+        call expect((step%outcome == terminate) .eqv. log10(step%history_gravity) <= log_g, &
                     "the limit on log g to be the photosphere's")
         if (step%outcome == terminate) exit
       end do
@@ -153,6 +155,48 @@ contains
     call expect(step%columns(1) <= 0 .and. step%columns(2) > 0.9_dp, &
                 "MLT to stay where convection carries nearly everything")
   end subroutine check_profile
+
+  !> The interface of 0.1.0, for a run_star_extras written against it.
+  subroutine check_adapter_alone()
+    type(mesa_adapter) :: adapters(2)
+    type(mesa_model) :: model
+    type(mesa_face) :: faces(2)
+    character(200) :: message
+    integer :: i, k, id, unit, stat
+
+    id = new_star("off", cepheid)
+    associate (s => stars(id))
+      model = mesa_model(s%r(1), r=s%r, m=s%m, l=s%l, rho=s%rho, t=s%t, x=s%x, z=s%z)
+      k = maxloc(s%gradr, dim=1)
+    end associate
+    do i = 1, 2
+      call adapters(i)%envelope%create()
+      call adapters(i)%envelope%use_preset("calibrated")
+      call adapters(i)%envelope%set("points", 100)
+    end do
+    open (newunit=unit, status="scratch", form="unformatted", action="readwrite")
+    call adapters(1)%start_step(0)
+    call expect(.not. adapters(1)%needs_trial(0, day), "no trial while remeshing")
+    call adapters(1)%try_step(model, day)
+    call expect(.not. adapters(1)%needs_trial(1, day), "one trial for all iterations")
+    call adapters(1)%finish_step()
+    call adapters(1)%write_photo(unit, stat, message)
+    rewind (unit)
+    call adapters(2)%read_photo(unit, stat, message)
+    close (unit)
+
+    model%l = 1.02_dp*model%l
+    do i = 1, 2
+      call adapters(i)%start_step(1)
+      if (i == 1) call adapters(i)%try_step(model, day)  ! rejected
+      call adapters(i)%try_step(model, day/4)
+      faces(i) = adapters(i)%at_face(k, (1 - 1e-4_dp*(i - 1))*model%m(1) + (model%m - model%m(1)))
+      call adapters(i)%envelope%destroy()
+    end do
+    call expect(faces(1)%mixes .and. .not. faces(1)%use_mlt .and. &
+                abs(faces(2)%convective_luminosity/faces(1)%convective_luminosity - 1) < 1e-6_dp, &
+                "a retry, a photo and mass loss to leave the flux as it is")
+  end subroutine check_adapter_alone
 
   subroutine check_refusals()
     integer :: id, other, unit, ierr

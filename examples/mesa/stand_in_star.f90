@@ -29,8 +29,10 @@ module star_def
       import :: dp
       implicit none
       integer, intent(in) :: id, n
-      character(80) :: names(n)  ! allow(missing-intent)
-      real(dp) :: vals(n)        ! allow(missing-intent)
+      ! allow(missing-intent)
+      character(80) :: names(n)
+      ! allow(missing-intent)
+      real(dp) :: vals(n)
       integer, intent(out) :: ierr
     end subroutine data_for_extra_history_columns_interface
 
@@ -90,7 +92,8 @@ module star_def
   type, public :: star_info
     type(job_controls) :: job
     character(256) :: x_character_ctrl(2) = "", retry_message = "", mlt_option = "Cox", &
-                      atm_option = "T_tau", atm_t_tau_relation = "Eddington"
+                      atm_option = "T_tau", atm_t_tau_relation = "Eddington", &
+                      atm_t_tau_opacity = "varying"
     logical :: v_flag = .false., rsp_flag = .false., rsp2_flag = .false., doing_relax = .false., &
       use_ledoux_criterion = .false., use_other_gradr_factor = .false., &
       use_other_mlt_results = .false., use_other_surface_pt = .false., &
@@ -128,7 +131,7 @@ end module star_def
 module star_lib
   use auto_diff, only: dual => auto_diff_real_star_order1, operator(-)
   use const_def, only: convective_mixing, crad, dp, no_mixing, standard_cgrav
-  use eos_def, only: i_lne, i_lnpgas, i_lns
+  use eos_def, only: i_lne, i_lnfree_e, i_lnpgas, i_lns
   use star_def, only: max_star_handles, star_info
   use twocol, only: twocol_envelope, twocol_matter
   implicit none
@@ -191,15 +194,7 @@ contains
     call star_set_vars(id, 0.0_dp, ierr)
   end subroutine star_remove_surface_at_cell_k
 
-  type(twocol_matter) function matter(id, xa, rho, t)
-    integer, intent(in) :: id
-    real(dp), intent(in) :: xa(:), rho, t
-
-    if (.not. allocated(stars(id)%chem_id)) error stop "MESA has no net while it reads a photo"
-    matter = twocol_matter(density=[rho], temperature=[t], x=xa(1:1), z=xa(3:3))
-    call physics%evaluate_matter(matter)
-  end function matter
-
+  !> The opacity travels as the free electrons, so these must reach star_get_kap for the same cell.
   subroutine star_get_eos(id, k, xa, rho, log_rho, t, log_t, at, by_lnrho, by_lnt, by_xa, ierr)
     integer, intent(in) :: id, k
     real(dp), intent(in) :: xa(:), rho, log_rho, t, log_t
@@ -209,7 +204,9 @@ contains
     real(dp) :: gas
 
     eos_calls = eos_calls + 1
-    cell = matter(id, xa, rho, t)
+    if (.not. allocated(stars(id)%chem_id)) error stop "MESA has no net while it reads a photo"
+    cell = twocol_matter(density=[rho], temperature=[t], x=xa(1:1), z=xa(3:3))
+    call physics%evaluate_matter(cell)
     gas = cell%pressure(1) - crad*t**4/3
     ierr = merge(0, -1, gas > 0 .and. cell%entropy(1) > 0)
     at = 0
@@ -220,9 +217,11 @@ contains
     at([i_lnpgas, i_lne, i_lns]) = log([gas, cell%energy, cell%entropy])
     by_lnrho([i_lnpgas, i_lne]) = [cell%pressure*cell%dlnp_dlnrho/gas, cell%dlne_dlnrho]
     by_lnt([i_lnpgas, i_lne]) = [(cell%pressure*cell%dlnp_dlnt - 4*crad*t**4/3)/gas, cell%dlne_dlnt]
+    at(i_lnfree_e) = cell%opacity(1)
+    by_lnrho(i_lnfree_e) = cell%dlnkappa_dlnrho(1)
+    by_lnt(i_lnfree_e) = cell%dlnkappa_dlnt(1)
   end subroutine star_get_eos
 
-  !> e: the free electrons, which this opacity does without.
   subroutine star_get_kap(id, k, zbar, xa, log_rho, log_t, e1, e2, e3, e4, e5, e6, shares, kap, &
                           by_lnrho, by_lnt, ierr)
     integer, intent(in) :: id, k
@@ -230,14 +229,12 @@ contains
     real(dp), intent(in), pointer :: xa(:)
     real(dp), intent(out) :: shares(:), kap, by_lnrho, by_lnt
     integer, intent(out) :: ierr
-    type(twocol_matter) :: cell
 
     kap_calls = kap_calls + 1
-    cell = matter(id, xa, 10**log_rho, 10**log_t)
     shares = 1
-    kap = cell%opacity(1)
-    by_lnrho = cell%dlnkappa_dlnrho(1)
-    by_lnt = cell%dlnkappa_dlnt(1)
+    kap = e1
+    by_lnrho = e2
+    by_lnt = e3
     ierr = 0
   end subroutine star_get_kap
 

@@ -27,6 +27,8 @@ contains
     class(alpha_way), intent(inout), target :: self
 
     self%name = "alpha"
+    ! With MESA's it would cost several times more, and both theories see the same matter anyway.
+    self%takes_matter = .false.
     allocate (self%envelope)
   end subroutine connect
 
@@ -41,9 +43,9 @@ contains
       s%mixing_length_alpha = self%alpha
       ! TDC becomes Cox's theory at long steps.
       if ((s%mlt_option /= "Cox" .and. s%mlt_option /= "TDC") .or. s%atm_option /= "T_tau" .or. &
-          s%atm_t_tau_relation /= "Eddington") then
-        call self%say("equivalent_alpha holds for Cox's theory under an Eddington atmosphere; "// &
-                      "with these controls MESA will not have twocol's adiabat")
+          s%atm_t_tau_relation /= "Eddington" .or. s%atm_t_tau_opacity /= "varying") then
+        call self%say("equivalent_alpha holds for Cox's theory and an Eddington atmosphere "// &
+                      "with atm_T_tau_opacity = 'varying'; these controls give another adiabat")
       end if
     end associate
   end subroutine start_up
@@ -71,7 +73,6 @@ contains
       self%teff = s%teff
       self%luminosity = s%l_phot*lsun
 
-      call self%gas%take_mixture()
       call envelope%set("mass", s%mstar, stat, message)
       if (stat == twocol_ok) call envelope%set("luminosity", self%luminosity, stat, message)
       if (stat == twocol_ok) call envelope%set("teff", self%teff, stat, message)

@@ -35,7 +35,7 @@ contains
   subroutine attach_twocol(id, way, opacity_tables, ierr)
     integer, intent(in) :: id
     class(mesa_way), pointer, intent(in) :: way
-    character(*), intent(in) :: opacity_tables  !< with twocol's gas; blank for MESA's own of both
+    character(*), intent(in) :: opacity_tables  !< used with twocol's own gas; usually blank
     integer, intent(out) :: ierr
     type(star_info), pointer :: s
     character(500) :: message
@@ -49,15 +49,15 @@ contains
     call way%envelope%create()
     call way%envelope%use_preset("calibrated")
     call way%envelope%set("points", points)
-    if (opacity_tables == "") then
-      call way%envelope%set_gas_callback(way%gas, includes_radiation=.true.)
-      call way%envelope%set_opacity_callback(way%opacity)
-    else
+    if (opacity_tables /= "") then
       call way%envelope%set_opacity_tables([opacity_tables], ierr, message)
       if (ierr /= twocol_ok) then
         print "(2a)", "twocol: ", trim(message)
         return
       end if
+    else if (way%takes_matter) then
+      call way%envelope%set_gas_callback(way%gas, includes_radiation=.true.)
+      call way%envelope%set_opacity_callback(way%opacity)
     end if
     attached(id) = attachment(way)
     call chain(attached(id), s)
@@ -151,8 +151,10 @@ contains
   !> MESA asks for these just before it evaluates its own columns.
   subroutine history(id, n, names, vals, ierr)
     integer, intent(in) :: id, n
-    character(name_length) :: names(n)  ! allow(missing-intent)
-    real(dp) :: vals(n)                 ! allow(missing-intent)
+    ! allow(missing-intent)
+    character(name_length) :: names(n)
+    ! allow(missing-intent)
+    real(dp) :: vals(n)
     integer, intent(out) :: ierr
     character(name_length), allocatable :: our_names(:)
     real(dp), allocatable :: our_values(:)
@@ -202,7 +204,8 @@ contains
 
     read (iounit, iostat=ierr) tag, lengths
     if (ierr == 0) ierr = merge(0, -1, tag == photo_tag//attached(id)%way%name)
-    if (ierr == 0) allocate (numbers(lengths(1)), checkpoint(lengths(2)), stat=ierr)
+    if (ierr == 0) allocate (numbers(lengths(1)), stat=ierr)
+    if (ierr == 0) allocate (checkpoint(lengths(2)), stat=ierr)
     if (ierr == 0) read (iounit, iostat=ierr) numbers, checkpoint
     if (ierr /= 0) then
       print "(a)", "twocol: the photo is not of this way of coupling; start from a saved model"

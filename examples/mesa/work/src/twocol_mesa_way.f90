@@ -13,6 +13,7 @@ module twocol_mesa_way
 
   type, abstract :: mesa_way
     character(8) :: name = ""
+    logical :: takes_matter = .true.  !< MESA's gas and opacity, unless tables are given
     type(star_info), pointer :: star => null()
     type(twocol_envelope), pointer :: envelope => null()
     type(mesa_gas) :: gas
@@ -107,6 +108,7 @@ contains
     character(:), allocatable :: names
     integer :: i, stat
 
+    allocate (warnings(0))
     call self%envelope%fetch_warnings(warnings, stat)
     if (stat /= twocol_ok) return
     names = " "
