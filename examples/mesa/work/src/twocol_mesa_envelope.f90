@@ -1,6 +1,6 @@
 !> Envelope coupling: MESA's model ends at a matching point, and twocol is its outer boundary.
 module twocol_mesa_envelope
-  use const_def, only: dp, msun
+  use const_def, only: dp, msun, rsun
   use star_def, only: keep_going, max_star_handles, redo, retry
   use twocol, only: twocol_ok, twocol_response
   use twocol_mesa_boundary, only: base_point, boundary, by_luminosity, by_mass, by_mass_above, &
@@ -34,7 +34,6 @@ module twocol_mesa_envelope
     type(step_start), private :: start
     type(boundary), private :: latest  ! from the end of the step's latest try
     real(dp), private :: latest_dt = 0  ! of that try; 0 before the first
-    real(dp), private :: error = 0      ! of the linear response in it
     integer, private :: redos = 0
     logical, private :: in_step = .false.
     type(mesa_surface), private :: surface
@@ -83,13 +82,11 @@ contains
     class(envelope_way), intent(inout) :: self
     integer, intent(out) :: ierr
     type(base_point) :: base
-    real(dp) :: mass_above, own(2), teff
+    real(dp) :: mass_above, own(2)
     character(500) :: message
 
     associate (s => self%star, condition => self%start%condition)
-      ! The Teff of a model that was cut before is that of its cut, some tens of percent too high.
-      teff = s%teff
-      call cut_surface(s, max(self%matching_temperature, least_contrast*teff), &
+      call cut_surface(s, max(self%matching_temperature, least_contrast*s%teff), &
                        self%most_mass*s%mstar, mass_above, ierr)
       if (ierr /= 0) return
       own = log([face_pressure(s), s%t(1)*(face_pressure(s)/s%peos(1))**s%gradt(1)])
@@ -105,6 +102,9 @@ contains
         return
       end if
       condition%offset = own - condition%value
+      ! For a profile of the first model, which MESA writes without looking for its photosphere.
+      s%teff = s%teff*sqrt(s%photosphere_r*rsun/(condition%radius_ratio*s%r(1)))
+      s%photosphere_r = condition%radius_ratio*s%r(1)/rsun
     end associate
     call accept(self)
   end subroutine match_first_model
@@ -178,7 +178,7 @@ contains
     if (is_repeat(self)) then
       self%start%condition = self%latest
       call accept(self)
-      ignored = self%check_model()
+      ignored = self%check_model()  ! MESA skips it when one of its own conditions ends the run
     else
       call self%envelope%rollback()
     end if
@@ -199,10 +199,11 @@ contains
   real(dp) function pace(self)
     class(envelope_way), intent(in) :: self
 
+    pace = 0
+    if (.not. self%in_step) return
     associate (s => self%star)
       pace = min(1.0_dp, s%dt/s%dt_start)*min(1.0_dp, s%dt_start/self%start%thermal_time)
     end associate
-    if (.not. self%in_step) pace = 0
   end function pace
 
   type(base_point) function present_base(self)
@@ -281,6 +282,7 @@ contains
     type(boundary) :: used, solved
     type(base_point) :: base
     character(500) :: message
+    real(dp) :: error(2)
     integer :: stat
 
     associate (way => links(id)%way, s => links(id)%way%star)
@@ -296,8 +298,8 @@ contains
         return
       end if
 
-      way%error = maxval(abs(used%at(base) - solved%value))
-      solved%offset = used%at(base) + used%offset - solved%value
+      error = used%at(base) - solved%value
+      solved%offset = used%offset + error
       way%latest = solved
       way%latest_dt = dt
       call place_photosphere(s, solved%radius_ratio*s%r(1))
@@ -306,7 +308,7 @@ contains
         way%start%condition = solved
         call way%envelope%commit()
         way%latest_dt = 0
-      else if (way%error > way%tolerance .and. way%redos < most_redos) then
+      else if (maxval(abs(error)) > way%tolerance .and. way%redos < most_redos) then
         way%redos = way%redos + 1
         res = redo
       end if
