@@ -220,6 +220,7 @@ class FindPackage(InstalledTest):
 
     def test_a_copy_of_the_installed_examples(self) -> None:
         shutil.copytree(self.prefix / "share" / "twocol" / "examples", self.folder / "copy")
+        self.assertTrue(os.access(self.folder / "copy" / "mesa" / "work" / "mk", os.X_OK))
         self.build("copy", "-DCMAKE_BUILD_TYPE=None")  # quicker to build
         # The longer ones run in the project's own build.
         self.execute("ctest", "--test-dir", "b", "-R", "minimal", "--no-tests=error")

@@ -54,7 +54,7 @@ Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start 
   Search search(effort, parameters, model);
   if (goal) search.goal.constants = *goal;
   if (start == Start::host) {
-    search.parameters.base_fraction = model.problem.constants.base.radius / search.star.radius;
+    search.parameters.base_fraction = search.goal.constants.base.radius / search.star.radius;
   }
   Origin origin{start, model};
 
