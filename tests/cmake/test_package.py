@@ -1,6 +1,7 @@
 """The ways in which a host gets twocol: an installed tree, a package, or FetchContent."""
 
 import json
+import os
 import re
 import shutil
 import sys
