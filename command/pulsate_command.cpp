@@ -135,6 +135,8 @@ Exit run_pulsate(const Arguments& arguments) {
   const Ending ending = follow(envelope, plan);
   if (plan.writes()) envelope.write(plan.output);
 
+  const Json warnings = warnings_report(envelope);
+  print_warnings(warnings);
   if (!ending.diagnosis.empty()) fmt::print(stderr, "twocol: {}\n", ending.diagnosis);
   if (!ending.diagnosis.empty() && plan.writes()) {
     fmt::print(stderr, "twocol: {} holds the run up to its last whole period, number {:.0f}\n",
@@ -145,8 +147,7 @@ Exit run_pulsate(const Arguments& arguments) {
     }
   }
   Json report = pulsation_report(envelope, ending.diagnosis);
-  report["warnings"] = warnings_report(envelope);
-  print_warnings(report["warnings"]);
+  report["warnings"] = warnings;
   if (arguments.contains("json")) {
     fmt::print("{}", json_text(report));
   } else {

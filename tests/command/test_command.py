@@ -134,7 +134,8 @@ class Relax(ProgramTest):
         self.assertEqual(warning["name"], name)
         self.assertEqual(self.output().attrs["warnings"], f"{name}: {warning['text']}")
         run = self.execute(TWOCOL, "modes", "out.nc", "--modes", 1, "--json")
-        self.assertEqual(json.loads(run.stdout)["warnings"], [warning])
+        first, second = json.loads(run.stdout)["warnings"]
+        self.assertEqual((first, second["name"]), (warning, "rigid_base"))
 
         self.write("stars.csv", "base_fraction,points\n0.9,150\n0.5,150\n")
         run = self.execute(TWOCOL, "grid", "stars.csv", "-o", "grid", "--json")

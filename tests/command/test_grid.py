@@ -146,6 +146,7 @@ class Runs(GridTest):
             star = ("--teff", row["input_teff"], "--z", row["z"], "--cell-size", size)
             report = self.relax(*COARSE, *star)
             del report["seconds"]
+            report["warnings"] = " ".join(warning["name"] for warning in report["warnings"])
             for key, value in report.items():
                 self.assertEqual(
                     row[key] if isinstance(value, str) else json.loads(row[key] or "null"), value
