@@ -122,6 +122,11 @@ class Answers(ProgramTest):
         derived = constants * mass * temperature**4 * nabla / (opacity * pressure)
         numpy.testing.assert_allclose(derived, self.output().radiative_luminosity, rtol=1e-5)
 
+    def test_a_dense_metal_poor_dwarf_leaves_the_range_of_both_laws(self) -> None:
+        star = ("--mass", 0.675, "--luminosity", 0.2367, "--teff", 5152, "--z", 0.0004)
+        report = self.relax(*star, "--preset", "calibrated", "--points", 150)
+        self.assertEqual(names(report), ["gas_extrapolated", "opacity_extrapolated"])
+
     def test_too_few_points_converge_or_are_named(self) -> None:
         words = ("--luminosity", 1000.5, "--teff", 5900, "--points", 60, "--json")
         run = subprocess.run([TWOCOL, "relax", *map(str, words)], capture_output=True, check=False)
@@ -155,6 +160,16 @@ class Oscillations(ProgramTest):
         shift = periods[0] / shallow["modes"][0]["period_days"] - 1
         self.assertAlmostEqual(shallow["modes"][0]["base_shift"] / shift, 0.8, delta=0.1)
         self.assertEqual(names(self.modes()), [])
+
+    @needs_shared_data
+    def test_a_fundamental_that_hardly_oscillates_is_flagged(self) -> None:
+        tables = SHARED / "opacity"
+        opacity = ("--opacity", tables / "opal" / "GN93hz", "--opacity", tables / "f05_gn93")
+        star = ("--mass", 9.8, "--luminosity", 150000, "--teff", 5008, "--x", 0.64, "--z", 0.0003)
+        self.relax(*star, *opacity)
+        report = json.loads(self.execute(TWOCOL, "modes", "out.nc", "--modes", 1, "--json").stdout)
+        self.assertLess(report["modes"][0]["growth"], -30)
+        self.assertIn("nonadiabatic_mode", names(report))
 
     def test_steps_that_damp_as_much_as_the_star_drives_are_reported(self) -> None:
         star = ("--mass", 0.65, "--luminosity", 60, "--teff", 6500, "--x", 0.75, "--z", 0.0004)
