@@ -23,7 +23,7 @@ CoupledEnvelope stationary_copy(twocol_envelope& handle) {
   const Model& model = copy.envelope.model();
   const double depth = model.problem.constants.base.radius / model.state.back()[unknown::radius];
   if (copy.envelope.parameters().chooses_base() && depth > deep_enough &&
-      find_result(handle.committed->results(), "base_convective_flux").values.front() > 0.01) {
+      find_result(handle.committed->structure(), "base_convective_flux").values.front() > 0.01) {
     throw InputError(fmt::format(
         "the base was put inside the deep convection zone, at {:.3f} R, so the envelope's modes "
         "would not be the star's: set base_temperature to place it deeper",

@@ -43,8 +43,7 @@ const auto& named(const Entries& entries, const char* name, const char* kind) {
 const Results& results_with(const twocol_envelope& handle, const char* name) {
   require(name, "name");
   const Results& cheap = state_of(handle).structure();
-  const auto is_it = [&](const Quantity& quantity) { return quantity.name == name; };
-  return std::ranges::any_of(cheap, is_it) ? cheap : results_of(handle);
+  return has_result(cheap, name) ? cheap : results_of(handle);
 }
 
 const Quantity& result_of(const twocol_envelope& handle, const char* name) {

@@ -254,7 +254,7 @@ class Analysis {
     add_scalar("base_convective_flux", "1",
                "share of the luminosity that convects through the base",
                transport_[0].convective() / constants_.base.luminosity);
-    const auto gas = deep_updraft(envelope_.model());
+    const auto gas = deep_updraft(terms_, constants_);
     const GasState state = gas ? problem_.microphysics.gas->at(*gas) : GasState{};
     add_scalar("deep_entropy", "erg g-1 K-1", "entropy of the deep adiabat; 0 without a deep zone",
                state.entropy != 0 ? with_radiation(state, *gas).entropy : 0);
@@ -280,6 +280,10 @@ class Analysis {
 };
 
 }  // namespace
+
+bool has_result(const Results& results, std::string_view name) {
+  return std::ranges::any_of(results, [&](const Quantity& one) { return one.name == name; });
+}
 
 const Quantity& find_result(const Results& results, std::string_view name) {
   for (const Quantity& quantity : results) {

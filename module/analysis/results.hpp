@@ -21,6 +21,8 @@ struct Quantity {
 
 using Results = std::vector<Quantity>;
 
+bool has_result(const Results& results, std::string_view name);
+
 /// Throws InputError, which suggests the nearest name.
 const Quantity& find_result(const Results& results, std::string_view name);
 

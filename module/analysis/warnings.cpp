@@ -8,6 +8,7 @@
 #include "analysis/model_agreement.hpp"
 #include "scheme/shells.hpp"
 #include "solver/setup/star.hpp"
+#include "solver/setup/static_envelope.hpp"
 
 namespace twocol {
 namespace {
@@ -24,9 +25,7 @@ struct Answer {
     return find_result(results, name).values;
   }
   [[nodiscard]] double scalar(const char* name) const { return values(name).front(); }
-  [[nodiscard]] bool has(const char* name) const {
-    return std::ranges::any_of(results, [&](const Quantity& one) { return one.name == name; });
-  }
+  [[nodiscard]] bool has(const char* name) const { return has_result(results, name); }
 };
 
 // Each of these returns its text, which is empty if all is well.
@@ -72,7 +71,7 @@ const char* way_to_deepen(const Answer& answer) {
     const auto face =
         std::ranges::lower_bound(host->radius, 0.999999 * base) - host->radius.begin();
     if (face == 0) return "the model ends there, so give one that reaches deeper";
-    if (host->mass[face - 1] > 0.2 * host->total_mass)
+    if (host->mass[face - 1] > least_core_fraction * host->total_mass)
       return "lower base_fraction, raise base_temperature";
   }
   return "a fifth of the mass must lie below the base, so it can go no deeper";
@@ -144,8 +143,8 @@ std::string branch_jump(const Answer& answer) {
   if (!answer.outcome.jumped) return "";
   return fmt::format(
       "the stationary solutions of the last state ended or became unstable, and this one, of "
-      "{:.0f} "
-      "K, lies on another branch: the answer has jumped, and its derivatives do not show that",
+      "{:.0f} K, lies on another branch: the answer has jumped, and its derivatives do not show "
+      "that",
       answer.scalar("teff"));
 }
 
@@ -198,8 +197,7 @@ std::string pulsating_model(const Answer& answer) {
   if (speed < 0.2 * Star(answer.parameters).sound_speed && std::abs(imbalance) < 0.02) return "";
   return fmt::format(
       "the model moves at up to {:.3g} km/s, and its surface has {:.4g} Lsun where its deeper "
-      "layers "
-      "have {:.4g}: L and Teff are those of a moment, so give the mean star's",
+      "layers have {:.4g}: L and Teff are those of a moment, so give the mean star's",
       speed / 1e5, host->surface_luminosity / constants::solar_luminosity,
       deep / constants::solar_luminosity);
 }
@@ -241,8 +239,7 @@ std::string nonadiabatic_mode(const Answer& answer) {
   if (mode < 0) return "";
   return fmt::format(
       "mode {} has a growth of {:.3g}, so it hardly oscillates, and may not be the acoustic mode "
-      "of "
-      "that order",
+      "of that order",
       mode, answer.values("mode_growth")[mode]);
 }
 

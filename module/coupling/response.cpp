@@ -13,13 +13,15 @@ namespace {
 /// The mean pressure and temperature at the base, and their derivatives by its unknowns.
 class BaseState {
  public:
-  BaseState(const Assembler& terms, const Model& model)
+  explicit BaseState(const Model& model)
       : temperature(column_mean(model.problem.constants, model.state[0], unknown::temperature)) {
     const Coefficients& constants = model.problem.constants;
     const Block& base = model.state.front();
     for (const Column c : {up, down}) {
       const double share = constants.fraction[c];
-      const Response& gas = terms.gas(0, c).pressure;
+      const Response gas =
+          model.problem.microphysics.gas->at(model.problem.conditions_of(model.state, 0, c))
+              .pressure;
       const double radiation = constants.eddington_factor * base[unknown::radiation + c];
       pressure += share * (gas.value + radiation);
       d_pressure_[unknown::density + c] = share * gas.d_ln_density;
@@ -53,10 +55,16 @@ double energy_of(const Assembler& terms, const Coefficients& constants) {
 
 /// One back-substitution for each of the base's values. On an open base the scales follow L and
 /// Teff, which takes two more.
-void add_stationary(const Envelope& envelope, Newton& newton, const BaseState& base_state,
-                    BaseResponse& response) {
+void add_stationary(const Envelope& envelope, const BaseState& base_state, BaseResponse& response) {
   const Model& model = envelope.model();
   const Coefficients& constants = model.problem.constants;
+  Newton newton;
+  if (!newton.factorise(model.problem, {}, model.state)) {
+    throw ConvergenceError("the stationary equations are singular, so the base has no derivatives");
+  }
+  newton.assembler().evaluate(model.problem, {}, model.state, CellMatter::as_last);
+  response.heat_content = energy_of(newton.assembler(), constants);
+
   const auto with_scales = [&](double ln_luminosity, double ln_teff) {
     return constants.open_base
                ? shift_with_scales(newton, envelope.parameters(), model, ln_luminosity, ln_teff)
@@ -91,23 +99,26 @@ void add_stationary(const Envelope& envelope, Newton& newton, const BaseState& b
       sensitivity({equation::integrated_mass}, base.mass_above - constants.total_mass, 0);
 }
 
+/// A pulsating host asks in every iteration, and the last step has left the sum's terms at hand.
+double energy_in_motion(const Envelope& envelope) {
+  const auto& [problem, state] = envelope.model();
+  const std::vector<Conserved>& zones = envelope.history().value;
+  if (!zones.empty()) return total_energy(problem.constants, zones);
+  Assembler terms;
+  terms.evaluate(problem, {}, state);
+  return energy_of(terms, problem.constants);
+}
+
 }  // namespace
 
 BaseResponse base_response(const Envelope& envelope) {
-  const Model& model = envelope.model();
-  Newton newton;
-  if (envelope.stationary() && !newton.factorise(model.problem, {}, model.state)) {
-    throw ConvergenceError("the stationary equations are singular, so the base has no derivatives");
-  }
-  Assembler& terms = newton.assembler();
-  terms.evaluate(model.problem, {}, model.state,
-                 envelope.stationary() ? CellMatter::as_last : CellMatter::anew);
-  const BaseState base(terms, model);
-  BaseResponse response{base.pressure, base.temperature, energy_of(terms, model.problem.constants)};
+  const BaseState base(envelope.model());
+  BaseResponse response{base.pressure, base.temperature};
   if (envelope.stationary()) {
-    add_stationary(envelope, newton, base, response);
+    add_stationary(envelope, base, response);
     return response;
   }
+  response.heat_content = energy_in_motion(envelope);
   const BaseDerivatives& by = envelope.state().trajectory.base_derivatives;
   response.by_ln_radius = base.along(by.by_ln_radius);
   response.by_velocity = base.along(by.by_velocity);

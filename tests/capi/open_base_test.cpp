@@ -139,6 +139,8 @@ TEST(OpenBase, TheHeatContentForetellsWhatAnAdvanceStores) {
   const double thermal_time = std::abs(before.dheat_dlnl) / base.luminosity;
   envelope.set_base(base);
   envelope.advance(1000 * thermal_time);
+  EXPECT_NEAR(envelope.fetch_response().heat_content / envelope.fetch_scalar("total_energy"), 1,
+              1e-13);
   const double stored =
       envelope.fetch_scalar("energy_received") - envelope.fetch_scalar("energy_radiated");
   EXPECT_NEAR(stored / foretold, 1, 0.01);

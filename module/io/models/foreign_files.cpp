@@ -35,7 +35,7 @@ void refuse_foreign_bytes(std::string_view bytes) {
 }
 
 // Its first line has the mass, time step, age and orbit as reals, then the number of points and
-// other counts. Each point has eleven or more unnamed variables.
+// other counts.
 bool resembles_stars_model(const TextFile& file) {
   const std::size_t first = file.next_filled_line(1);
   const Fields header = split(file.line(first));

@@ -20,14 +20,18 @@ constexpr double inlet_thickness = 1.5;    // scale heights, in which the flow f
 std::optional<Conditions> deep_updraft(const Model& model) {
   Assembler terms;
   terms.evaluate(model.problem, {}, model.state);
-  const double luminosity = model.problem.constants.base.luminosity;
+  return deep_updraft(terms, model.problem.constants);
+}
+
+std::optional<Conditions> deep_updraft(const Assembler& terms, const Coefficients& constants) {
+  const double luminosity = constants.base.luminosity;
   const auto contrast = [&](int i) {
     return terms.conditions(i, up).ln_temperature - terms.conditions(i, down).ln_temperature;
   };
   const auto carries = [&](int face, double share) {
-    return transport(terms, model.problem.constants, face).convective() > share * luminosity;
+    return transport(terms, constants, face).convective() > share * luminosity;
   };
-  int face = model.points() - 1;
+  int face = terms.zones() - 1;
   while (face >= 0 && !(carries(face, least_share) && contrast(face) < settled_contrast)) --face;
   if (face < 0) return std::nullopt;
   const double inlet_pressure = terms.gas(0, up).pressure.value * std::exp(-inlet_thickness);

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "physics/microphysics.hpp"
+#include "scheme/assembler.hpp"
 #include "solver/setup/model.hpp"
 
 namespace twocol {
@@ -11,6 +12,9 @@ namespace twocol {
 /// The updraft where it is nearest to the deep adiabat: it only loses gas on its way up. Empty
 /// unless convection carries most of the luminosity in nearly adiabatic layers.
 std::optional<Conditions> deep_updraft(const Model& model);
+
+/// The same of the state last given to Assembler::evaluate().
+std::optional<Conditions> deep_updraft(const Assembler& terms, const Coefficients& constants);
 
 /// The star under an Eddington atmosphere, with no pressure outside.
 Parameters with_eddington_atmosphere(Parameters star);

@@ -21,7 +21,6 @@ using Point = Eigen::Array<double, variable_count, 1>;
 constexpr double step_in_logarithms = 0.02;
 constexpr int most_layers = 100000;
 constexpr double photospheric_depth = 2.0 / 3;
-constexpr double least_core_fraction = 0.2;  // deeper down, the mass left is too uncertain
 
 class Integration {
  public:

@@ -9,6 +9,9 @@
 
 namespace twocol {
 
+/// Of the mass, that must lie below the base. Deeper down, the mass left is too uncertain.
+inline constexpr double least_core_fraction = 0.2;
+
 struct Layer {
   double radius = 0;             // cm
   double mass_above = 0;         // g
