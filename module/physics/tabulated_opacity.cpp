@@ -20,11 +20,14 @@ constexpr double formula_window_width = 0.1;  // dex at the end of the tables
 
 /// Fills the gaps in a row: by a straight line between data, and beyond them by the last slope,
 /// dying away. The splines then do not ring next to a gap.
-void fill_gaps(std::span<const double> log_r, std::span<double> row) {
+/// Returns false if the row has no data.
+bool fill_gaps(std::span<const double> log_r, std::span<double> row) {
   std::vector<std::size_t> known;
   for (std::size_t j = 0; j < row.size(); ++j) {
     if (!std::isnan(row[j])) known.push_back(j);
   }
+  if (known.size() == 1) std::ranges::fill(row, double{row[known[0]]});
+  if (known.size() < 2) return !known.empty();
   std::size_t pair = 0;
   for (std::size_t j = 0; j < row.size(); ++j) {
     while (pair + 2 < known.size() && known[pair + 1] < j) ++pair;
@@ -35,13 +38,28 @@ void fill_gaps(std::span<const double> log_r, std::span<double> row) {
     const double distance = nearest - log_r[a] + std::tanh(log_r[j] - nearest);
     row[j] = row[a] + distance * (row[b] - row[a]) / (log_r[b] - log_r[a]);
   }
+  return true;
 }
 
 std::vector<double> without_gaps(const OpacityTable& table) {
   std::vector<double> values = table.log_opacity;
   const std::size_t columns = table.log_r.size();
-  for (std::size_t first = 0; first < values.size(); first += columns) {
-    fill_gaps(table.log_r, std::span(values).subspan(first, columns));
+  const auto row = [&](std::size_t i) { return std::span(values).subspan(i * columns, columns); };
+  std::vector<std::size_t> filled;
+  for (std::size_t i = 0; i < table.log_temperature.size(); ++i) {
+    if (fill_gaps(table.log_r, row(i))) filled.push_back(i);
+  }
+  // A row without data lies on the line between its neighbours, or repeats the last.
+  for (std::size_t i = 0; i < table.log_temperature.size(); ++i) {
+    if (!std::isnan(row(i)[0])) continue;
+    const auto next = std::ranges::lower_bound(filled, i);
+    const std::size_t above = next == filled.end() ? filled.back() : *next;
+    const std::size_t below = next == filled.begin() ? above : *(next - 1);
+    const std::vector<double>& t = table.log_temperature;
+    const double share = above == below ? 0 : (t[i] - t[below]) / (t[above] - t[below]);
+    for (std::size_t j = 0; j < columns; ++j) {
+      row(i)[j] = std::lerp(row(below)[j], row(above)[j], share);
+    }
   }
   return values;
 }
@@ -62,14 +80,16 @@ bool has_data_around(const OpacityTable& table, double log_temperature, double l
   return !std::isnan(values[below] + values[below + 1] + values[above] + values[above + 1]);
 }
 
-OpacitySource table_source(const OpacityTableSet& set, Composition composition) {
+/// Unless the set is `essential`, a composition outside it only makes the cells that use it count
+/// as out of range.
+OpacitySource table_source(const OpacityTableSet& set, Composition composition, bool essential) {
   OpacitySource source;
   source.log_temperature = set.tables.front().log_temperature;
   source.log_r = set.tables.front().log_r;
   for (const OpacityTable& table : set.tables) source.compositions.push_back(table.composition);
 
   const CompositionGrid grid(source.compositions);
-  if (!grid.recipe(composition).inside) {
+  if (essential && !grid.recipe(composition).inside) {
     throw InputError(fmt::format("X = {}, Z = {} lies outside the {}, which hold {}", composition.x,
                                  composition.z, set.name, grid.range_near(composition)));
   }
@@ -107,9 +127,11 @@ std::shared_ptr<const Opacity> tabulated_opacity(const OpacityTables& tables,
   const bool has_hot = !tables.hot.tables.empty();
   if (!has_cool && !has_hot) throw InputError("no opacity tables were given");
 
-  OpacitySource hot = has_hot ? table_source(tables.hot, composition) : formula_source(composition);
+  OpacitySource hot =
+      has_hot ? table_source(tables.hot, composition, true) : formula_source(composition);
+  // A hot star has no use for the cool tables.
   OpacitySource cool =
-      has_cool ? table_source(tables.cool, composition) : formula_source(composition);
+      has_cool ? table_source(tables.cool, composition, !has_hot) : formula_source(composition);
   BlendWindow window;
   if (has_cool && has_hot) {
     window = window_between(tables.cool, tables.hot);

@@ -10,6 +10,7 @@
 #include <tuple>
 #include <utility>
 
+#include "io/tables/opacity_choice.hpp"
 #include "io/tables/opacity_formats.hpp"
 #include "io/text/files.hpp"
 #include "io/text/headings.hpp"
@@ -36,10 +37,10 @@ Tables read_file(const fs::path& path) {
 }
 
 /// Passes over notes and archives, but not over a file that is named like a table.
-Tables read_folder(const fs::path& folder) {
+Tables read_files(const std::vector<fs::path>& paths) {
   std::error_code error;
   Tables tables;
-  for (const fs::path& path : files_in(folder)) {
+  for (const fs::path& path : paths) {
     Tables found;
     if (path.extension() == ".tron" || path.extension() == ".data" ||
         path.string().ends_with("hz")) {
@@ -50,10 +51,22 @@ Tables read_folder(const fs::path& folder) {
     }
     std::move(found.begin(), found.end(), std::back_inserter(tables));
   }
-  if (tables.empty()) {
+  return tables;
+}
+
+/// A file, a folder or one of MESA's prefixes, from among those `given`.
+Tables read_path(const fs::path& path, const std::vector<fs::path>& given) {
+  std::error_code unreadable;  // read_file() reports it
+  if (!fs::is_directory(path, unreadable)) {
+    const std::vector<fs::path> files = files_with_prefix(path);
+    return files.empty() ? read_file(path) : read_files(files);
+  }
+  Tables tables = read_files(chosen_files(path, given));
+  const auto is_prefix = [](const fs::path& other) { return !files_with_prefix(other).empty(); };
+  if (tables.empty() && std::ranges::none_of(given, is_prefix)) {
     throw InputError(
         fmt::format("the folder {} holds no opacity tables ({}); subfolders are not searched",
-                    folder.string(), formats));
+                    path.string(), formats));
   }
   return tables;
 }
@@ -126,8 +139,7 @@ OpacityTables read_opacity_tables(const std::vector<fs::path>& paths) {
   Tables cool;
   Tables hot;
   for (const fs::path& path : paths) {
-    std::error_code unreadable;  // read_file() reports it
-    for (auto& entry : fs::is_directory(path, unreadable) ? read_folder(path) : read_file(path)) {
+    for (auto& entry : read_path(path, paths)) {
       Tables& set = entry.table.log_temperature.back() <= hottest_cool_table ? cool : hot;
       set.push_back(std::move(entry));
     }

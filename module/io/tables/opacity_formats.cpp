@@ -17,6 +17,7 @@ namespace {
 
 constexpr double missing = std::numeric_limits<double>::quiet_NaN();
 constexpr double missing_mark = 9.999;
+constexpr double mesas_missing_mark = -99.999;
 constexpr double finest_step = 1e-3;  // dex, of either axis
 
 constexpr std::size_t opacity_title_limit = 30;  // lines above a table
@@ -126,14 +127,16 @@ void read_row(const TextFile& file, std::size_t line, const RowLayout& layout,
   }
   std::size_t known = 0;
   for (std::size_t j = 1; j <= columns; ++j) {
-    const bool present = j <= given && row[j] != missing_mark;
+    const bool present = j <= given && row[j] != missing_mark && row[j] != mesas_missing_mark;
     if (present && std::abs(row[j]) > 20) {
       file.fail(line, fmt::format("log kappa = {} is not plausible", row[j]));
     }
     table.log_opacity.push_back(present ? row[j] : missing);
     known += present ? 1 : 0;
   }
-  if (known < 2) file.fail(line, "the row has fewer than two opacities");
+  if (known < 2 && std::ranges::count(row, mesas_missing_mark) == 0) {
+    file.fail(line, "the row has fewer than two opacities");
+  }
   table.log_temperature.push_back(log_temperature);
 }
 
@@ -305,6 +308,10 @@ LabelledOpacityTable read_mesa(const TextFile& file, std::size_t title) {
   }
   read_rows(file, ++line, {.count = checked_count(file, header, fields[7])}, result.table);
   expect_end(file, line);
+  const auto& values = result.table.log_opacity;
+  if (std::ranges::all_of(values, [](double value) { return std::isnan(value); })) {
+    file.fail(header, "the table has nothing but gaps");
+  }
   return result;
 }
 

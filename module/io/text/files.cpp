@@ -44,7 +44,7 @@ std::string read_bytes(const std::filesystem::path& path, std::size_t size_limit
 }
 
 std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder) {
-  constexpr std::size_t limit = 10'000;
+  constexpr std::size_t limit = 50'000;
   std::error_code error;
   std::vector<std::filesystem::path> paths;
   for (std::filesystem::directory_iterator entry(folder, error), end; !error && entry != end;
@@ -57,6 +57,26 @@ std::vector<std::filesystem::path> files_in(const std::filesystem::path& folder)
   }
   if (error) throw FileError(fmt::format("cannot list {}: {}", folder.string(), error.message()));
   std::sort(paths.begin(), paths.end());
+  return paths;
+}
+
+std::string table_prefix(const std::filesystem::path& file) {
+  const std::string name = file.filename().string();
+  const std::size_t end = name.rfind("_z");
+  const bool fits = name.ends_with(".data") && end != std::string::npos && name[end + 2] >= '0' &&
+                    name[end + 2] <= '9';
+  return fits ? name.substr(0, end) : "";
+}
+
+std::vector<std::filesystem::path> files_with_prefix(const std::filesystem::path& prefix) {
+  const std::filesystem::path folder = prefix.has_parent_path() ? prefix.parent_path() : ".";
+  std::error_code error;
+  if (!prefix.has_filename() || std::filesystem::exists(prefix, error) ||
+      !std::filesystem::is_directory(folder, error)) {
+    return {};
+  }
+  std::vector<std::filesystem::path> paths = files_in(folder);
+  std::erase_if(paths, [&](const auto& path) { return table_prefix(path) != prefix.filename(); });
   return paths;
 }
 
