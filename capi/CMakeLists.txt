@@ -7,7 +7,8 @@ twocol_layer(capi
     src/handle.cpp
     src/host.cpp
     src/host_matter.cpp
-    src/matter.cpp
+    src/life.cpp
+  src/matter.cpp
     src/parameters.cpp
     src/pulsation.cpp
     src/results.cpp

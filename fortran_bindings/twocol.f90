@@ -28,7 +28,7 @@ module twocol
   public
   private :: with_pulsation
 
-  !> A handle: assignment gives a second name to the same envelope, so destroy only one of them.
+  !> A handle: assignment gives a second name to the same envelope.
   !> Its procedures have the names of the C functions, and lie in one module for each topic:
   !> twocol_handle, _parameters, _callbacks, _coupling, _results, _checkpoints, _equations and
   !> _pulsation.

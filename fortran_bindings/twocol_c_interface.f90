@@ -7,6 +7,7 @@ module twocol_c_interface
   implicit none
   private
 
+  public :: twocol_life_counter
   public :: c_version, c_start_kokkos, twocol_create, twocol_destroy, twocol_message, &
     twocol_set, twocol_get, twocol_set_opacity_tables, twocol_set_gas_tables, c_parameter_count, &
     c_describe_parameter, twocol_set_gas_callback, twocol_set_opacity_callback, &
@@ -44,6 +45,12 @@ module twocol_c_interface
       implicit none
       type(c_ptr), value :: envelope
     end subroutine twocol_destroy
+
+    type(c_ptr) function twocol_life_counter(envelope) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+    end function twocol_life_counter
 
     type(c_ptr) function twocol_message(envelope) bind(c)
       import

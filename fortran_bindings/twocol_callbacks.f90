@@ -42,7 +42,7 @@ contains
     c = relayed(self, matter=callback)
     radiation = 0
     if (present(includes_radiation)) radiation = merge(1_c_int, 0_c_int, includes_radiation)
-    call report(self, twocol_set_gas_callback(self%handle, c%relay, radiation, c%link), &
+    call report(self, twocol_set_gas_callback(self%live(), c%relay, radiation, c%link), &
                 stat, errmsg)
   end subroutine set_gas_callback
 
@@ -55,7 +55,7 @@ contains
     type(c_callback) :: c
 
     c = relayed(self, matter=callback)
-    call report(self, twocol_set_opacity_callback(self%handle, c%relay, c%link), stat, errmsg)
+    call report(self, twocol_set_opacity_callback(self%live(), c%relay, c%link), stat, errmsg)
   end subroutine set_opacity_callback
 
   !> The callback must not use the envelope that is being computed.
@@ -67,7 +67,7 @@ contains
     type(c_callback) :: c
 
     c = relayed(self, progress=callback)
-    call report(self, twocol_set_progress_callback(self%handle, c%relay, c%link), stat, errmsg)
+    call report(self, twocol_set_progress_callback(self%live(), c%relay, c%link), stat, errmsg)
   end subroutine set_progress_callback
 
   !> Receives one line on each stage of a computation and on each setback.
@@ -79,7 +79,7 @@ contains
     type(c_callback) :: c
 
     c = relayed(self, log=callback)
-    call report(self, twocol_set_log_callback(self%handle, c%relay, c%link), stat, errmsg)
+    call report(self, twocol_set_log_callback(self%live(), c%relay, c%link), stat, errmsg)
   end subroutine set_log_callback
 
   !> The gas and opacity that the envelope uses, with radiation. Give density and temperature, and
@@ -134,7 +134,7 @@ contains
     batch%nabla_ad = c_loc(cells%nabla_ad)
     batch%gamma1 = c_loc(cells%gamma1)
     batch%mu = c_loc(cells%mu)
-    call report(self, twocol_evaluate_matter(self%handle, batch), stat, errmsg)
+    call report(self, twocol_evaluate_matter(self%live(), batch), stat, errmsg)
   end subroutine evaluate_matter
 
   subroutine clear_outputs(cells, n)

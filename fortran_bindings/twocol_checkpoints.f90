@@ -34,7 +34,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_write(self%handle, trim(path)//c_null_char), stat, errmsg)
+    call report(self, twocol_write(self%live(), trim(path)//c_null_char), stat, errmsg)
   end subroutine write_file
 
   !> The mean structure, in GYRE's "MESA" format 1.01.
@@ -44,7 +44,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_write_gyre(self%handle, trim(path)//c_null_char), stat, errmsg)
+    call report(self, twocol_write_gyre(self%live(), trim(path)//c_null_char), stat, errmsg)
   end subroutine write_gyre
 
   subroutine read_file(self, path, stat, errmsg)
@@ -53,7 +53,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_read(self%handle, trim(path)//c_null_char), stat, errmsg)
+    call report(self, twocol_read(self%live(), trim(path)//c_null_char), stat, errmsg)
   end subroutine read_file
 
   subroutine checkpoint_length(self, length, stat, errmsg)
@@ -64,7 +64,7 @@ contains
     integer(c_size_t) :: bytes
 
     bytes = 0
-    call report(self, twocol_checkpoint_length(self%handle, bytes), stat, errmsg)
+    call report(self, twocol_checkpoint_length(self%live(), bytes), stat, errmsg)
     length = bytes
   end subroutine checkpoint_length
 
@@ -78,10 +78,10 @@ contains
     integer(c_size_t) :: length
     integer(c_int) :: status
 
-    status = twocol_checkpoint_length(self%handle, length)
+    status = twocol_checkpoint_length(self%live(), length)
     if (status == twocol_ok) then
       allocate (fresh(length))
-      status = twocol_save(self%handle, fresh, length)
+      status = twocol_save(self%live(), fresh, length)
     end if
     if (status == twocol_ok) call move_alloc(fresh, bytes)
     call report(self, status, stat, errmsg)
@@ -93,7 +93,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_restore(self%handle, bytes, size(bytes, kind=c_size_t)), stat, errmsg)
+    call report(self, twocol_restore(self%live(), bytes, size(bytes, kind=c_size_t)), stat, errmsg)
   end subroutine restore_from_bytes
 
   !> At the present position of an unformatted unit, stream or sequential.

@@ -47,7 +47,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_load_model(self%handle, trim(path)//c_null_char), stat, errmsg)
+    call report(self, twocol_load_model(self%live(), trim(path)//c_null_char), stat, errmsg)
   end subroutine load_model
 
   !> The same with x and z at all depths, in place of the file's.
@@ -63,7 +63,7 @@ contains
     z_address = c_null_ptr
     if (present(x)) x_address = c_loc(x)
     if (present(z)) z_address = c_loc(z)
-    call report(self, twocol_load_model_with(self%handle, trim(path)//c_null_char, x_address, &
+    call report(self, twocol_load_model_with(self%live(), trim(path)//c_null_char, x_address, &
                                              z_address), stat, errmsg)
   end subroutine load_model_with
 
@@ -100,7 +100,7 @@ contains
     base = c_base(c_sizeof(base), mass, 0.0_real64, 0.0_real64, luminosity)
     if (present(radius)) base%radius = radius
     if (present(velocity)) base%velocity = velocity
-    call report(self, twocol_set_base(self%handle, c_loc(base)), stat, errmsg)
+    call report(self, twocol_set_base(self%live(), c_loc(base)), stat, errmsg)
   end subroutine set_base
 
   !> Forgets the base or the profile.
@@ -109,7 +109,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_set_base(self%handle, c_null_ptr), stat, errmsg)
+    call report(self, twocol_set_base(self%live(), c_null_ptr), stat, errmsg)
   end subroutine end_coupling
 
   !> Finds the stationary state.
@@ -118,7 +118,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_relax(self%handle), stat, errmsg)
+    call report(self, twocol_relax(self%live()), stat, errmsg)
   end subroutine relax
 
   !> Takes as many steps as the duration needs.
@@ -128,7 +128,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_advance(self%handle, duration), stat, errmsg)
+    call report(self, twocol_advance(self%live(), duration), stat, errmsg)
   end subroutine advance
 
   !> A trial starts from the committed state, and replaces the trial before it.
@@ -137,7 +137,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_try_relax(self%handle), stat, errmsg)
+    call report(self, twocol_try_relax(self%live()), stat, errmsg)
   end subroutine try_relax
 
   subroutine try_advance(self, duration, stat, errmsg)
@@ -146,7 +146,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_try_advance(self%handle, duration), stat, errmsg)
+    call report(self, twocol_try_advance(self%live(), duration), stat, errmsg)
   end subroutine try_advance
 
   subroutine commit(self, stat, errmsg)
@@ -154,7 +154,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_commit(self%handle), stat, errmsg)
+    call report(self, twocol_commit(self%live()), stat, errmsg)
   end subroutine commit
 
   !> Drops the trial, if there is one, and any base or profile set since the last commit.
@@ -163,7 +163,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_rollback(self%handle), stat, errmsg)
+    call report(self, twocol_rollback(self%live()), stat, errmsg)
   end subroutine rollback
 
   subroutine hand_over(self, as_profile, star, radius, mass, density, temperature, velocity, &
@@ -208,9 +208,9 @@ contains
     if (fault /= "") then
       call fail(twocol_bad_input, trim(fault), stat, errmsg)
     else if (as_profile) then
-      call report(self, twocol_set_profile(self%handle, c_loc(host)), stat, errmsg)
+      call report(self, twocol_set_profile(self%live(), c_loc(host)), stat, errmsg)
     else
-      call report(self, twocol_load_host(self%handle, host), stat, errmsg)
+      call report(self, twocol_load_host(self%live(), host), stat, errmsg)
     end if
 
   contains

@@ -57,7 +57,7 @@ contains
     if (size(unknowns, 1) /= twocol_block_size) then
       call fail(twocol_bad_input, wrong_rows, stat, errmsg)
     else
-      call report(self, twocol_fetch_unknowns(self%handle, unknowns, zones(unknowns)), stat, errmsg)
+      call report(self, twocol_fetch_unknowns(self%live(), unknowns, zones(unknowns)), stat, errmsg)
     end if
   end subroutine fetch_unknowns
 
@@ -89,7 +89,7 @@ contains
       allocate (by_rows, mold=jacobian)
       address = c_loc(by_rows)
     end if
-    status = twocol_linearise(self%handle, duration, unknowns, zones(unknowns), residual, address)
+    status = twocol_linearise(self%live(), duration, unknowns, zones(unknowns), residual, address)
     if (status == twocol_ok .and. allocated(by_rows)) then
       jacobian = reshape(by_rows, blocks, order=[2, 1, 3, 4])
     end if
@@ -106,7 +106,7 @@ contains
     if (size(unknowns, 1) /= twocol_block_size) then
       call fail(twocol_bad_input, wrong_rows, stat, errmsg)
     else
-      call report(self, twocol_try_unknowns(self%handle, duration, unknowns, zones(unknowns)), &
+      call report(self, twocol_try_unknowns(self%live(), duration, unknowns, zones(unknowns)), &
                   stat, errmsg)
     end if
   end subroutine try_unknowns

@@ -30,7 +30,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_set(self%handle, trim(name)//c_null_char, value), stat, errmsg)
+    call report(self, twocol_set(self%live(), trim(name)//c_null_char, value), stat, errmsg)
   end subroutine set_real
 
   subroutine set_integer(self, name, value, stat, errmsg)
@@ -61,7 +61,7 @@ contains
     character(*), intent(inout), optional :: errmsg
 
     value = 0
-    call report(self, twocol_get(self%handle, trim(name)//c_null_char, value), stat, errmsg)
+    call report(self, twocol_get(self%live(), trim(name)//c_null_char, value), stat, errmsg)
   end subroutine get_real
 
   subroutine get_integer(self, name, value, stat, errmsg)
@@ -100,7 +100,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_use_preset(self%handle, trim(name)//c_null_char), stat, errmsg)
+    call report(self, twocol_use_preset(self%live(), trim(name)//c_null_char), stat, errmsg)
   end subroutine use_preset
 
   !> Files or folders. An empty array returns to the built-in formula.
@@ -137,7 +137,7 @@ contains
       letters(:len_trim(paths(i)) + 1, i) = transfer(trim(paths(i))//c_null_char, [c_null_char])
       pointers(i) = c_loc(letters(1, i))
     end do
-    call report(self, setter(self%handle, pointers, to_c(size(paths))), stat, errmsg)
+    call report(self, setter(self%live(), pointers, to_c(size(paths))), stat, errmsg)
   end subroutine set_tables
 
   integer function twocol_parameter_count()

@@ -24,7 +24,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_find_modes(self%handle, to_c(count)), stat, errmsg)
+    call report(self, twocol_find_modes(self%live(), to_c(count)), stat, errmsg)
   end subroutine find_modes
 
   subroutine kick(self, mode, speed, stat, errmsg)
@@ -34,7 +34,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_kick(self%handle, to_c(mode), speed), stat, errmsg)
+    call report(self, twocol_kick(self%live(), to_c(mode), speed), stat, errmsg)
   end subroutine kick
 
   !> Follows a kicked envelope for this many more linear periods.
@@ -44,7 +44,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_pulsate(self%handle, to_c(periods)), stat, errmsg)
+    call report(self, twocol_pulsate(self%live(), to_c(periods)), stat, errmsg)
   end subroutine pulsate
 
 end module twocol_pulsation

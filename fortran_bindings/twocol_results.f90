@@ -32,7 +32,7 @@ contains
     integer(c_int) :: found
 
     found = 0
-    if (twocol_result_count(self%handle, found) /= twocol_ok) found = 0
+    if (twocol_result_count(self%live(), found) /= twocol_ok) found = 0
     n = found
   end function result_count
 
@@ -61,8 +61,8 @@ contains
 
     name = ""
     info%size = c_sizeof(info)
-    status = twocol_describe_result(self%handle, to_c(max(index, 0) - 1), info)
-    if (status == twocol_bad_input .and. c_associated(self%handle)) then
+    status = twocol_describe_result(self%live(), to_c(max(index, 0) - 1), info)
+    if (status == twocol_bad_input .and. c_associated(self%live())) then
       call fail(twocol_bad_input, "index must lie between 1 and the result count", stat, errmsg)
     else
       call report(self, status, stat, errmsg)
@@ -81,7 +81,7 @@ contains
     type(c_result_info) :: info
 
     info%size = c_sizeof(info)
-    call report(self, twocol_find_result(self%handle, trim(name)//c_null_char, info), stat, errmsg)
+    call report(self, twocol_find_result(self%live(), trim(name)//c_null_char, info), stat, errmsg)
     if (present(length)) length = int(info%length)
     if (present(location)) location = info%location
     if (.not. c_associated(info%name)) return
@@ -98,7 +98,7 @@ contains
     character(*), intent(inout), optional :: errmsg
     integer(c_int) :: status
 
-    status = twocol_fetch(self%handle, trim(name)//c_null_char, values, size(values, kind=c_size_t))
+    status = twocol_fetch(self%live(), trim(name)//c_null_char, values, size(values, kind=c_size_t))
     call report(self, status, stat, errmsg)
   end subroutine fetch_array
 
@@ -117,7 +117,7 @@ contains
       call fail(twocol_bad_input, "a table's first index must run over the faces", stat, errmsg)
       return
     end if
-    status = twocol_fetch(self%handle, trim(name)//c_null_char, values, size(values, kind=c_size_t))
+    status = twocol_fetch(self%live(), trim(name)//c_null_char, values, size(values, kind=c_size_t))
     call report(self, status, stat, errmsg)
   end subroutine fetch_table
 
@@ -144,7 +144,7 @@ contains
 
     text = ""
     source = c_null_ptr
-    call report(self, twocol_fetch_text(self%handle, trim(name)//c_null_char, source), stat, errmsg)
+    call report(self, twocol_fetch_text(self%live(), trim(name)//c_null_char, source), stat, errmsg)
     if (c_associated(source)) call copy_string(source, text)
   end subroutine fetch_text
 
@@ -157,7 +157,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call report(self, twocol_fetch_on_host(self%handle, trim(name)//c_null_char, values, &
+    call report(self, twocol_fetch_on_host(self%live(), trim(name)//c_null_char, values, &
                                            size(values, kind=c_size_t)), stat, errmsg)
   end subroutine fetch_on_host
 
@@ -169,7 +169,7 @@ contains
     type(c_response) :: answer
 
     answer%size = c_sizeof(answer)
-    call report(self, twocol_fetch_response(self%handle, answer), stat, errmsg)
+    call report(self, twocol_fetch_response(self%live(), answer), stat, errmsg)
     response = answer%values
   end subroutine fetch_response
 
@@ -183,11 +183,11 @@ contains
     integer(c_int) :: count, i, status
 
     count = 0
-    status = twocol_warning_count(self%handle, count)
+    status = twocol_warning_count(self%live(), count)
     allocate (warnings(count))
     found%size = c_sizeof(found)
     do i = 1, count
-      status = twocol_describe_warning(self%handle, i - 1_c_int, found)
+      status = twocol_describe_warning(self%live(), i - 1_c_int, found)
       if (status /= twocol_ok) exit
       call copy_string(found%name, warnings(i)%name)
       call copy_string(found%text, warnings(i)%text)
@@ -207,7 +207,7 @@ contains
     integer :: status
 
     found%size = c_sizeof(found)
-    status = twocol_look_up(self%handle, mass, found)
+    status = twocol_look_up(self%live(), mass, found)
     select case (status)  ! the library sets no message here, since threads would share it
     case (twocol_ok)
       if (present(stat)) stat = status

@@ -12,18 +12,28 @@ static_assert(TWOCOL_SOLAR_LUMINOSITY == twocol::constants::solar_luminosity);
 
 const char* twocol_version() { return TWOCOL_VERSION; }
 
-int twocol_start_kokkos(int* threads) {
+int twocol_start_kokkos(int* threads) try {
   twocol_envelope unused;  // takes the message
   return twocol::capi::guarded(&unused, [&] {
     const int available = twocol::start_kokkos();
     if (threads != nullptr) *threads = available;
   });
+} catch (const std::bad_alloc&) {
+  return TWOCOL_OUT_OF_MEMORY;
 }
 
-int twocol_create(twocol_envelope** envelope) {
+int twocol_create(twocol_envelope** envelope) try {
   if (envelope == nullptr) return TWOCOL_BAD_INPUT;
-  *envelope = new (std::nothrow) twocol_envelope;
-  return *envelope == nullptr ? TWOCOL_OUT_OF_MEMORY : TWOCOL_OK;
+  *envelope = nullptr;
+  *envelope = new twocol_envelope;
+  return TWOCOL_OK;
+} catch (const std::bad_alloc&) {
+  return TWOCOL_OUT_OF_MEMORY;
+}
+
+/// For the Fortran module alone.
+extern "C" TWOCOL_API const std::int64_t* twocol_life_counter(const twocol_envelope* envelope) {
+  return envelope->life.counter();
 }
 
 void twocol_destroy(twocol_envelope* envelope) { delete envelope; }

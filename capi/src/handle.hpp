@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "life.hpp"
 #include "matter.hpp"
 #include "snapshot.hpp"
 #include "twocol.h"
@@ -23,6 +24,7 @@ struct twocol_envelope {
 
   bool busy = false;  // inside a call, where only a callback could call again
   std::string message;
+  twocol::capi::Life life;
 
   /// What results describe; null before there is a state.
   [[nodiscard]] const twocol::capi::Snapshot* present() const {

@@ -7,9 +7,36 @@ module basic_checks
                     twocol_solar_luminosity, twocol_solar_mass, twocol_start_kokkos, twocol_version
   implicit none
   private
-  public :: check_parameters, check_failures, check_results
+  public :: check_parameters, check_failures, check_results, check_second_names
 
 contains
+
+  subroutine check_second_names()
+    type(twocol_envelope) :: a, b, list(2)
+    character(200) :: text
+    integer :: points, stat
+
+    call a%create()
+    call a%set("points", 150)
+    b = a
+    call b%set("points", 160)
+    call b%create()
+    call a%get("points", points)
+    call expect(points == 160, "an envelope to survive the creation of another under its alias")
+    call b%get("points", points)
+    call expect(points == 500, "that one to be new")
+    call b%destroy()
+
+    list = a
+    call a%create()  ! most likely at the same address
+    call list(1)%get("points", points, stat, text)
+    call expect(stat == twocol_bad_input .and. index(text, "another name") > 0, "a clear error")
+    call list(2)%destroy()
+    call a%get("points", points)
+    b = a
+    call b%destroy()
+    call a%destroy()
+  end subroutine check_second_names
 
   subroutine check_parameters(envelope)
     type(twocol_envelope), intent(inout) :: envelope

@@ -1,6 +1,6 @@
 !> The Fortran module, in a host that traps floating-point exceptions. The argument picks a group.
 program module_test
-  use basic_checks, only: check_failures, check_parameters, check_results
+  use basic_checks, only: check_failures, check_parameters, check_results, check_second_names
   use callback_checks, only: check_host_star, check_matter, check_observers
   use checks, only: create_coarse
   use coupling_checks, only: check_base, check_checkpoints, check_equations, check_face, &
@@ -23,6 +23,7 @@ program module_test
     call check_parameters(envelope)
     call check_failures(envelope)
     call check_results(envelope)
+    call check_second_names()
   case ("callbacks")
     call check_matter()
     call check_host_star()
