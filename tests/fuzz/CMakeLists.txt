@@ -8,7 +8,7 @@ list(FILTER command_readers INCLUDE REGEX "^input/")
 list(FILTER command_readers EXCLUDE REGEX "saved_model")
 list(TRANSFORM command_readers PREPEND ${command_folder}/)
 get_target_property(library_readers twocol_io SOURCES)
-list(FILTER library_readers EXCLUDE REGEX "writer|netcdf_file|replace_file")
+list(FILTER library_readers EXCLUDE REGEX "writer")
 list(TRANSFORM library_readers PREPEND ${PROJECT_SOURCE_DIR}/module/io/)
 get_target_property(text_readers twocol_text SOURCES)
 list(TRANSFORM text_readers PREPEND ${PROJECT_SOURCE_DIR}/module/io/text/)
@@ -30,7 +30,9 @@ set_target_properties(fuzz_readers_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS 
 foreach(target fuzz_readers fuzz_readers_sanitized)
   target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/tests ${command_folder})
   target_compile_definitions(${target} PRIVATE TWOCOL_SHARED_DIR="${TWOCOL_SHARED_DIR}"
+    TWOCOL_OUTPUT="${PROJECT_SOURCE_DIR}/tests/released/files/0.1.0/star.nc"
     TWOCOL_CHECKPOINT="${PROJECT_SOURCE_DIR}/tests/capi/checkpoints/version_1.checkpoint")
   target_link_libraries(${target} PRIVATE
-    twocol_io twocol::twocol FastFloat::fast_float tomlplusplus::tomlplusplus)
+    twocol_io twocol::twocol FastFloat::fast_float netCDF::netcdf ZLIB::ZLIB
+    tomlplusplus::tomlplusplus)
 endforeach()

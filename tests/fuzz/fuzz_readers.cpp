@@ -1,6 +1,9 @@
 // Gives every reader damaged copies of good files. It must accept each or refuse it with its
-// documented error. Usage: fuzz_readers [CASES for each reader [SEED]]
+// documented error. HDF5 itself does not survive this, so the code that reads through it is given
+// classic netCDF files.
+// Usage: fuzz_readers [CASES for each reader [SEED [READER]]]
 #include <fmt/core.h>
+#include <zlib.h>
 
 #include <array>
 #include <cstdio>
@@ -15,6 +18,7 @@
 #include "io/bytes.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/models/model_file.hpp"
+#include "io/netcdf/netcdf_file.hpp"
 #include "io/tables/gas_files.hpp"
 #include "io/tables/opacity_files.hpp"
 #include "io/text/files.hpp"
@@ -37,6 +41,15 @@ class Mutator {
 
   std::string text(std::string bytes) {
     for (std::size_t count = 1 + below(3); count > 0; --count) change(bytes);
+    return bytes;
+  }
+
+  /// Keeps every byte in its place, or else little would get past the header.
+  std::string binary(std::string bytes) {
+    if (below(10) == 0) return text(std::move(bytes));
+    for (std::size_t count = 1 + below(4); count > 0; --count) {
+      bytes[place_in(bytes)] = static_cast<char>(below(3) == 0 ? 255 : below(256));
+    }
     return bytes;
   }
 
@@ -69,15 +82,19 @@ class Mutator {
     return std::next(items.begin(), static_cast<std::ptrdiff_t>(below(items.size())));
   }
 
+  /// Headers are short and decide the most, so half of the changes fall near the start.
+  std::size_t place_in(const std::string& bytes) {
+    return below(below(2) == 0 ? bytes.size()
+                               : 1 + below(std::min<std::size_t>(bytes.size(), 6000)));
+  }
+
   void change(std::string& bytes) {
     constexpr std::array tokens{
         ""sv,    "0"sv,          "-1"sv,      "2"sv,  "1e308"sv,    "-1e308"sv,   "1e-320"sv,
         "nan"sv, "4294967296"sv, "0.1+100"sv, "1D"sv, "9.999"sv,    ","sv,        ";"sv,
         "."sv,   R"(")"sv,       "="sv,       "#"sv,  "["sv,        "("sv,        " "sv,
         "\t"sv,  "\n"sv,         "\r"sv,      "\0"sv, "\xFF\xFE"sv, "\xFE\xFF"sv, "\u00a0"sv};
-    // Headers are short and decide the most, so half of the changes fall near the start.
-    const std::size_t at =
-        below(below(2) == 0 ? bytes.size() : 1 + below(std::min<std::size_t>(bytes.size(), 6000)));
+    const std::size_t at = place_in(bytes);
     const auto replace_between = [&](const char* ends, std::string_view by) {
       const std::size_t first = bytes.find_last_of(ends, at) + 1;
       bytes.replace(first, bytes.find_first_of(ends, first) - first, by);
@@ -112,10 +129,25 @@ class Mutator {
   std::mt19937_64 random_;
 };
 
+std::string gzipped(std::string plain) {
+  z_stream stream{};
+  deflateInit2(&stream, 1, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY);
+  std::string packed(deflateBound(&stream, plain.size()), 0);
+  stream.next_in = reinterpret_cast<Bytef*>(plain.data());
+  stream.avail_in = plain.size();
+  stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+  stream.avail_out = packed.size();
+  deflate(&stream, Z_FINISH);
+  packed.resize(stream.total_out);
+  deflateEnd(&stream);
+  return packed;
+}
+
 struct Reader {
   std::string name;
   std::vector<std::string> samples;
   std::function<void(const fs::path&)> read;
+  std::function<std::string(Mutator&, const std::string&)> damage = &Mutator::text;
 };
 
 std::string content(const fs::path& path) { return read_bytes(path, std::size_t{1} << 26U); }
@@ -130,13 +162,30 @@ void read_stars(const fs::path& path) {
 }
 
 std::vector<Reader> readers() {
+  constexpr std::size_t seal_size = 12;  // which copies by other programs lack
+  const std::string output = content(TWOCOL_OUTPUT);
   std::vector<Reader> all{
       {"opacity", testing::opacity_samples(), read_opacity},
       {"gas", {testing::gas_sample()}, [](const fs::path& path) { read_gas_tables({path}); }},
       {"model", testing::model_samples(), read_model},
       {"checkpoint",
        {content(TWOCOL_CHECKPOINT)},
-       [](const fs::path& path) { from_record(decode(content(path))); }},
+       [](const fs::path& path) { from_record(decode(content(path))); },
+       &Mutator::checkpoint},
+      {"packed model", {gzipped(testing::model_samples()[0])}, read_model, &Mutator::binary},
+      {"classic netCDF model",
+       {testing::netcdf_model_sample(0), testing::netcdf_model_sample(NC_64BIT_OFFSET),
+        testing::netcdf_model_sample(NC_64BIT_DATA)},
+       read_model,
+       &Mutator::binary},
+      {"GSM in a classic file",
+       {testing::netcdf_model_sample(0, true)},
+       read_model,
+       &Mutator::binary},
+      {"netCDF output",
+       {output, output.substr(0, output.size() - seal_size)},
+       [](const fs::path& path) { from_record(decode(read_netcdf_checkpoint(path))); },
+       &Mutator::binary},
       {"run file",
        {"# star\nformat_version = 1\nmass = 4.75 # Msun\npaper_advection = true\n"
         "opacity = [\"a\",\n \"b\"]\ngas = 'c'\nmodel = \"d\"\n"},
@@ -145,8 +194,11 @@ std::vector<Reader> readers() {
        {"Stars\nname,mass [Msun],teff,x\n\"a, b\",4.75,5400,0.7\nc,5,6e3,0.71\n",
         "mass;teff\nMsun;K\n4,75;5 400\n", "# mass teff\n4.75 5400\n5 6000\n"},
        read_stars}};
-  for (const char* name : {"sun_modelS.fgong", "youngsun_1M.mod", "youngsun_1M.profile"}) {
-    const fs::path path = fs::path(TWOCOL_SHARED_DIR) / "data/models" / name;
+  for (const std::string name : {"data/models/sun_modelS.fgong", "data/models/youngsun_1M.mod",
+                                 "data/models/youngsun_1M.profile", "faults/commas_in_names.txt",
+                                 "faults/envelope_with_q.data", "faults/lnPgas.mod",
+                                 "faults/rotating.data", "faults/subsampled.data"}) {
+    const fs::path path = fs::path(TWOCOL_SHARED_DIR) / name;
     if (fs::exists(path)) {
       all.push_back({name, {content(path)}, read_model});
     } else {
@@ -166,19 +218,18 @@ bool accepts(const Reader& reader, const fs::path& path) {
   }
 }
 
-void fuzz(std::size_t cases, unsigned long seed) {
+void fuzz(std::size_t cases, unsigned long seed, std::string_view only) {
   const testing::ScratchFolder folder;
   fmt::print(stderr, "After a failure, the input is in {}\n", folder.path().string());
   for (const Reader& reader : readers()) {
+    if (reader.name.find(only) == std::string::npos) continue;
     for (const std::string& sample : reader.samples) reader.read(folder.write("input", sample));
     Mutator mutate(seed);
     const std::size_t count = cases / (1 + reader.samples.front().size() / 50'000);
     std::size_t accepted = 0;
     for (std::size_t k = 0; k < count; ++k) {
       const std::string& good = reader.samples[k % reader.samples.size()];
-      const std::string bad =
-          reader.name == "checkpoint" ? mutate.checkpoint(good) : mutate.text(good);
-      accepted += accepts(reader, folder.write("input", bad)) ? 1 : 0;
+      accepted += accepts(reader, folder.write("input", reader.damage(mutate, good))) ? 1 : 0;
     }
     fmt::print("{}: {} of {} accepted\n", reader.name, accepted, count);
   }
@@ -188,5 +239,6 @@ void fuzz(std::size_t cases, unsigned long seed) {
 }  // namespace twocol
 
 int main(int argc, char** argv) {  // NOLINT(bugprone-exception-escape): see accepts()
-  twocol::fuzz(argc > 1 ? std::stoul(argv[1]) : 300, argc > 2 ? std::stoul(argv[2]) : 1);
+  twocol::fuzz(argc > 1 ? std::stoul(argv[1]) : 300, argc > 2 ? std::stoul(argv[2]) : 1,
+               argc > 3 ? argv[3] : "");
 }

@@ -1,9 +1,12 @@
-// A small file of each text format, with made-up numbers.
+// A small file of each format, with made-up numbers.
 #pragma once
 
 #include <fmt/core.h>
+#include <netcdf.h>
+#include <netcdf_mem.h>
 
 #include <cmath>
+#include <cstdlib>
 #include <string>
 #include <vector>
 
@@ -63,6 +66,41 @@ inline std::vector<std::string> model_samples() {
     table += fmt::format("{:.6E} {:.6E} {:.6E} {:.6E}\n", 2e11 * k, mass, density, temperature);
   }
   return {gyre, table};
+}
+
+/// A host's model, or one with GYRE's names, in the netCDF format that `mode` asks for.
+inline std::string netcdf_model_sample(int mode, bool as_gyre = false) {
+  int file = 0;
+  int dimension = 0;
+  nc_create_mem("sample.nc", mode, 0, &file);
+  nc_def_dim(file, "point", 12, &dimension);
+  if (!as_gyre) nc_put_att_text(file, NC_GLOBAL, "format", 11, "twocol host");
+  const int version = 1;
+  nc_put_att_int(file, NC_GLOBAL, "format_version", NC_INT, 1, &version);
+  const auto put = [&](const char* name, const char* gyres, double value) {
+    nc_put_att_double(file, NC_GLOBAL, as_gyre ? gyres : name, NC_DOUBLE, 1, &value);
+  };
+  put("total_mass", "M_star", 8e33);
+  put("surface_luminosity", "L_star", 5e36);
+  put("photosphere_radius", "R_star", 2.4e12);
+  for (const auto& [name, gyres] :
+       {std::pair{"radius", "r"}, {"mass", "M_r"}, {"density", "rho"}, {"temperature", "T"}}) {
+    nc_def_var(file, as_gyre ? gyres : name, NC_DOUBLE, 1, &dimension, nullptr);
+  }
+  nc_enddef(file);
+  for (std::size_t i = 0; i < 12; ++i) {
+    const auto k = static_cast<double>(i + 1);
+    int variable = 0;
+    for (const double value :
+         {2e11 * k, 8e33 * (1 - std::pow(0.5, k)), std::pow(0.3, k), 2e6 * std::pow(0.6, k)}) {
+      nc_put_var1_double(file, variable++, &i, &value);
+    }
+  }
+  NC_memio image{};
+  nc_close_memio(file, &image);
+  std::string bytes(static_cast<char*>(image.memory), image.size);
+  std::free(image.memory);
+  return bytes;
 }
 
 }  // namespace twocol::testing

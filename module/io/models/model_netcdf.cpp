@@ -3,6 +3,7 @@
 #include "io/checkpoint/record.hpp"
 #include "io/models/named_columns.hpp"
 #include "io/models/table_labels.hpp"
+#include "io/netcdf/classic_header.hpp"
 #include "io/netcdf/netcdf_library.hpp"
 #include "io/netcdf/sealed_image.hpp"
 #include "io/text/strings.hpp"
@@ -153,7 +154,12 @@ bool starts_netcdf(std::string_view first_bytes) {
 }
 
 HostArrays read_netcdf_model(std::string image) {
-  if (!image.starts_with("CDF")) check_sealed(image);
+  if (image.starts_with("CDF")) {
+    check_classic_header(image);
+  } else {
+    drop_padding(image);
+    check_sealed(image);
+  }
   if (!find_record(image).empty()) refuse_result();
   const HostFile file(image);
   if (file.text("format").empty() && file.number("M_star")) return read_gsm(file);

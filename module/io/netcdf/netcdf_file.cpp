@@ -4,6 +4,8 @@
 #include <netcdf.h>
 #include <netcdf_mem.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdlib>
 #include <memory>
 #include <span>
@@ -109,6 +111,9 @@ class MemoryFile {
     check(nc_def_var(id_, quantity.name.c_str(), NC_DOUBLE, static_cast<int>(dimensions.size()),
                      dimensions.data(), &variable),
           quantity.name);
+    if (std::ranges::any_of(quantity.values, [](double value) { return std::isnan(value); })) {
+      put({"_FillValue", std::nan("")}, variable);
+    }
     put({"units", quantity.units}, variable);
     put({"long_name", quantity.long_name}, variable);
     if (!coordinates.empty()) put({"coordinates", coordinates}, variable);

@@ -45,8 +45,16 @@ void check_sealed(std::string_view image) {
   }
 }
 
+void drop_padding(std::string& image) {
+  if (image.size() < superblock_size) return;
+  const std::uint64_t stated = stated_length(image);
+  if (stated < image.size() && image.find_first_not_of('\0', stated) == std::string::npos) {
+    image.resize(stated);
+  }
+}
+
 void seal(std::string& image) {
-  image.resize(std::min<std::uint64_t>(image.size(), stated_length(image)));  // drops the padding
+  image.resize(std::min<std::uint64_t>(image.size(), stated_length(image)));
   image += seal_mark;
   append_checksum(image);
 }

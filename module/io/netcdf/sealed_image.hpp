@@ -17,4 +17,7 @@ void check_sealed(std::string_view image);
 /// The file's bytes, checked so. Throws FileError too.
 std::string read_sealed(const std::filesystem::path& path);
 
+/// Removes the zeros that follow an image which netCDF built in memory.
+void drop_padding(std::string& image);
+
 }  // namespace twocol
