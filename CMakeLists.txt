@@ -9,6 +9,7 @@ option(TWOCOL_PORTABLE "Build the hot loops for any processor, not for this one 
 option(TWOCOL_WERROR "Treat compiler warnings as errors" OFF)
 option(TWOCOL_EXAMPLES "Build the twocol command and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(TWOCOL_INSTALL "Install the libraries and their package files" ${PROJECT_IS_TOP_LEVEL})
+option(TWOCOL_MPI "Build twocol-relay for grids under mpirun, if MPI is found" ON)
 option(TWOCOL_UNITY "Compile most folders as one file each, which is quicker from scratch" ON)
 
 set(fortran_wanted ${CMAKE_Fortran_COMPILER_LOADED})

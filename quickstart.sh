@@ -16,7 +16,7 @@ if [[ ${1-} == test ]]; then
   shift
   tests=ON
   packages+=(dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev libopenblas-dev
-    netcdf-bin openmpi-bin pkgconf python3-xarray)
+    libopenmpi-dev netcdf-bin openmpi-bin pkgconf python3-xarray)
 fi
 case ${1--D} in
   -D*) ;;

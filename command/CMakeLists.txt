@@ -4,19 +4,24 @@ find_package(tomlplusplus 3 REQUIRED)
 
 # All but main(), so that the tests can fuzz what reads the user's input.
 add_library(twocol_subcommands OBJECT
+  grid/dealing.cpp
   grid/folder.cpp
+  grid/relay.cpp
   grid/share.cpp
+  grid/star_work.cpp
   grid/stars.cpp
   grid/summary.cpp
   grid/workers.cpp
   grid_command.cpp
   input/arguments.cpp
+  input/hdf5_guard.cpp
   input/run_file.cpp
   input/run_file_text.cpp
   input/saved_model.cpp
   input/star_options.cpp
   input/star_table.cpp
   input/table_columns.cpp
+  installation.cpp
   interrupt.cpp
   modes_command.cpp
   output/mode_report.cpp
@@ -54,3 +59,20 @@ set_target_properties(twocol_command PROPERTIES
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
                       INSTALL_RPATH "${program_folder}/${to_libraries}")
 install(TARGETS twocol_command)
+
+if(TWOCOL_MPI)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+endif()
+if(TWOCOL_MPI AND MPI_CXX_FOUND)
+  add_executable(twocol_relay grid/mpi/relay_main.cpp)
+  target_include_directories(twocol_relay PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(twocol_relay PRIVATE MPI::MPI_CXX)
+  twocol_warnings(twocol_relay)
+  set_target_properties(twocol_relay PROPERTIES
+                        OUTPUT_NAME twocol-relay
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
+                        INSTALL_RPATH_USE_LINK_PATH ON)
+  add_dependencies(twocol_command twocol_relay)
+  install(TARGETS twocol_relay)
+endif()

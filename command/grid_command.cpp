@@ -3,8 +3,9 @@
 
 #include <map>
 
+#include "grid/dealing.hpp"
+#include "grid/star_work.hpp"
 #include "grid/summary.hpp"
-#include "grid/workers.hpp"
 #include "input/arguments.hpp"
 #include "input/star_options.hpp"
 #include "output/mode_report.hpp"
@@ -63,7 +64,7 @@ Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, c
     for (const Json& warning : report->value("warnings", Json::array())) {
       ++tally.warned[warning.value("name", "")];
     }
-    const std::string diagnosis = report->value(converged ? "modes_diagnosis" : "diagnosis", "");
+    const std::string diagnosis = failure_in(*report);
     if (converged && diagnosis.empty()) continue;
     if (share.has(grid.entries[row].star.value_or(row)) &&
         ++tally.failures <= most_failures_shown) {
@@ -87,6 +88,23 @@ void merge(const Grid& grid, const GridFolder& folder, const Work& work) {
   }
 }
 
+/// Null where there is one rank, or where locks have to do.
+std::unique_ptr<Relay> join_ranks(const Arguments& arguments, const Share& share,
+                                  const Grid& grid) {
+  if (share.rank.count == 1 || arguments.contains("no-mpi")) return nullptr;
+  // Ranks with another shard or folder have other work.
+  const std::string task =
+      fmt::format("{}/{} {}", share.shard.index, share.shard.count,
+                  std::filesystem::absolute(value_of(arguments, "output")).string());
+  auto relay = Relay::start(share.rank, digest_of_stars(grid) ^ std::hash<std::string>()(task));
+  if (!relay && share.rank.index == 0) {
+    fmt::print(stderr,
+               "twocol: the ranks share the stars by locks, since they have different grids or "
+               "twocol-relay was not built with this MPI\n");
+  }
+  return relay;
+}
+
 Exit run_grid(const Arguments& arguments) {
   const std::string path = value_of(arguments, "STARS.csv");
   const std::string output = value_of(arguments, "output");
@@ -102,11 +120,14 @@ Exit run_grid(const Arguments& arguments) {
   set_up(blank, common);
   const Grid grid = plan_grid(std::move(table), common, modes);
 
-  GridFolder folder(output);
+  GridFolder folder(output, this_build());
   check_output(folder.summary_path(), {path});
   const bool quiet = arguments.contains("quiet") || share.rank.index > 0;
   if (!quiet) explain_columns(grid.table, common);
-  const Work work = compute_stars(grid, blank, folder, share, quiet);
+  if (share.rank.index == 0) folder.tidy();
+  const std::unique_ptr<Relay> relay = join_ranks(arguments, share, grid);
+  const Work work = compute_stars(
+      grid, blank, folder, {share, relay.get(), arguments.contains("retry-failures"), quiet});
   // mpirun ends all ranks as soon as one fails, so only the one that waits for them may.
   if (share.rank.index > 0) return Exit::done;
 
@@ -136,6 +157,7 @@ Exit run_grid(const Arguments& arguments) {
                                 {"converged", tally.converged},
                                 {"finished", tally.finished},
                                 {"computed", work.computed},
+                                {"confirmed", work.confirmed},
                                 {"summary", complete ? Json(summary) : Json()},
                                 {"warnings", warnings}}));
   } else if (complete) {
@@ -159,6 +181,8 @@ Command grid_command() {
       {"--modes", "INTEGER", "Also find this many modes of each star [0]"},
       {"-j,--jobs", "INTEGER", "Stars computed at a time [all cores; 1 under mpirun]"},
       {"--shard", "I/N", "Compute only every Nth star, from the Ith [from a Slurm job array]"},
+      {"--retry-failures", "", "Compute again the stars that have failed in this folder"},
+      {"--no-mpi", "", "Let ranks share the stars by locks, and start no MPI"},
       {"--encoding", "NAME", "That of a table which is not Unicode, such as windows-1252"},
       {"--json", "", "Print the counts as one JSON object"},
       {"-q,--quiet", "", "Show no progress"}};

@@ -1,5 +1,4 @@
 // twocol plot: finds the plotting scripts and a Python for them, and hands over.
-#include <dlfcn.h>
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/wait.h>
@@ -12,6 +11,7 @@
 #include <system_error>
 
 #include "input/arguments.hpp"
+#include "installation.hpp"
 #include "output/output_check.hpp"
 
 namespace twocol::command {
@@ -20,31 +20,11 @@ namespace {
 namespace fs = std::filesystem;
 using Words = std::vector<std::string>;
 
-std::string environment(const char* name) {
-  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread
-  return value != nullptr ? value : "";
-}
-
-/// This program's file. The loader may know only the name that the shell looked up on the PATH.
-fs::path find_program() {
-  Dl_info loaded{};
-  if (dladdr(reinterpret_cast<void*>(&find_program), &loaded) != 0) {
-    const fs::path name = loaded.dli_fname;
-    std::istringstream folders(name.has_parent_path() ? ":" : environment("PATH") + ':');
-    for (std::string folder; std::getline(folders, folder, ':');) {
-      std::error_code error;
-      fs::path file = fs::canonical(folder / name, error);
-      if (fs::is_regular_file(file, error) && access(file.c_str(), X_OK) == 0) return file;
-    }
-  }
-  throw UsageError("cannot find the plotting scripts: start twocol by its full path");
-}
-
 /// Both places are relative to the program, so that an installed tree can be moved.
 fs::path find_script() {
-  const fs::path program_folder = find_program().parent_path();
-  const fs::path installed = (program_folder / TWOCOL_TO_PLOTTING).lexically_normal();
-  for (const fs::path& folder : {installed, program_folder / "../examples/plotting"}) {
+  const fs::path here = program_folder();
+  const fs::path installed = (here / TWOCOL_TO_PLOTTING).lexically_normal();
+  for (const fs::path& folder : {installed, here / "../examples/plotting"}) {
     std::error_code error;
     if (fs::exists(folder / "plot.py", error)) return folder / "plot.py";
   }

@@ -34,30 +34,30 @@ bool set_lock(int descriptor, const GridStar& star, short type) {
   return fcntl(descriptor, F_SETLK, &lock) == 0;
 }
 
-/// What killed runs were writing. A younger file may belong to a live one.
-void remove_abandoned_files(const fs::path& folder) {
+}  // namespace
+
+GridFolder::GridFolder(fs::path path, std::string build)
+    : path_(std::move(path)), state_(path_ / ".state"), build_(std::move(build)) {
+  std::error_code error;
+  fs::create_directories(state_, error);
+  if (error) throw cannot_write(path_, error.value());
+  locks_ = open((state_ / "locks").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  if (locks_ < 0) throw cannot_write(state_ / "locks");
+}
+
+GridFolder::~GridFolder() { close(locks_); }
+
+void GridFolder::tidy() const {
+  // A younger file may belong to a live run.
   const auto long_ago = fs::file_time_type::clock::now() - std::chrono::hours(24);
   std::error_code error;
-  for (const auto& entry : fs::directory_iterator(folder, error)) {
+  for (const auto& entry : fs::directory_iterator(state_, error)) {
     if (entry.path().filename().string().starts_with(".twocol-") &&
         entry.last_write_time(error) < long_ago) {
       fs::remove(entry.path(), error);
     }
   }
 }
-
-}  // namespace
-
-GridFolder::GridFolder(fs::path path) : path_(std::move(path)), state_(path_ / ".state") {
-  std::error_code error;
-  fs::create_directories(state_, error);
-  if (error) throw cannot_write(path_, error.value());
-  locks_ = open((state_ / "locks").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
-  if (locks_ < 0) throw cannot_write(state_ / "locks");
-  remove_abandoned_files(state_);
-}
-
-GridFolder::~GridFolder() { close(locks_); }
 
 bool GridFolder::claim(const GridStar& star) {
   if (!set_lock(locks_, star, F_WRLCK)) {
@@ -80,8 +80,8 @@ void GridFolder::refresh() const {
   }
 }
 
-std::optional<Json> GridFolder::load(const GridStar& star) const {
-  const fs::path path = state_ / (star.name + ".json");
+std::optional<Json> GridFolder::load(const GridStar& star, Builds builds) const {
+  const fs::path path = record_path(star);
   std::ifstream stream(path);
   if (!stream) return std::nullopt;
   Json record = Json::parse(stream, nullptr, false);
@@ -90,6 +90,7 @@ std::optional<Json> GridFolder::load(const GridStar& star) const {
     throw UsageError(fmt::format("{}: this twocol reads only format_version {}; use a new folder",
                                  path.string(), format_version));
   }
+  if (builds == Builds::own && record["build"] != build_) return std::nullopt;
   Json& report = record["report"];
   if (record["inputs"] != star.inputs || !report.is_object() || !report["converged"].is_boolean() ||
       !report["diagnosis"].is_string()) {
@@ -98,7 +99,7 @@ std::optional<Json> GridFolder::load(const GridStar& star) const {
   if (record["file_bytes"] != 0) {
     std::error_code missing;
     report["file"] = star.name + ".nc";
-    if (record["file_bytes"] != fs::file_size(path_ / (star.name + ".nc"), missing)) {
+    if (record["file_bytes"] != fs::file_size(model_path(star), missing)) {
       return std::nullopt;
     }
   }
@@ -111,14 +112,19 @@ void GridFolder::store(const GridStar& star, const Envelope& envelope, const Jso
     const fs::path temporary = temporary_path();
     envelope.write(temporary);
     bytes = fs::file_size(temporary);
-    fs::rename(temporary, path_ / (star.name + ".nc"));
+    fs::rename(temporary, model_path(star));
   }
+  store_record(star, report, bytes);
+}
+
+void GridFolder::store_record(const GridStar& star, const Json& report,
+                              std::uintmax_t file_bytes) const {
   const Json record{{"format_version", format_version},
                     {"inputs", star.inputs},
-                    {"file_bytes", bytes},
+                    {"build", build_},
+                    {"file_bytes", file_bytes},
                     {"report", report}};
-  replace(state_ / (star.name + ".json"),
-          [&](std::FILE* file) { std::fputs(json_text(record).c_str(), file); });
+  replace(record_path(star), [&](std::FILE* file) { std::fputs(json_text(record).c_str(), file); });
 }
 
 void GridFolder::replace(const fs::path& target,

@@ -1,4 +1,4 @@
-// The output folder of a grid. It is all that runs, ranks and shards know of each other.
+// The output folder of a grid. It is all that runs and shards know of each other.
 //
 // Files are named after their inputs and appear whole, by renaming. So nothing can be corrupted,
 // even where locks fail: they only keep two workers from computing the same star.
@@ -16,13 +16,21 @@ namespace twocol::command {
 
 class GridFolder {
  public:
-  /// Creates it if need be. Throws UsageError.
-  explicit GridFolder(std::filesystem::path path);
+  enum class Builds { own, any };
+
+  /// Creates it if need be. `build` tells this twocol from others. Throws UsageError.
+  GridFolder(std::filesystem::path path, std::string build);
   GridFolder(const GridFolder&) = delete;
   GridFolder& operator=(const GridFolder&) = delete;
   ~GridFolder();
 
   [[nodiscard]] std::filesystem::path summary_path() const { return path_ / "summary.csv"; }
+  [[nodiscard]] std::filesystem::path model_path(const GridStar& star) const {
+    return path_ / (star.name + ".nc");
+  }
+
+  /// Removes what killed runs were writing.
+  void tidy() const;
 
   /// False while another process has the star. A claim ends with its process, however that ends.
   [[nodiscard]] bool claim(const GridStar& star);
@@ -32,10 +40,13 @@ class GridFolder {
   void refresh() const;
 
   /// The report of a finished star, with the name of its netCDF file under "file".
-  [[nodiscard]] std::optional<Json> load(const GridStar& star) const;
+  [[nodiscard]] std::optional<Json> load(const GridStar& star, Builds builds = Builds::own) const;
 
   /// Writes the state, if there is one, and then the record that marks the star as finished.
   void store(const GridStar& star, const Envelope& envelope, const Json& report) const;
+  void store_record(const GridStar& star, const Json& report, std::uintmax_t file_bytes) const;
+  /// Marks it as unfinished again.
+  void forget(const GridStar& star) const { std::filesystem::remove(record_path(star)); }
 
   void replace(const std::filesystem::path& target,
                const std::function<void(std::FILE*)>& write) const;
@@ -45,9 +56,13 @@ class GridFolder {
 
  private:
   [[nodiscard]] std::filesystem::path temporary_path() const;
+  [[nodiscard]] std::filesystem::path record_path(const GridStar& star) const {
+    return state_ / (star.name + ".json");
+  }
 
   std::filesystem::path path_;
   std::filesystem::path state_;
+  std::string build_;
   int locks_ = -1;  // a file descriptor; each star has one byte
   bool warned_ = false;
 };

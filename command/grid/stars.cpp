@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "input/star_options.hpp"
+#include "installation.hpp"
 #include "io/text/files.hpp"
 
 namespace twocol::command {
@@ -40,6 +41,8 @@ std::uint64_t digest_of_tables(const std::vector<std::string>& paths) {
       for (const fs::path& file : files_in(path)) sum += digest_of_file(file);
     } else if (fs::is_regular_file(path)) {
       sum += digest_of_file(path);
+    } else if (const auto files = files_with_prefix(path); !files.empty()) {
+      for (const fs::path& file : files) sum += digest_of_file(file);
     } else {
       throw UsageError(fmt::format("a grid's tables must be files, and '{}' is not", path));
     }
@@ -63,11 +66,11 @@ GridStar describe(const Envelope& envelope, std::string inputs, std::size_t row)
 
 Grid plan_grid(StarTable table, const Settings& common, int modes) {
   Grid grid{common, std::move(table), {}, {}, modes};
-  const std::string shared_inputs =
-      fmt::format("twocol {}, relax{}, opacity {:016x}{}", version(),
-                  modes > 0 ? fmt::format(", {} modes", modes) : "",
-                  common.opacity ? digest_of_tables(*common.opacity) : 0,
-                  common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
+  // Names keep the version that they began with. A star's record says which build computed it.
+  const std::string shared_inputs = fmt::format(
+      "twocol 0.1.0, relax{}, opacity {:016x}{}", modes > 0 ? fmt::format(", {} modes", modes) : "",
+      common.opacity ? digest_of_tables(*common.opacity) : 0,
+      common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
   Settings without_tables;
   without_tables.preset = common.preset;
   without_tables.parameters = common.parameters;
@@ -87,6 +90,16 @@ Grid plan_grid(StarTable table, const Settings& common, int modes) {
     }
   }
   return grid;
+}
+
+std::uint64_t digest_of_stars(const Grid& grid) {
+  std::uint64_t digest = 0;
+  for (const GridStar& star : grid.stars) digest = digest_of(star.name, digest);
+  return digest;
+}
+
+std::string this_build() {
+  return fmt::format("{} {:016x}", version(), digest_of_file(library_file()));
 }
 
 }  // namespace twocol::command

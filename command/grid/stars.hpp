@@ -31,4 +31,10 @@ struct Grid {
 
 Grid plan_grid(StarTable table, const Settings& common, int modes);
 
+/// Of all the stars, in their order.
+std::uint64_t digest_of_stars(const Grid& grid);
+
+/// The version, and a digest of the library's file. Any change of the solver changes it.
+std::string this_build();
+
 }  // namespace twocol::command

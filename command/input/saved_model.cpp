@@ -6,6 +6,7 @@
 #include <array>
 
 #include "input/arguments.hpp"
+#include "input/hdf5_guard.hpp"
 #include "input/star_options.hpp"
 #include "output/output_check.hpp"
 #include "output/progress_line.hpp"
@@ -17,14 +18,6 @@ bool only_steers_steps(std::string_view parameter) {
   constexpr std::array names{"time_centring", "tolerance", "step_tolerance", "steps_per_period",
                              "max_steps"};
   return std::find(names.begin(), names.end(), parameter) != names.end();
-}
-
-std::vector<double> parameter_values(const Envelope& envelope) {
-  std::vector<double> values;
-  for (const twocol_parameter_info& parameter : parameters()) {
-    values.push_back(envelope.get(parameter.name));
-  }
-  return values;
 }
 
 }  // namespace
@@ -51,7 +44,10 @@ SavedModel::SavedModel(const Arguments& arguments)
   if (path_.empty()) throw UsageError("give a model, such as 'twocol relax -o MODEL.nc' writes");
   if (settings_.opacity) envelope.set_opacity_tables(*settings_.opacity);
   if (settings_.gas) envelope.set_gas_tables(*settings_.gas);
-  envelope.read(path_);
+  {
+    const Hdf5Guard guard(path_);
+    envelope.read(path_);
+  }
 
   if (settings_.preset) {
     const std::vector<double> before = parameter_values(envelope);

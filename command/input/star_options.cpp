@@ -6,6 +6,7 @@
 #include <cstdio>
 
 #include "input/arguments.hpp"
+#include "input/hdf5_guard.hpp"
 #include "input/run_file.hpp"
 #include "numerics/spelling.hpp"
 
@@ -127,6 +128,7 @@ void set_up(Envelope& envelope, const Settings& settings) {
     return settings.parameters.contains(name) ? std::optional(settings.parameters.at(name).number)
                                               : std::nullopt;
   };
+  const Hdf5Guard guard(*settings.model);
   envelope.load_model_with(*settings.model, given("x"), given("z"));
   const std::string origin = envelope.fetch_text("origin");
   if (origin.find("not in the file", origin.rfind('(')) != std::string::npos ||
@@ -134,6 +136,14 @@ void set_up(Envelope& envelope, const Settings& settings) {
     fmt::print(stderr, "twocol: {}; using --x {} --z {}\n", origin, envelope.get("x"),
                envelope.get("z"));
   }
+}
+
+std::vector<double> parameter_values(const Envelope& envelope) {
+  std::vector<double> values;
+  for (const twocol_parameter_info& parameter : parameters()) {
+    values.push_back(envelope.get(parameter.name));
+  }
+  return values;
 }
 
 std::vector<std::string> input_files(const Settings& settings) {

@@ -22,6 +22,9 @@ Settings star_settings(const Arguments& arguments);
 
 void set_up(Envelope& envelope, const Settings& settings);
 
+/// Of all parameters, in their order.
+std::vector<double> parameter_values(const Envelope& envelope);
+
 std::vector<std::string> input_files(const Settings& settings);
 
 /// "cell-size" to "cell_size".

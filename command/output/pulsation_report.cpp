@@ -38,22 +38,24 @@ Json pulsation_report(const Envelope& envelope, const std::string& diagnosis) {
   const double period =
       cycles > 0 ? mean_of_last(envelope.fetch("cycle_period")) : value("linear_period");
 
-  Json report{{"converged", diagnosis.empty()},
-              {"diagnosis", diagnosis},
-              {"mode", static_cast<int>(value("kicked_mode"))},
-              {"periods_done", static_cast<long>(value("periods_done"))},
-              {"cycles", cycles},
-              {"period_days", period / day},
-              {"period_is_linear", cycles == 0},
-              {"growth", cycles > 1 ? Json(envelope.fetch("cycle_growth").back()) : Json()},
-              {"linear_period_days", value("linear_period") / day},
-              {"linear_growth", value("linear_growth")},
-              {"limit_cycle", value("limit_cycle") != 0},
-              {"amplitude_mag", amplitude("cycle_light_amplitude", "sample_magnitude")},
-              {"amplitude_kms",
-               amplitude("cycle_velocity_amplitude", "sample_radial_velocity") / kilometre},
-              {"light_a1_mag", cycles > 0 ? Json(value("light_a1")) : Json()},
-              {"velocity_a1_kms", cycles > 0 ? Json(value("velocity_a1") / kilometre) : Json()}};
+  Json report{
+      {"converged", diagnosis.empty()},
+      {"diagnosis", diagnosis},
+      {"mode", static_cast<int>(value("kicked_mode"))},
+      {"periods_done", static_cast<long>(value("periods_done"))},
+      {"cycles", cycles},
+      {"period_days", period / day},
+      {"period_is_linear", cycles == 0},
+      {"growth", cycles > 1 ? Json(value("mean_growth")) : Json()},
+      {"last_cycle_growth", cycles > 1 ? Json(envelope.fetch("cycle_growth").back()) : Json()},
+      {"linear_period_days", value("linear_period") / day},
+      {"linear_growth", value("linear_growth")},
+      {"limit_cycle", value("limit_cycle") != 0},
+      {"amplitude_mag", amplitude("cycle_light_amplitude", "sample_magnitude")},
+      {"amplitude_kms",
+       amplitude("cycle_velocity_amplitude", "sample_radial_velocity") / kilometre},
+      {"light_a1_mag", cycles > 0 ? Json(value("light_a1")) : Json()},
+      {"velocity_a1_kms", cycles > 0 ? Json(value("velocity_a1") / kilometre) : Json()}};
   for (const std::string curve : {"light_", "velocity_"}) {
     for (const char* name : {"r21", "phi21", "r31", "phi31"}) {
       report[curve + name] = cycles > 0 ? Json(value(curve + name)) : Json();
@@ -74,7 +76,7 @@ void print_pulsation_summary(const Json& report) {
   fmt::print("  linear mode      {:.6g} d, growth {:+.3e} a period\n", value("linear_period_days"),
              value("linear_growth"));
   if (value("cycles") > 0) fmt::print("  period           {:.6g} d\n", value("period_days"));
-  if (has("growth")) fmt::print("  growth           {:+.3e} in the last cycle\n", value("growth"));
+  if (has("growth")) fmt::print("  growth           {:+.3e} a period\n", value("growth"));
   fmt::print("  full amplitude   {:.3g} mag, {:.3g} km/s\n", value("amplitude_mag"),
              value("amplitude_kms"));
   if (value("cycles") > 0) {

@@ -48,6 +48,9 @@ class GridTest(ProgramTest):
         with (self.folder / out / "summary.csv").open(encoding="utf-8-sig", newline="") as file:
             return list(csv.DictReader(file))
 
+    def records(self) -> dict[Path, int]:
+        return {p: p.stat().st_ino for p in self.folder.glob("out/.state/*.json")}
+
     def files(self, out: str = "out") -> dict[str, bytes]:
         return {p.name: p.read_bytes() for p in (self.folder / out).iterdir() if p.is_file()}
 
@@ -174,9 +177,6 @@ class Runs(GridTest):
             self.assertEqual(json.loads(run.stdout)["computed"], computed)
         self.assertEqual(self.files("shards"), expected)
 
-    def records(self) -> dict[Path, int]:
-        return {p: p.stat().st_ino for p in self.folder.glob("out/.state/*.json")}
-
     def test_a_killed_run_resumes_without_loss_or_repetition(self) -> None:
         self.write("stars.csv", hot_stars(8))
         self.grid(*COARSE, out="whole")
@@ -217,16 +217,68 @@ class Runs(GridTest):
         self.assertIn("format_version", self.execute(*self.command(*BRIEF), status=2).stderr)
 
 
+class OldFolders(GridTest):
+    def test_a_result_of_another_build_is_kept_only_if_it_still_holds(self) -> None:
+        self.write("stars.csv", hot_stars(4))
+        self.grid(*COARSE, "--modes", 1)
+        expected = self.files()
+        paths = sorted(self.folder.glob("out/.state/*.json"))
+        records = [json.loads(path.read_text()) | {"build": "other"} for path in paths]
+        records[0]["report"]["growth_0"] *= 1.01
+        records[1]["report"] |= {"converged": False, "diagnosis": "an old solver failed"}
+        # As if a default had been different. This one leaves the figures as they are.
+        model = self.folder / "out" / f"{paths[2].stem}.nc"
+        self.execute(TWOCOL, "modes", model, "--modes", 1, "--max-steps", 999, "-o", model)
+        records[2]["file_bytes"] = model.stat().st_size
+        for path, record in zip(paths, records, strict=True):
+            path.write_text(json.dumps(record))
+        for computed, confirmed in ((3, 1), (0, 0)):
+            counts = self.grid(*COARSE, "--modes", 1)
+            self.assertEqual((counts["computed"], counts["confirmed"]), (computed, confirmed))
+        self.assertEqual(self.files(), expected)
+
+    def test_failures_are_retried_when_asked(self) -> None:
+        self.write("stars.csv", "teff,max_steps\n9000,1\n9100,\n")
+        counts = [self.grid(*COARSE, *flag, status=1) for flag in ([], [], ["--retry-failures"])]
+        self.assertEqual([count["computed"] for count in counts], [2, 0, 1])
+
+
 class Mpi(GridTest):
+    def mpirun(self, ranks: int) -> list[str]:
+        if not shutil.which("mpirun.openmpi") or not TWOCOL.with_name("twocol-relay").exists():
+            self.skipTest("needs Open MPI")
+        return ["mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "-np", str(ranks)]
+
     def test_ranks_share_the_work_and_a_failure_ends_none_early(self) -> None:
-        if not shutil.which("mpirun.openmpi"):
-            self.skipTest("needs Open MPI's mpirun")
         self.write("stars.csv", hot_stars(4) + "impossible,4,1000,5400,0.9,0.9\n")
         self.grid(*COARSE, out="serial", status=1)
-        mpirun = ("mpirun.openmpi", "--allow-run-as-root", "--oversubscribe", "-np", 2)
-        counts = json.loads(self.execute(*mpirun, *self.command(*COARSE), status=1).stdout)
-        self.assertEqual((counts["stars"], counts["converged"]), (5, 4))
-        self.assertEqual(self.files(), self.files("serial"))
+        for out, flags in (("dealt", []), ("locked", ["--no-mpi"])):
+            run = self.execute(*self.mpirun(2), *self.command(*COARSE, *flags, out=out), status=1)
+            counts = json.loads(run.stdout)
+            self.assertEqual((counts["stars"], counts["converged"]), (5, 4))
+            self.assertNotIn("by locks", run.stderr)
+            self.assertEqual(self.files(out), self.files("serial"))
+
+    def test_a_killed_rank_ends_the_run_and_nothing_is_lost(self) -> None:
+        self.write("stars.csv", hot_stars(30))
+        command = self.command(*BRIEF, "-q")
+        noting_pid = ("sh", "-c", 'echo $$ > pid$OMPI_COMM_WORLD_RANK; exec "$@"', "sh")
+        with subprocess.Popen([*self.mpirun(3), *noting_pid, *command], cwd=self.folder) as run:
+            while not self.records() and run.poll() is None:
+                time.sleep(0.001)
+            os.kill(int((self.folder / "pid2").read_text()), signal.SIGKILL)
+        finished = self.records()
+        self.assertIn(len(finished), range(1, 30))
+        counts = json.loads(self.execute(*self.mpirun(3), *command, status=1).stdout)
+        self.assertEqual((counts["computed"], counts["finished"]), (30 - len(finished), 30))
+        self.assertLessEqual(finished.items(), self.records().items())
+
+    def test_ranks_with_different_grids_are_not_dealt_each_others_stars(self) -> None:
+        self.write("stars.csv", hot_stars(2))
+        own_folder = ("sh", "-c", 'exec "$@" -o out$OMPI_COMM_WORLD_RANK', "sh")
+        run = self.execute(*self.mpirun(2), *own_folder, *self.command(*COARSE))
+        self.assertIn("by locks", run.stderr)
+        self.assertEqual([len(self.files(out)) for out in ("out0", "out1")], [3, 2])
 
     def test_a_rank_takes_over_the_stars_of_one_that_is_slow(self) -> None:
         self.write("stars.csv", hot_stars(3))

@@ -1,0 +1,71 @@
+#include "grid/star_work.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "input/star_options.hpp"
+#include "output/mode_report.hpp"
+
+namespace twocol::command {
+namespace {
+
+Json solve(Envelope& envelope, const Grid& grid, const Settings& settings) {
+  try {
+    set_up(envelope, settings);
+    envelope.relax();
+  } catch (const Error& error) {
+    if (error.status() == TWOCOL_OUT_OF_MEMORY) throw;  // no fault of the star
+    return relax_report(envelope, error.what());
+  }
+  Json report = relax_report(envelope, std::nullopt);
+  if (grid.modes > 0) report.update(mode_columns(find_modes(envelope, grid.modes), grid.modes));
+  return report;
+}
+
+/// Counts of steps are whole numbers, and may differ.
+bool has_same_figures(const Json& then, const Json& now) {
+  const auto holds = [&](const auto& item) {
+    if (!item.value().is_number_float()) return true;
+    const Json figure = now.value(item.key(), Json());
+    const auto old = item.value().template get<double>();
+    return figure.is_number() && std::abs(figure.get<double>() - old) < 1e-5 * std::abs(old) + 1e-8;
+  };
+  const auto items = then.items();
+  return std::all_of(items.begin(), items.end(), holds);
+}
+
+}  // namespace
+
+std::string failure_in(const Json& report) {
+  return report.value(report.at("converged").get<bool>() ? "modes_diagnosis" : "diagnosis", "");
+}
+
+void compute_star(const Grid& grid, const GridStar& star, Envelope& envelope,
+                  const GridFolder& folder) {
+  const Settings own = row_settings(grid.table, grid.table.rows[star.row], grid.common);
+  folder.store(star, envelope, solve(envelope, grid, own));
+}
+
+bool confirm_star(const Grid& grid, const GridStar& star, const GridFolder& folder) try {
+  const std::optional<Json> then = folder.load(star, GridFolder::Builds::any);
+  if (!then || !failure_in(*then).empty()) return false;
+  Envelope envelope;
+  set_up(envelope, grid.common);
+  set_up(envelope, row_settings(grid.table, grid.table.rows[star.row], grid.common));
+  const std::vector<double> wanted = parameter_values(envelope);
+  envelope.read(folder.model_path(star));
+  if (parameter_values(envelope) != wanted) return false;  // a default has changed
+
+  Json now = solve(envelope, grid, {});
+  if (!failure_in(now).empty() || !has_same_figures(*then, now)) return false;
+  const Json warnings = now["warnings"];
+  now.update(*then);
+  now.erase("file");
+  now["warnings"] = warnings;
+  folder.store_record(star, now, std::filesystem::file_size(folder.model_path(star)));
+  return true;
+} catch (const Error&) {
+  return false;
+}
+
+}  // namespace twocol::command
