@@ -1,7 +1,8 @@
 twocol_layer(analysis
   SOURCES
     convection_zone.cpp
-    host_results.cpp
+    derivative_check.cpp
+  host_results.cpp
     mixing.cpp
     mode_results.cpp
     model_agreement.cpp

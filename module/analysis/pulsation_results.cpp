@@ -76,6 +76,10 @@ Results pulsation_results(const Pulsation& run) {
   number("limit_cycle", "1", "1 if the last ten cycles repeat one another",
          is_limit_cycle(cycles, run.linear_growth) ? 1 : 0);
   if (cycles.empty()) return results;
+  if (cycles.size() > 1) {
+    number("mean_growth", "1", "gain of kinetic energy in a period, over the last ten at most",
+           mean_growth(run, (cycles.back().start - cycles.front().start) / (cycles.size() - 1)));
+  }
 
   const auto fourier = [&](const std::string& curve, const char* units,
                            const std::vector<double>& values) {

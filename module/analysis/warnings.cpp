@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
+#include "analysis/derivative_check.hpp"
 #include "analysis/model_agreement.hpp"
 #include "scheme/shells.hpp"
 #include "solver/setup/star.hpp"
@@ -56,6 +58,23 @@ std::string opacity_extrapolated(const Answer& answer) {
     if (matters && !(covers(up) && covers(down))) ++cells;
   }
   return extrapolated(cells, "opacity");
+}
+
+std::string wrong_derivatives(const Answer& answer) {
+  const std::string which = inconsistent_derivative(answer.model);
+  if (which.empty()) return "";
+  return fmt::format(
+      "the derivative of the {} disagrees with its values, so modes and responses are wrong",
+      which);
+}
+
+/// A fully convective layer is smooth. The fronts of a weaker one need points.
+std::string coarse_grid(const Answer& answer) {
+  const double peak = answer.scalar("peak_convective_flux");
+  if (answer.model.points() >= 100 || !answer.outcome.converged || peak < 0.01 || peak > 0.99)
+    return "";
+  return fmt::format("on {} points the convective flux may be off by a third; use 150 or more",
+                     answer.model.points());
 }
 
 const char* way_to_deepen(const Answer& answer) {
@@ -137,6 +156,12 @@ std::string flux_error(const Answer& answer) {
       "the luminosity departs from that of the base by up to {:.3g} %{}", 100 * error,
       answer.parameters.paper_advection ? ", because the paper's advection does not conserve energy"
                                         : "");
+}
+
+std::string stability_undecided(const Answer& answer) {
+  if (!answer.outcome.stability_undecided) return "";
+  return "the search for growing disturbances did not converge, so a star might not stay in this "
+         "state; advance it to see";
 }
 
 std::string branch_jump(const Answer& answer) {
@@ -232,11 +257,18 @@ std::string rigid_base(const Answer& answer) {
                                        : "the preset 'calibrated' puts it deeper");
 }
 
+std::string far_from_adiabatic(const Answer& answer) {
+  const int mode = first_mode(answer, "mode_likeness", [](double like) { return like < 0.7; });
+  if (mode < 0) return "";
+  return fmt::format("mode {} has a likeness of only {:.2f} to the adiabatic mode of that order",
+                     mode, answer.values("mode_likeness")[mode]);
+}
+
 /// With a growth of 2 pi, the amplitude changes half as fast as the phase.
 std::string nonadiabatic_mode(const Answer& answer) {
   const int mode = first_mode(answer, "mode_growth",
                               [](double growth) { return std::abs(growth) > 2 * constants::pi; });
-  if (mode < 0) return "";
+  if (mode < 0) return far_from_adiabatic(answer);
   return fmt::format(
       "mode {} has a growth of {:.3g}, so it hardly oscillates, and may not be the acoustic mode "
       "of that order",
@@ -257,6 +289,21 @@ std::string step_damping(const Answer& answer) {
       parameters.steps_per_period, damping, growth);
 }
 
+/// Amplitude moves a period by a few per cent, and the next mode is a fifth or more away.
+std::string mode_switch(const Answer& answer) {
+  if (!answer.has("cycle_period")) return "";
+  const std::vector<double>& periods = answer.values("cycle_period");
+  constexpr int recent = 5;
+  if (periods.size() < recent) return "";
+  const double ratio = std::accumulate(periods.end() - recent, periods.end(), 0.0) / recent /
+                       answer.scalar("linear_period");
+  if (std::abs(std::log(ratio)) < 0.12) return "";
+  return fmt::format(
+      "the last cycles take {:.3g} times the period of the kicked mode, so another one has taken "
+      "over",
+      ratio);
+}
+
 struct Check {
   const char* name;
   std::string (*text)(const Answer&);
@@ -266,10 +313,13 @@ constexpr Check checks[] = {
     {"not_converged", not_converged},
     {"gas_extrapolated", gas_extrapolated},
     {"opacity_extrapolated", opacity_extrapolated},
+    {"wrong_derivatives", wrong_derivatives},
+    {"coarse_grid", coarse_grid},
     {"convection_at_closed_base", convection_at_closed_base},
     {"paper_adiabat", paper_adiabat},
     {"shallow_base", shallow_base},
     {"flux_error", flux_error},
+    {"stability_undecided", stability_undecided},
     {"branch_jump", branch_jump},
     {"profile_mismatch", profile_mismatch},
     {"departs_from_model", departs_from_model},
@@ -279,6 +329,7 @@ constexpr Check checks[] = {
     {"rigid_base", rigid_base},
     {"nonadiabatic_mode", nonadiabatic_mode},
     {"step_damping", step_damping},
+    {"mode_switch", mode_switch},
 };
 
 }  // namespace

@@ -70,6 +70,23 @@ std::vector<Cycle> cycles_of(const Pulsation& run) {
   return cycles;
 }
 
+// A beating mode moves the ends of the cycles, and with them their means. A weight w that fades
+// smoothly at both ends has no ends to move, and by parts the rate is -sum(w' E) / sum(w E).
+double mean_growth(const Pulsation& run, double period) {
+  const double periods = std::min(10.0, (run.time.back() - run.time.front()) / period);
+  const std::vector<double> energy = resample(MonotoneCubic(run.time, run.kinetic_energy),
+                                              run.time.back() - periods * period, periods * period);
+  double weighted = 0;
+  double by_slope = 0;
+  for (std::size_t j = 0; j < energy.size(); ++j) {
+    const double angle = pi * j / energy.size();
+    const double cube = std::pow(std::sin(angle), 3);
+    weighted += cube * std::sin(angle) * energy[j];
+    by_slope += 4 * cube * std::cos(angle) * energy[j];
+  }
+  return -pi / periods * by_slope / weighted;
+}
+
 bool is_limit_cycle(const std::vector<Cycle>& cycles, double linear_growth) {
   constexpr int window = 10;
   if (std::ssize(cycles) <= window || cycles.back().velocity_amplitude < 1e4) return false;

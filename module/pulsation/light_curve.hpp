@@ -1,7 +1,7 @@
 // Cycles, amplitudes and Fourier parameters of a pulsation's record.
 #pragma once
 
-#include <array>
+#include <cmath>
 
 #include "pulsation/pulsation.hpp"
 
@@ -15,12 +15,16 @@ struct Cycle {
   double start = 0;  // s
   double period = 0;
   double kinetic_energy = 0;   // its mean, erg
-  double growth = 0;           // ln of that over the cycle before's; 0 for the first
+  double growth = NAN;         // ln of that over the cycle before's; none for the first
   double light_amplitude = 0;  // from least to greatest, in magnitudes
   double velocity_amplitude = 0;
 };
 
 std::vector<Cycle> cycles_of(const Pulsation& run);
+
+/// The relative gain of kinetic energy in a period, over the last ten periods at most. The run must
+/// span two.
+double mean_growth(const Pulsation& run, double period);
 
 /// Whether the last ten cycles repeat one another, and their energy has stopped changing.
 bool is_limit_cycle(const std::vector<Cycle>& cycles, double linear_growth);

@@ -10,7 +10,8 @@
 namespace twocol {
 namespace {
 
-constexpr double least_likeness = 0.5;  // no two modes can both resemble a third so closely
+constexpr double least_likeness = 0.5;    // no two modes can both resemble a third so closely
+constexpr double least_mean_flow = 0.02;  // acoustic modes have over 0.1, and others under 0.01
 
 double likeness(const Linearised& equations, const Eigen::VectorXcd& x,
                 const AdiabaticMode& guide) {
@@ -26,17 +27,26 @@ double likeness(const Linearised& equations, const Eigen::VectorXcd& x,
   return std::norm(overlap) / (own * guides);
 }
 
-/// Null if no candidate has about the guide's frequency. A thermal mode may move the gas in the
-/// same shape, slowly; but a push hardly excites it.
+/// Where to look, in units of the adiabatic frequency.
+struct Window {
+  double middle;
+  double highest;
+};
+
+/// Null if no candidate resembles the guide. A thermal mode may move the gas in the same shape,
+/// slowly; but a push hardly excites it. The columns' own modes are mostly slip.
 const RitzPair* most_like(const Linearised& equations, const ModesNear& modes,
-                          const AdiabaticMode& guide) {
+                          const AdiabaticMode& guide, Window window) {
   const RitzPair* best = nullptr;
   double best_score = -1;
   for (const RitzPair& pair : modes.candidates()) {
-    if (!(std::abs(modes.sigma(pair).imag() / guide.frequency - 1) < 0.4)) continue;
-    const double score = std::abs(pair.excitation / (pair.value * pair.value)) *
-                         likeness(equations, modes.shape(pair), guide);
-    if (score > best_score) {
+    const double frequency = modes.sigma(pair).imag() / guide.frequency;
+    if (!(frequency > 0.6 && frequency < window.highest)) continue;
+    const Eigen::VectorXcd shape = modes.shape(pair);
+    const double like = likeness(equations, shape, guide);
+    const double share = equations.mean_flow_share(shape, modes.sigma(pair));
+    const double score = std::abs(pair.excitation / (pair.value * pair.value)) * like * share;
+    if (like > least_likeness && share > least_mean_flow && score > best_score) {
       best_score = score;
       best = &pair;
     }
@@ -64,16 +74,20 @@ LinearMode mode_from(const Linearised& equations, std::complex<double> sigma, Ei
 
 /// If the mode most like the guide has not converged, the search moves there and grows.
 LinearMode mode_like(const Linearised& equations, const AdiabaticMode& guide, int order) {
-  // A shift right on a nearly adiabatic mode would leave only rounding in the later vectors.
-  std::complex<double> shift(3e-3 * guide.frequency, guide.frequency);
-  for (const int size : {14, 24, 40}) {
-    const ModesNear modes(equations, shift, guide.displacement, size);
-    const RitzPair* best = most_like(equations, modes, guide);
-    if (best == nullptr) continue;
-    LinearMode mode = mode_from(equations, modes.sigma(*best), modes.refined_shape(*best), guide);
-    if (!(mode.likeness > least_likeness)) continue;
-    if (best->residual < 1e-7 * std::abs(best->value)) return mode;
-    shift = mode.sigma + 1e-3 * guide.frequency;
+  // Where heat leaks faster than the gas moves, as in a luminous star of low mass, the frequency
+  // may be twice the adiabatic one.
+  for (const Window window : {Window{1, 1.4}, Window{1.6, 2.5}}) {
+    // A shift right on a nearly adiabatic mode would leave only rounding in the later vectors.
+    std::complex<double> shift = guide.frequency * std::complex(3e-3, window.middle);
+    for (const int size : {14, 24, 40}) {
+      const ModesNear modes(equations, shift, guide.displacement, size);
+      const RitzPair* best = most_like(equations, modes, guide, window);
+      if (best == nullptr) continue;
+      LinearMode mode = mode_from(equations, modes.sigma(*best), modes.refined_shape(*best), guide);
+      if (!(mode.likeness > least_likeness)) continue;
+      if (best->residual < 1e-7 * std::abs(best->value)) return mode;
+      shift = mode.sigma + 1e-3 * guide.frequency;
+    }
   }
   throw ConvergenceError(fmt::format(
       "mode {} cannot be identified: near its adiabatic period of {:.4g} d, no oscillation of "

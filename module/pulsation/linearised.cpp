@@ -58,6 +58,19 @@ Eigen::VectorXcd Linearised::displacement(const Eigen::VectorXcd& x) const {
   return moved;
 }
 
+double Linearised::mean_flow_share(const Eigen::VectorXcd& x, std::complex<double> sigma) const {
+  const Eigen::VectorXcd moved = displacement(x);
+  const double shares = problem.constants.fraction[up] * problem.constants.fraction[down];
+  double mean = 0;
+  double slip = 0;
+  for (int i = 0; i < terms.zones(); ++i) {
+    const int velocity = i * block_size + unknown::velocity;
+    mean += masses[i] * std::norm(sigma * moved(i));
+    slip += masses[i] * shares * std::norm(x(velocity + up) - x(velocity + down));
+  }
+  return mean / (mean + slip);
+}
+
 ModesNear::ModesNear(const Linearised& equations, std::complex<double> shift,
                      const std::vector<double>& push, int size)
     : inertia_(equations.inertia),

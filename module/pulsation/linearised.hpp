@@ -18,6 +18,8 @@ struct Linearised {
 
   /// Of the gas at each face, in cm.
   [[nodiscard]] Eigen::VectorXcd displacement(const Eigen::VectorXcd& x) const;
+  /// The share of the mean flow in the kinetic energy of a mode. The rest is the columns' slip.
+  [[nodiscard]] double mean_flow_share(const Eigen::VectorXcd& x, std::complex<double> sigma) const;
 
   Problem problem;
   const State& state;

@@ -204,7 +204,7 @@ Outcome Envelope::adopt(double duration, const Drive& drive, State solution) {
     Model solved{stationary_problem(model.problem, drive), {}};
     check(solved.problem, {});
     solved.state = std::move(solution);
-    if (!is_stable(*newton_, state_.parameters, solved)) {
+    if (!is_stable(effort, state_.parameters, solved)) {
       throw ConvergenceError("the unknowns are a stationary state that is unstable or reversed");
     }
     model = std::move(solved);

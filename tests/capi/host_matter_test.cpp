@@ -63,6 +63,23 @@ double distance(const Envelope& a, const Envelope& b, const char* name) {
   return largest;
 }
 
+TEST(HostMatter, DerivativesThatDoNotFitTheValuesAreReported) {
+  Envelope guest = coarse();
+  Forward host;
+  host.serve(guest);
+  guest.relax();
+  EXPECT_TRUE(guest.warnings().empty());
+  host.then = [](const twocol_matter& cells) {
+    for (std::size_t i = 0; cells.dlnkappa_dlnt != nullptr && i < cells.count; ++i) {
+      cells.dlnkappa_dlnt[i] *= 0.8;
+    }
+    return 0;
+  };
+  guest.find_modes(1);
+  ASSERT_EQ(guest.warnings().size(), 1);
+  EXPECT_THAT(guest.warnings()[0].text, HasSubstr("opacity by temperature"));
+}
+
 TEST(HostMatter, ForwardingReproducesTheBuiltInResult) {
   for (const int includes_radiation : {1, 0}) {
     Envelope own = coarse();

@@ -6,9 +6,11 @@ import subprocess
 from typing import Any
 
 import numpy
+import xarray
 from support import SHARED, TWOCOL, ProgramTest, needs_shared_data
 
 FAULTS = SHARED.parent / "faults"
+RR_LYRAE = ("--mass", 0.65, "--luminosity", 60, "--teff", 6500, "--x", 0.75, "--z", 0.0004)
 
 
 def names(report: Any) -> list[str]:
@@ -36,6 +38,16 @@ class Models(ProgramTest):
         self.assertAlmostEqual(report["model_mass_ratio"], 1, delta=0.15)
         self.assertEqual(names(report), ["departs_from_model"])
         self.assertEqual(names(self.load("cool.gyre", "--preset", "calibrated")), [])
+
+    def test_a_file_that_crashes_hdf5_is_called_damaged(self) -> None:
+        totals = {"M_star": 8e33, "L_star": 5e36, "R_star": 2e12}
+        model = xarray.Dataset({"r": ("point", [1e12, 2e12])}, attrs=totals)
+        model.to_netcdf(self.folder / "good.gsm")
+        image = bytearray((self.folder / "good.gsm").read_bytes())
+        heap = image.index(b"GCOL")  # which has no checksum
+        image[heap + 27] = 0x7F  # the size of its first object
+        (self.folder / "bad.gsm").write_bytes(image)
+        self.assertIn("damaged", self.refusal("bad.gsm"))
 
     def test_published_cepheids_raise_no_warning(self) -> None:
         paths = list((SHARED / "models").glob("cepheid_*"))
@@ -168,12 +180,23 @@ class Oscillations(ProgramTest):
         star = ("--mass", 9.8, "--luminosity", 150000, "--teff", 5008, "--x", 0.64, "--z", 0.0003)
         self.relax(*star, *opacity)
         report = json.loads(self.execute(TWOCOL, "modes", "out.nc", "--modes", 1, "--json").stdout)
-        self.assertLess(report["modes"][0]["growth"], -30)
+        self.assertLess(report["modes"][0]["growth"], -2 * numpy.pi)
+        self.assertIn("nonadiabatic_mode", names(report))
+
+    def test_modes_are_found_among_the_columns_own_and_far_from_the_adiabatic_ones(self) -> None:
+        report = self.modes(
+            "--mass", 6, "--luminosity", 4660, "--teff", 4892, "--x", 0.73, "--z", 0.003
+        )
+        periods = [mode["period_days"] for mode in report["modes"]]
+        numpy.testing.assert_allclose(periods, [19.503, 11.858, 8.315], rtol=0.1)  # RSP's
+        report = self.modes(
+            "--mass", 0.6, "--luminosity", 2500, "--teff", 5500, "--x", 0.75, "--z", 0.001
+        )
+        self.assertAlmostEqual(report["modes"][0]["period_days"], 30.6, delta=1)
         self.assertIn("nonadiabatic_mode", names(report))
 
     def test_steps_that_damp_as_much_as_the_star_drives_are_reported(self) -> None:
-        star = ("--mass", 0.65, "--luminosity", 60, "--teff", 6500, "--x", 0.75, "--z", 0.0004)
-        self.relax(*star, "--points", 150)
+        self.relax(*RR_LYRAE, "--points", 150)
         for steps, expected in ((40, ["step_damping"]), (150, [])):
             words = (
                 "--kick",
@@ -188,3 +211,85 @@ class Oscillations(ProgramTest):
             )
             run = self.execute(TWOCOL, "pulsate", "out.nc", *words)
             self.assertEqual(names(json.loads(run.stdout)), expected)
+
+    def test_too_few_points_are_reported(self) -> None:
+        self.assertEqual(
+            names(self.relax("--preset", "calibrated", "--points", 50)), ["coarse_grid"]
+        )
+
+    def test_a_run_that_ends_in_another_mode_is_reported(self) -> None:
+        self.relax(*RR_LYRAE, "--points", 100, "--steps-per-period", 50)
+        words = ("--mode", 3, "--kick", 15, "--periods", 30, "-o", "run.nc", "--json")
+        run = self.execute(TWOCOL, "pulsate", "out.nc", *words)
+        self.assertIn("mode_switch", names(json.loads(run.stdout)))
+
+    def test_beating_does_not_fool_the_growth(self) -> None:
+        self.relax(*RR_LYRAE, "--points", 100, "--steps-per-period", 150)
+        words = ("-o", "run.nc", "--json")
+        self.execute(TWOCOL, "pulsate", "out.nc", "--kick", 10, "--periods", 7, *words)
+        runs = [self.execute(TWOCOL, "pulsate", "run.nc", "--periods", 1, *words) for _ in range(4)]
+        reports = [json.loads(run.stdout) for run in runs]
+        mean, last = (
+            [report[key] for report in reports] for key in ("growth", "last_cycle_growth")
+        )
+        self.assertLess(numpy.ptp(mean), 0.1 * numpy.ptp(last))
+        growth = self.output("run.nc").cycle_growth
+        self.assertEqual(list(growth.isnull()[:2]), [True, False])
+        self.assertIn("_FillValue", growth.encoding)
+
+    @needs_shared_data
+    def test_only_a_star_with_cool_layers_needs_the_cool_tables(self) -> None:
+        tables = SHARED / "opacity"
+        opacity = ("--opacity", tables / "opal" / "GN93hz", "--opacity", tables / "f05_gn93")
+        hot = self.relax(
+            "--mass", 0.36, "--luminosity", 320, "--teff", 26000, "--z", 0.05, *opacity
+        )
+        self.assertEqual(names(hot), [])
+        cool = self.relax("--z", 0.05, "--points", 150, *opacity)
+        self.assertIn("opacity_extrapolated", names(cool))
+
+
+@needs_shared_data
+class KapData(ProgramTest):
+    """MESA's folder of opacities, made from one table of each kind."""
+
+    def setUp(self) -> None:
+        super().setUp()
+        self.hot, self.cool = (p.read_text() for p in sorted(SHARED.glob("opacity/mesa_kap/*")))
+        for prefix, text in (
+            ("gs98", self.hot),
+            ("a09", self.hot.replace("Grevesse & Sauval", "Asplund")),
+            ("gs98_co", self.hot.replace("  1          37", "  2          37")),
+            ("lowT_fa05_gs98", self.cool),
+            ("lowT_fa05_a09p", self.cool.replace("gs98", "a09p")),
+        ):
+            self.write(f"kap/{prefix}_z2m2_x70.data", text)
+        for name in ("condtabl.data", "lowT_Freedman11_z1m2.data", "kR_Z0.02.data"):
+            self.write(f"kap/{name}", "another layout\n")
+
+    def star(self, *paths: str) -> Any:
+        return self.relax("--points", 100, *(w for path in paths for w in ("--opacity", path)))
+
+    def test_tables_are_chosen_by_prefix(self) -> None:
+        self.assertRegex(self.star("kap")["opacity"], "gs98 metal.*Grevesse")
+        self.assertRegex(self.star("kap/a09", "kap")["opacity"], "gs98 metal.*Asplund")
+        self.assertRegex(self.star("kap/gs98", "kap/lowT_fa05_a09p")["opacity"], "a09p.*Grevesse")
+        self.execute(TWOCOL, "modes", "out.nc", "--modes", 1)
+        (self.folder / "kap/gs98_z2m2_x70.data").rename(self.folder / "kap/gn93_z2m2_x70.data")
+        self.assertIn(
+            "a09, gn93", self.execute(TWOCOL, "relax", "--opacity", "kap", status=2).stderr
+        )
+
+    def test_gaps_count_only_where_the_star_meets_them(self) -> None:
+        whole = self.star("kap")
+        for log_t, expected in ((8.0, []), (5.0, ["opacity_extrapolated"])):
+            rows = self.hot.splitlines()
+            (k,) = (k for k, row in enumerate(rows) if row.startswith(f"{log_t:8.3f}"))
+            rows[k] = rows[k][:8] + " -99.999" * 37
+            rows[-2] = rows[-2].rstrip()[:-8] + " -99.999"
+            self.write("kap/gs98_z2m2_x70.data", "\n".join(rows) + "\n")
+            report = self.star("kap")
+            self.assertEqual(names(report), expected)
+            self.assertAlmostEqual(
+                report["peak_convective_flux"], whole["peak_convective_flux"], delta=1e-3
+            )

@@ -86,6 +86,11 @@ class Pictures(ProgramTest):
         (axes,) = self.draw(self.relax_to("good.nc"), failed).axes
         self.assertEqual(["not converged" in text for text in legend(axes)], [False, True])
 
+    def test_titles_name_the_warnings(self) -> None:
+        self.relax_to("a.nc", "--paper-advection")
+        for kind in ("zone", "overlay", "hr"):
+            self.assertIn("\nWarnings: flux_error", title(self.draw("a.nc", kind=kind)))
+
     def test_work_integrals_end_at_the_reported_values(self) -> None:
         run = self.execute(TWOCOL, "modes", self.relax_to("a.nc"), "--json", "-o", "modes.nc")
         panels = self.draw("modes.nc").axes[1::2]

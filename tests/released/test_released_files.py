@@ -67,6 +67,8 @@ class Models(ReleaseTest):
 
     def test_the_pulsation_run_continues(self) -> None:
         report = self.report("pulsate", "run.nc", "--periods", 2, "-o", "out.nc")
+        # The release's `growth` was that of the last cycle, which beating fooled.
+        report["growth"] = report["last_cycle_growth"]
         self.assert_as_released(report, stored(HERE / "pinned" / "run_continued.json"))
         now, then = self.output(), self.output("run.nc")
         for name in ("time", "luminosity", "radius", "radial_velocity", "kinetic_energy"):
@@ -90,6 +92,7 @@ class Grid(ReleaseTest):
         written = model.stat().st_mtime_ns
         report = self.report(*GRID)
         self.assertEqual((report["computed"], report["converged"]), (computed, 1 + computed))
+        self.assertEqual(report["confirmed"], 1)
         self.assertEqual(model.stat().st_mtime_ns, written)
         now, *added = self.summary()
         self.assertEqual({name: now[name] for name in then}, then)

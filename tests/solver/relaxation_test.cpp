@@ -39,6 +39,16 @@ TEST(Relaxation, TheRadiativeSolutionIsFoundUnstableAndTheConvectiveOneStable) {
   EXPECT_EQ(growth_rate(relaxed(star).model(), star), 0);
 }
 
+TEST(Relaxation, ASearchThatDoesNotConvergeDoesNotCountAsStable) {
+  const Parameters star{.points = 200};
+  Model model = static_model(star, built_in_matter(star), star.points, 0);
+  Newton newton;
+  ASSERT_TRUE(newton.solve(model.problem, {}, model.state, {.max_iterations = 40}));
+  const Disturbance found = fastest_disturbance(newton, moving_problem(star, model), model.state,
+                                                Star(star).dynamical_time, 1);
+  EXPECT_TRUE(found.growth_rate > 0 || found.undecided);
+}
+
 TEST(Relaxation, ReversedRotationIsRecognised) {
   Model model = relaxed({.points = 150}).model();
   Assembler assembler;

@@ -17,7 +17,8 @@ TWOCOL_STORE(Checkpoint, (coupled, origin, outcome, recipe, sample, next, pulsat
 TWOCOL_STORE(Pulsation, (mode, linear_period, linear_growth, periods_done, time, luminosity, radius,
                          velocity, kinetic_energy, phase_time, phase_convective_luminosity,
                          phase_radius, phase_mass_above, phase_temperature))
-TWOCOL_STORE(Outcome, (converged, diagnosis, steps, newton_iterations, next_time_step), jumped)
+TWOCOL_STORE(Outcome, (converged, diagnosis, steps, newton_iterations, next_time_step), jumped,
+             stability_undecided)
 TWOCOL_STORE(MatterRecipe, (composition, opacity_paths, gas_paths))
 TWOCOL_STORE(MatterSample, (gas, opacity, zones, pressure, energy, rosseland, planck))
 TWOCOL_STORE(NextSettings, (parameters, changed, coupling, has_other_tables, opacity_paths,

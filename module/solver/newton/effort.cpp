@@ -39,7 +39,8 @@ Outcome Effort::outcome(std::string diagnosis) const {
   return {.converged = converged,
           .diagnosis = std::move(diagnosis),
           .steps = steps_,
-          .newton_iterations = newton.iterations() - first_iteration_};
+          .newton_iterations = newton.iterations() - first_iteration_,
+          .stability_undecided = converged && stability_undecided};
 }
 
 }  // namespace twocol

@@ -39,6 +39,7 @@ class Effort {
   [[nodiscard]] Outcome outcome(std::string diagnosis = {}) const;
 
   Newton& newton;
+  bool stability_undecided = false;  // of the state last examined
 
  private:
   int steps_ = 0;

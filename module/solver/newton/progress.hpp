@@ -33,6 +33,7 @@ struct Outcome {
   int newton_iterations = 0;
   double next_time_step = 0;  // s; a suggestion for the next advance()
   bool jumped = false;        // a relaxation on a base has ended on another branch of solutions
+  bool stability_undecided = false;  // the search for growing disturbances did not converge
 };
 
 }  // namespace twocol

@@ -155,7 +155,7 @@ class Matcher {
     Parameters star = parameters_;
     star.luminosity = base_.luminosity;
     star.teff = teff_of_scales(model_.problem.constants);
-    return twocol::is_still_stable(effort_.newton, star, model_);
+    return twocol::is_still_stable(effort_, star, model_);
   }
 
   Effort& effort_;

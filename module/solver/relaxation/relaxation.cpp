@@ -35,18 +35,20 @@ std::string advice(const Parameters& parameters, const Model& failed) {
 
 }  // namespace
 
-bool is_stable(Newton& newton, const Parameters& parameters, const Model& model) {
-  return !rotation_is_reversed(newton.assembler(), model.problem, model.state) &&
-         fastest_disturbance(newton, moving_problem(parameters, model), model.state,
-                             Star(parameters).dynamical_time)
-                 .growth_rate == 0;
+bool is_stable(Effort& effort, const Parameters& parameters, const Model& model) {
+  if (rotation_is_reversed(effort.newton.assembler(), model.problem, model.state)) return false;
+  const Disturbance fastest = fastest_disturbance(effort.newton, moving_problem(parameters, model),
+                                                  model.state, Star(parameters).dynamical_time);
+  effort.stability_undecided = fastest.undecided;
+  return fastest.growth_rate == 0;
 }
 
-bool is_still_stable(Newton& newton, const Parameters& parameters, const Model& model) {
+bool is_still_stable(Effort& effort, const Parameters& parameters, const Model& model) {
+  Newton& newton = effort.newton;
   if (rotation_is_reversed(newton.assembler(), model.problem, model.state)) return false;
   return !has_lost_stability(newton, moving_problem(parameters, model), model.state,
                              Star(parameters).dynamical_time) ||
-         (parameters.open_base && is_stable(newton, parameters, model));
+         (parameters.open_base && is_stable(effort, parameters, model));
 }
 
 Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start start,

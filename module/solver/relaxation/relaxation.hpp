@@ -30,9 +30,9 @@ Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start 
               const std::optional<Coefficients>& goal = {});
 
 /// Whether a stationary model is one that relax() would return.
-bool is_stable(Newton& newton, const Parameters& parameters, const Model& model);
+bool is_stable(Effort& effort, const Parameters& parameters, const Model& model);
 
 /// The same, quickly, for one that has been followed from a stable state.
-bool is_still_stable(Newton& newton, const Parameters& parameters, const Model& model);
+bool is_still_stable(Effort& effort, const Parameters& parameters, const Model& model);
 
 }  // namespace twocol

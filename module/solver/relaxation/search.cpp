@@ -99,8 +99,9 @@ void Search::make_stable() {
 
 /// Returns false if there is none.
 bool Search::follow_disturbance(bool is_last_try) {
-  const auto [growth, shape] = fastest_disturbance(effort.newton, moving_problem(parameters, model),
-                                                   model.state, star.dynamical_time);
+  const auto [growth, shape, undecided] = fastest_disturbance(
+      effort.newton, moving_problem(parameters, model), model.state, star.dynamical_time);
+  effort.stability_undecided = undecided;
   if (growth == 0) return false;
   const Largest place = largest_change(model.problem.constants, model.state, shape);
   const std::string finding = fmt::format("a disturbance at {} grows in {:.3g} s",

@@ -9,7 +9,6 @@
 namespace twocol {
 namespace {
 
-constexpr int krylov_size = 16;
 constexpr double slowest_growth = 1e-4;  // per dynamical time
 
 Eigen::Map<Eigen::VectorXd> flat(BlockVector& blocks) {
@@ -33,7 +32,7 @@ bool moves_end_of_overshoot(const Problem& problem, const State& state, const Bl
 /// A backward Euler step of length 1/s multiplies a mode of growth rate g by s / (s - g), so the
 /// modes with g between s/5 and 5s stand out from all that decay. Arnoldi's method finds them.
 Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& inertia,
-                        const Eigen::VectorXd& scales, const auto& is_spurious) {
+                        const Eigen::VectorXd& scales, int vectors, const auto& is_spurious) {
   BlockVector work(inertia.blocks());
   const auto advance = [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
     flat(work) = s * x;
@@ -45,13 +44,18 @@ Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& in
     work[i][unknown::velocity + down] = 1 + 0.5 * std::sin(0.1 * i);
   }
   const Eigen::VectorXd push = flat(work);
-  const Arnoldi<double> arnoldi(advance, push, scales.cwiseInverse().cwiseAbs2(), krylov_size);
+  const Arnoldi<double> arnoldi(advance, push, scales.cwiseInverse().cwiseAbs2(), vectors);
 
   Disturbance fastest;
   for (const RitzPair& pair : arnoldi.pairs()) {
     const std::complex<double> gain = pair.value;
-    const bool oscillates = std::abs(gain.imag()) > 1e-8 * std::abs(gain);
-    if (oscillates || std::abs(gain - 0.5) <= 0.6 || !(pair.residual < 1e-3)) continue;
+    if (std::abs(gain - 0.5) <= 0.6) continue;
+    if (!(pair.residual < 1e-3)) {
+      // Within its error, it might be one that does not oscillate.
+      if (!(std::abs(gain.imag()) > pair.residual)) fastest.undecided = true;
+      continue;
+    }
+    if (std::abs(gain.imag()) > 1e-8 * std::abs(gain)) continue;
     const double rate = s * (1 - 1 / gain.real());
     if (rate <= fastest.growth_rate) continue;
     flat(work) = arnoldi.vector(pair).real();
@@ -63,7 +67,7 @@ Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& in
 }  // namespace
 
 Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
-                                double dynamical_time) {
+                                double dynamical_time, int vectors) {
   const BlockMatrix inertia =
       newton.assembler().inertia(problem, state, 1 / dynamical_time).pruned();
   TimeDerivative time;
@@ -78,19 +82,25 @@ Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const St
   const auto near = [&](double s) -> Disturbance {
     time.rate.fill(s);
     if (!newton.factorise(problem, time, state)) return {s, BlockVector(state.size())};
-    return growth_near(s, newton.solver(), inertia, flat(scales), [&](const BlockVector& shape) {
-      return moves_end_of_overshoot(problem, state, shape);
-    });
-  };
-  for (int power = 4; power >= 0; --power) {
-    Disturbance fastest = near(5 * slowest_growth * std::pow(20, power) / dynamical_time);
-    // Far from the shift, rounding and a passing amplification can both pose as a mode.
-    if (fastest.growth_rate > 0 &&
-        near(1.1 * fastest.growth_rate).growth_rate > 0.8 * fastest.growth_rate) {
-      return fastest;
+    for (int size = vectors;; size *= 2) {
+      Disturbance found = growth_near(
+          s, newton.solver(), inertia, flat(scales), size,
+          [&](const BlockVector& shape) { return moves_end_of_overshoot(problem, state, shape); });
+      if (found.growth_rate > 0 || !found.undecided || size > 2 * vectors) return found;
     }
+  };
+  bool undecided = false;
+  for (int power = 4; power >= 0; --power) {
+    Disturbance found = near(5 * slowest_growth * std::pow(20, power) / dynamical_time);
+    if (found.growth_rate > 0) {
+      // Far from the shift, rounding and a passing amplification can both pose as a mode.
+      const Disturbance again = near(1.1 * found.growth_rate);
+      if (again.growth_rate > 0.8 * found.growth_rate) return found;
+      found.undecided = again.undecided;
+    }
+    undecided = undecided || found.undecided;
   }
-  return {};
+  return {0, {}, undecided};
 }
 
 bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,

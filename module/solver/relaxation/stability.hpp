@@ -8,12 +8,14 @@ namespace twocol {
 struct Disturbance {
   double growth_rate = 0;  // s^-1
   BlockVector shape;       // as in correction.hpp
+  bool undecided = false;  // none was found, but one could not be ruled out
 };
 
 /// The fastest of the disturbances that grow without oscillating. Its rate is zero if none grows
-/// faster than 1e-4 per `dynamical_time`. Growing pulsations do not count.
+/// faster than 1e-4 per `dynamical_time`. Growing pulsations do not count. A search of
+/// `vectors` that does not converge is repeated with up to four times as many.
 Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
-                                double dynamical_time);
+                                double dynamical_time, int vectors = 16);
 
 /// True if an odd number of such disturbances grow. This is much quicker, and it is enough for a
 /// state close to one that was stable.

@@ -92,7 +92,7 @@ Reached scaled_neighbour(Search& search, Origin& origin) {
   integrate_mass(constants, guess.state);
 
   const bool found = search.solve(std::move(guess), search.parameters.tolerance, 15) &&
-                     is_still_stable(search.effort.newton, search.parameters, search.model);
+                     is_still_stable(search.effort, search.parameters, search.model);
   return found ? Reached::solution : Reached::nothing;
 }
 

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 
 from twocol.plots.model_file import SOLAR_LUMINOSITY, InputError, Model, read_model
-from twocol.plots.style import BLACK, BLUE, GREY, PURPLE, RED, panels
+from twocol.plots.style import BLACK, BLUE, GREY, PURPLE, RED, panels, warning_lines
 
 
 @dataclass(frozen=True)
@@ -21,6 +21,7 @@ class Star:
     converged: bool
     peak_flux: float
     growth: list[float] = field(default_factory=list)  # of the modes found, fundamental first
+    warnings: list[str] = field(default_factory=list)
 
 
 def star_of(model: Model) -> Star:
@@ -30,6 +31,7 @@ def star_of(model: Model) -> Star:
         model.converged,
         model.scalar("peak_convective_flux"),
         list(model.variables.get("mode_growth", [])),
+        model.warnings,
     )
 
 
@@ -49,7 +51,8 @@ def star_in_row(row: dict[str, str], folder: Path) -> Star:
     growth: list[float] = []
     while row.get(f"growth_{len(growth)}"):
         growth.append(number(row[f"growth_{len(growth)}"]))
-    return Star(teff, luminosity, converged, number(row["peak_convective_flux"]), growth)
+    warnings = (row.get("warnings") or "").split()
+    return Star(teff, luminosity, converged, number(row["peak_convective_flux"]), growth, warnings)
 
 
 def is_grid(path: Path) -> bool:
@@ -138,5 +141,6 @@ def hr_diagram(stars: Sequence[Star]) -> Figure:
     title = f"{sum(star.converged for star in stars)} of {len(stars)} stars converged"
     if len(placed) < len(stars):
         title += f"; {len(stars) - len(placed)} without a valid position not shown"
-    figure.suptitle(title, fontsize=11)
+    doubts = warning_lines(name for star in stars for name in star.warnings)
+    figure.suptitle("\n".join([title, *doubts]), fontsize=11)
     return figure

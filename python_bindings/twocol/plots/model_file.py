@@ -49,6 +49,12 @@ class Model:
         return bool(self.attributes["converged"])
 
     @property
+    def warnings(self) -> list[str]:
+        """Their names."""
+        lines = str(self.attributes.get("warnings", "")).splitlines()
+        return [line.partition(":")[0] for line in lines]
+
+    @property
     def radius(self) -> Array:
         """Of the faces, in solar radii."""
         return self["radius"] / SOLAR_RADIUS

@@ -2,7 +2,7 @@
 
 import os
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -59,18 +59,25 @@ def zero_line(axes: Axes) -> None:
     axes.axhline(0, color="0.75", linewidth=0.6, zorder=0.9)
 
 
+def warning_lines(names: Iterable[str]) -> list[str]:
+    listed = ", ".join(sorted(set(names) - {"not_converged"}))
+    return textwrap.wrap(plain(f"Warnings: {listed}"), 85, max_lines=2) if listed else []
+
+
 def add_title(figure: Figure, models: Sequence[Model]) -> None:
-    """Names the star if all models share it, and warns of any that did not converge."""
+    """Names the star if all models share it, and any failures and warnings."""
     names = {star_name(model) for model in models}
-    lines = list(names) if len(names) == 1 else []
+    doubts = []
     failed = [model for model in models if not model.converged]
     if len(models) == 1 and failed:
-        warning = f"NOT CONVERGED: {plain(failed[0].attributes.get('diagnosis', ''))}"
-        lines += textwrap.wrap(warning, 85, max_lines=2)
+        diagnosis = plain(failed[0].attributes.get("diagnosis", ""))
+        doubts += textwrap.wrap(f"NOT CONVERGED: {diagnosis}", 85, max_lines=2)
     elif failed:
-        lines.append(f"NOT CONVERGED: {len(failed)} of {len(models)} models")
+        doubts.append(f"NOT CONVERGED: {len(failed)} of {len(models)} models")
+    doubts += warning_lines(name for model in models for name in model.warnings)
+    lines = (list(names) if len(names) == 1 else []) + doubts
     if lines:
-        figure.suptitle("\n".join(lines), fontsize=11, color=RED if failed else BLACK)
+        figure.suptitle("\n".join(lines), fontsize=11, color=RED if doubts else BLACK)
 
 
 def save(figure: Figure, path: Path, dpi: int) -> None:
