@@ -105,10 +105,10 @@ contains
       return
     end if
     call clear_outputs(cells, n)
-    cells%heat_capacity = cells%pressure
-    cells%nabla_ad = cells%pressure
-    cells%gamma1 = cells%pressure
-    cells%mu = cells%pressure
+    call set_to_zeros(cells%heat_capacity, n)
+    call set_to_zeros(cells%nabla_ad, n)
+    call set_to_zeros(cells%gamma1, n)
+    call set_to_zeros(cells%mu, n)
     batch%size = c_sizeof(batch)
     batch%count = n
     batch%density = c_loc(cells%density)
@@ -140,23 +140,29 @@ contains
   subroutine clear_outputs(cells, n)
     type(twocol_matter), intent(inout) :: cells
     integer, intent(in) :: n
-    real(real64), allocatable :: zeros(:)
 
-    allocate (zeros(n), source=0.0_real64)
-    cells%pressure = zeros
-    cells%dlnp_dlnrho = zeros
-    cells%dlnp_dlnt = zeros
-    cells%energy = zeros
-    cells%dlne_dlnrho = zeros
-    cells%dlne_dlnt = zeros
-    cells%entropy = zeros
-    cells%opacity = zeros
-    cells%dlnkappa_dlnrho = zeros
-    cells%dlnkappa_dlnt = zeros
-    cells%planck_opacity = zeros
-    cells%dlnplanck_dlnrho = zeros
-    cells%dlnplanck_dlnt = zeros
+    call set_to_zeros(cells%pressure, n)
+    call set_to_zeros(cells%dlnp_dlnrho, n)
+    call set_to_zeros(cells%dlnp_dlnt, n)
+    call set_to_zeros(cells%energy, n)
+    call set_to_zeros(cells%dlne_dlnrho, n)
+    call set_to_zeros(cells%dlne_dlnt, n)
+    call set_to_zeros(cells%entropy, n)
+    call set_to_zeros(cells%opacity, n)
+    call set_to_zeros(cells%dlnkappa_dlnrho, n)
+    call set_to_zeros(cells%dlnkappa_dlnt, n)
+    call set_to_zeros(cells%planck_opacity, n)
+    call set_to_zeros(cells%dlnplanck_dlnrho, n)
+    call set_to_zeros(cells%dlnplanck_dlnt, n)
   end subroutine clear_outputs
+
+  !> An assignment would read the bounds of an array that is not allocated, in gfortran.
+  subroutine set_to_zeros(array, n)
+    real(real64), allocatable, intent(out) :: array(:)
+    integer, intent(in) :: n
+
+    allocate (array(n), source=0.0_real64)
+  end subroutine set_to_zeros
 
   !> What C needs to reach the one callback that is present; null pointers if none is.
   type(c_callback) function relayed(self, matter, progress, log) result(c)
