@@ -4,6 +4,9 @@ find_package(tomlplusplus 3 REQUIRED)
 
 # All but main(), so that the tests can fuzz what reads the user's input.
 add_library(twocol_subcommands OBJECT
+  cycle_command.cpp
+  edges/strip_crossing.cpp
+  edges_command.cpp
   grid/dealing.cpp
   grid/folder.cpp
   grid/relay.cpp
@@ -24,6 +27,7 @@ add_library(twocol_subcommands OBJECT
   installation.cpp
   interrupt.cpp
   modes_command.cpp
+  output/cycle_report.cpp
   output/mode_report.cpp
   output/output_check.cpp
   output/progress_line.cpp

@@ -35,6 +35,8 @@ struct Command {
 Command relax_command();
 Command modes_command();
 Command pulsate_command();
+Command cycle_command();
+Command edges_command();
 Command grid_command();
 Command plot_command();
 Command parameters_command();

@@ -8,6 +8,7 @@
 #include "grid/summary.hpp"
 #include "input/arguments.hpp"
 #include "input/star_options.hpp"
+#include "output/cycle_report.hpp"
 #include "output/mode_report.hpp"
 #include "output/output_check.hpp"
 
@@ -77,6 +78,7 @@ Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, c
 void merge(const Grid& grid, const GridFolder& folder, const Work& work) {
   Json layout = failure_report("");
   if (grid.modes > 0) layout.update(mode_columns({}, grid.modes));
+  if (grid.cycles) layout.update(cycle_columns(Json::object()));
   layout["file"] = nullptr;
   folder.replace(folder.summary_path(), [&](std::FILE* file) {
     write_summary(file, grid.table, layout, [&](std::size_t row) {
@@ -118,7 +120,7 @@ Exit run_grid(const Arguments& arguments) {
   StarTable table = read_star_table(path, value_of(arguments, "encoding"), common);
   Envelope blank;
   set_up(blank, common);
-  const Grid grid = plan_grid(std::move(table), common, modes);
+  const Grid grid = plan_grid(std::move(table), common, modes, arguments.contains("cycles"));
 
   GridFolder folder(output, this_build());
   check_output(folder.summary_path(), {path});
@@ -179,6 +181,7 @@ Command grid_command() {
       {"-o,--output", "DIR",
        "The folder for the netCDF files and summary.csv; a run resumes in it"},
       {"--modes", "INTEGER", "Also find this many modes of each star [0]"},
+      {"--cycles", "", "Also solve for the limit cycle of each star's fundamental"},
       {"-j,--jobs", "INTEGER", "Stars computed at a time [all cores; 1 under mpirun]"},
       {"--shard", "I/N", "Compute only every Nth star, from the Ith [from a Slurm job array]"},
       {"--retry-failures", "", "Compute again the stars that have failed in this folder"},

@@ -1,6 +1,7 @@
 // twocol modes: linear periods and growth rates.
 #include <fmt/core.h>
 
+#include <cmath>
 #include <cstdio>
 
 #include "input/arguments.hpp"
@@ -11,17 +12,20 @@ namespace twocol::command {
 namespace {
 
 void print_table(const Json& modes) {
-  fmt::print("{:>4} {:>11} {:>11} | {:>10} {:>10} {:>10} {:>10} | {:>8}\n", "mode", "period/d",
-             "growth", "gas", "radiation", "turbulent", "viscous", "likeness");
+  fmt::print("{:>4} {:>11} {:>11} | {:>10} {:>10} {:>10} {:>10} | {:>8} {:>8}\n", "mode",
+             "period/d", "growth", "gas", "radiation", "turbulent", "viscous", "likeness", "error");
   int order = 0;
   for (const Json& mode : modes) {
     const auto value = [&](const char* key) { return mode.at(key).get<double>(); };
-    fmt::print("{:4} {:11.6g} {:+11.3e} | {:+10.2e} {:+10.2e} {:+10.2e} {:+10.2e} | {:8.3f}\n",
-               order++, value("period_days"), value("growth"), value("growth_gas"),
-               value("growth_radiation"), value("growth_turbulent"), value("growth_viscous"),
-               value("likeness"));
+    fmt::print(
+        "{:4} {:11.6g} {:+11.3e} | {:+10.2e} {:+10.2e} {:+10.2e} {:+10.2e} | {:8.3f} {:8.1e}\n",
+        order++, value("period_days"), value("growth"), value("growth_gas"),
+        value("growth_radiation"), value("growth_turbulent"), value("growth_viscous"),
+        value("likeness"), mode.at("growth_error").is_null() ? NAN : value("growth_error"));
   }
-  fmt::print("Growth is the relative gain of kinetic energy in a period, then split by cause.\n");
+  fmt::print(
+      "Growth is the relative gain of kinetic energy in a period, then split by cause.\nIts error "
+      "is that of the grid.\n");
 }
 
 Exit run_modes(const Arguments& arguments) {

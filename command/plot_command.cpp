@@ -85,6 +85,7 @@ Exit run(const Arguments& arguments) {
   const std::string output = value_of(arguments, "output");
   if (output.empty()) throw UsageError("name the picture, as in -o out.png or -o out.pdf");
   check_output(output, files);
+  if (arguments.contains("data")) check_output(output, {value_of(arguments, "data")});
 
   const fs::path script = find_script();
   Words words{find_python(), "-B", script.string()};
@@ -100,14 +101,19 @@ Exit run(const Arguments& arguments) {
 }  // namespace
 
 Command plot_command() {
-  return {"plot",
-          "Draw models, modes, pulsation runs or a grid as PNG, PDF or SVG",
-          {{"files", "FILE", "netCDF files, or a grid's folder or summary.csv", "Options", true},
-           {"-o,--output", "FILE", "The picture: .png, .pdf or .svg"},
-           {"--kind", "KIND",
-            "zone, parts, conservation, overlay, modes, curves, phase or hr [to suit the files]"},
-           {"--dpi", "INTEGER", "Dots per inch of a PNG [200]"}},
-          run};
+  return {
+      "plot",
+      "Draw models, modes, pulsation runs or a grid as PNG, PDF or SVG",
+      {{"files", "FILE", "netCDF files, or a grid's folder or summary.csv", "Options", true},
+       {"-o,--output", "FILE", "The picture: .png, .pdf or .svg"},
+       {"--kind", "KIND",
+        "zone, parts, conservation, overlay, modes, curves, phase, hr or fourier [to suit the "
+        "files]"},
+       {"--data", "FILE", "Observations to draw too: a light or velocity curve, or a catalogue"},
+       {"--band", "NAME", "The band of the curves or Fourier parameters, or RV for velocities"},
+       {"--period", "DAYS", "That with which to fold the observations [the best near the model's]"},
+       {"--dpi", "INTEGER", "Dots per inch of a PNG [200]"}},
+      run};
 }
 
 }  // namespace twocol::command

@@ -59,6 +59,8 @@ std::string resuming_command(const Arguments& arguments, const Plan& plan, int p
   if (arguments.contains("write-every")) {
     command += fmt::format(" --write-every {}", plan.write_interval.count());
   }
+  if (arguments.contains("bands"))
+    command += " --bands " + shell_word(value_of(arguments, "bands"));
   for (const std::string name : {"until-limit-cycle", "json", "quiet"}) {
     if (arguments.contains(name)) command += " --" + name;
   }
@@ -165,6 +167,7 @@ Command pulsate_command() {
                {"-o,--output", "FILE", "The netCDF file to write; a run can be continued from it"},
                {"--mode", "INTEGER", "The mode to kick; 0 is the fundamental [0]"},
                {"--kick", "KM_S", "The outward speed given to the surface [5 km/s]"},
+               bands_option(),
                {"--until-limit-cycle", "", "Stop at a limit cycle, and fail without one"},
                {"--write-every", "SECONDS", "Wall time between writes of the output [20]"}}),
           run_pulsate};

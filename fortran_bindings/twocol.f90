@@ -16,6 +16,7 @@ module twocol
     twocol_parameter_names
   use twocol_pulsation, only: with_pulsation
   use twocol_types, only: twocol_at_cell, twocol_at_cycle, twocol_at_face, twocol_at_mode, &
+    twocol_at_multiplier, &
     twocol_at_mode_face, twocol_at_phase, twocol_at_phase_face, twocol_at_sample, &
     twocol_at_scalar, twocol_bad_input, &
     twocol_block_bands, twocol_block_size, twocol_boolean, twocol_callback_error, twocol_face, &

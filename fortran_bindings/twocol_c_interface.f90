@@ -7,7 +7,7 @@ module twocol_c_interface
   implicit none
   private
 
-  public :: twocol_life_counter
+  public :: twocol_find_cycle, twocol_life_counter, twocol_set_band_table
   public :: c_version, c_start_kokkos, twocol_create, twocol_destroy, twocol_message, &
     twocol_set, twocol_get, twocol_set_opacity_tables, twocol_set_gas_tables, c_parameter_count, &
     c_describe_parameter, twocol_set_gas_callback, twocol_set_opacity_callback, &
@@ -238,6 +238,20 @@ module twocol_c_interface
       integer(c_int), value :: mode
       real(c_double), value :: speed
     end function twocol_kick
+
+    integer(c_int) function twocol_find_cycle(envelope, mode, neighbour) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope, neighbour
+      integer(c_int), value :: mode
+    end function twocol_find_cycle
+
+    integer(c_int) function twocol_set_band_table(envelope, path) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: path(*)
+    end function twocol_set_band_table
 
     integer(c_int) function twocol_pulsate(envelope, periods) bind(c)
       import

@@ -15,7 +15,7 @@ module twocol_types
   integer, parameter, public :: twocol_real = 0, twocol_integer = 1, twocol_boolean = 2
   integer, parameter, public :: twocol_at_scalar = 0, twocol_at_face = 1, twocol_at_cell = 2, &
     twocol_at_mode = 3, twocol_at_mode_face = 4, twocol_at_sample = 5, twocol_at_cycle = 6, &
-    twocol_at_phase = 7, twocol_at_phase_face = 8
+    twocol_at_phase = 7, twocol_at_phase_face = 8, twocol_at_multiplier = 9
 
   !> The unknowns of a zone, and the zones that its equations touch.
   integer, parameter, public :: twocol_block_size = 13, twocol_block_bands = 5

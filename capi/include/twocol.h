@@ -16,6 +16,7 @@
 #define TWOCOL_H
 
 #include <stddef.h>
+#include <stdint.h>
 
 #if defined(__GNUC__)
 #define TWOCOL_API __attribute__((visibility("default")))
@@ -62,6 +63,10 @@ TWOCOL_API int twocol_create(twocol_envelope** envelope);
 
 /* Accepts NULL. */
 TWOCOL_API void twocol_destroy(twocol_envelope* envelope);
+
+/* For bindings whose handles are copied unseen: a number that changes when the envelope is
+ * destroyed, and may still be read afterwards. NULL for NULL. */
+TWOCOL_API const int64_t* twocol_life_counter(const twocol_envelope* envelope);
 
 /* Why the latest call failed; empty if it did not. Valid until the next call on the envelope. */
 TWOCOL_API const char* twocol_message(const twocol_envelope* envelope);
@@ -324,6 +329,16 @@ TWOCOL_API int twocol_kick(twocol_envelope* envelope, int mode, double speed);
  * depend on how the periods are divided among calls. */
 TWOCOL_API int twocol_pulsate(twocol_envelope* envelope, int periods);
 
+/* Solves for the limit cycle of a stationary envelope in a mode. Its record is one period, from the
+ * greatest radius, and twocol_pulsate() continues it. `neighbour` may be NULL, or hold the cycle of
+ * a similar star with as many points, as a first guess. Without a cycle it does not converge. */
+TWOCOL_API int twocol_find_cycle(twocol_envelope* envelope, int mode,
+                                 const twocol_envelope* neighbour);
+
+/* Adds the bands of a table of bolometric corrections to the light curves; NULL or "" removes them.
+ */
+TWOCOL_API int twocol_set_band_table(twocol_envelope* envelope, const char* path);
+
 /* ---- Results ----
  * They describe the latest load, relax, advance or trial. Arrays run outward from the base, and
  * cell k lies between faces k and k + 1. docs/results.md lists the names. */
@@ -338,7 +353,8 @@ enum twocol_location {
   TWOCOL_AT_SAMPLE = 5, /* times since the kick */
   TWOCOL_AT_CYCLE = 6,
   TWOCOL_AT_PHASE = 7, /* times within the last period */
-  TWOCOL_AT_PHASE_FACE = 8
+  TWOCOL_AT_PHASE_FACE = 8,
+  TWOCOL_AT_MULTIPLIER = 9
 };
 
 /* The strings last until the results change. */

@@ -197,8 +197,17 @@ class Envelope {
   void find_modes(int count) { check(twocol_find_modes(handle(), count)); }
   void kick(int mode, double speed) { check(twocol_kick(handle(), mode, speed)); }
   void pulsate(int periods) { check(twocol_pulsate(handle(), periods)); }
+  void find_cycle(int mode, const Envelope* neighbour = nullptr) {
+    check(twocol_find_cycle(handle(), mode, neighbour != nullptr ? neighbour->handle() : nullptr));
+  }
+  /// An empty path removes it.
+  void set_band_table(const std::string& path) {
+    check(twocol_set_band_table(handle(), path.c_str()));
+  }
 
   // ---- Results ----
+
+  [[nodiscard]] const int64_t* life_counter() const { return twocol_life_counter(handle()); }
 
   /// Whether there is anything to fetch, write or advance.
   [[nodiscard]] bool has_state() const {

@@ -42,9 +42,9 @@ void restore(twocol_envelope& handle, std::string_view bytes) {
   if (saved.next.has_other_tables) read_tables_again(matter, "opacity", saved.next.opacity_paths);
   if (saved.next.has_other_gas_tables) read_tables_again(matter, "gas", saved.next.gas_paths);
 
-  commit(handle, std::make_unique<Snapshot>(std::move(saved.coupled), std::move(saved.origin),
-                                            std::move(saved.outcome),
-                                            Snapshot::Extras{.pulsation = saved.pulsation}));
+  commit(handle, std::make_unique<Snapshot>(
+                     std::move(saved.coupled), std::move(saved.origin), std::move(saved.outcome),
+                     Snapshot::Extras{.pulsation = saved.pulsation, .bands = handle.bands}));
   handle.matter = std::move(matter);
   handle.parameters = saved.next.parameters;
   handle.settings_changed = saved.next.changed;

@@ -31,9 +31,8 @@ int twocol_create(twocol_envelope** envelope) try {
   return TWOCOL_OUT_OF_MEMORY;
 }
 
-/// For the Fortran module alone.
-extern "C" TWOCOL_API const std::int64_t* twocol_life_counter(const twocol_envelope* envelope) {
-  return envelope->life.counter();
+const int64_t* twocol_life_counter(const twocol_envelope* envelope) {
+  return envelope == nullptr ? nullptr : envelope->life.counter();
 }
 
 void twocol_destroy(twocol_envelope* envelope) { delete envelope; }

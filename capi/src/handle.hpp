@@ -17,6 +17,7 @@ struct twocol_envelope {
   bool settings_changed = false;  // since `committed` was made
   twocol::Coupling coupling;
   twocol::Observer observer;
+  std::shared_ptr<const twocol::Bands> bands;  // not saved either
 
   // Calls build a new snapshot, and put it here only when they succeed.
   std::unique_ptr<const twocol::capi::Snapshot> committed;

@@ -3,8 +3,11 @@
 
 #include <fmt/core.h>
 
+#include "analysis/mode_checks.hpp"
 #include "analysis/mode_results.hpp"
 #include "boundary.hpp"
+#include "io/tables/band_file.hpp"
+#include "pulsation/cycle/limit_cycle.hpp"
 
 using namespace twocol;
 using namespace twocol::capi;
@@ -32,6 +35,26 @@ CoupledEnvelope stationary_copy(twocol_envelope& handle) {
   return copy;
 }
 
+void require_mode(int mode) {
+  if (mode < 0 || mode >= most_modes) {
+    throw InputError(fmt::format("mode must be 0 to {}, not {}", most_modes - 1, mode));
+  }
+}
+
+const Orbit* orbit_of(const twocol_envelope* neighbour, int mode, int points) {
+  if (neighbour == nullptr) return nullptr;
+  const Pulsation* run =
+      neighbour->committed ? neighbour->committed->extras.pulsation.get() : nullptr;
+  if (run == nullptr || !run->orbit)
+    throw InputError("the neighbour holds no limit cycle that was solved for");
+  if (run->mode != mode || std::ssize(run->orbit->cut) != points) {
+    throw InputError(
+        fmt::format("the neighbour's cycle is of mode {} on {} points, not of mode {} on {}",
+                    run->mode, run->orbit->cut.size(), mode, points));
+  }
+  return &*run->orbit;
+}
+
 }  // namespace
 
 int twocol_find_modes(twocol_envelope* envelope, int count) {
@@ -42,8 +65,9 @@ int twocol_find_modes(twocol_envelope* envelope, int count) {
     }
     CoupledEnvelope star = stationary_copy(*envelope);
     const Model& model = star.envelope.model();
-    Results modes =
-        mode_results(model, linear_modes(star.envelope.parameters(), model, 0, count - 1));
+    const auto found = linear_modes(star.envelope.parameters(), model, 0, count - 1);
+    Results modes = mode_results(model, found);
+    std::ranges::move(mode_checks(star, found), std::back_inserter(modes));
     const Snapshot& old = *envelope->committed;
     commit(*envelope, std::make_unique<Snapshot>(std::move(star), old.origin, old.outcome,
                                                  Snapshot::Extras{.modes = std::move(modes)}));
@@ -52,18 +76,17 @@ int twocol_find_modes(twocol_envelope* envelope, int count) {
 
 int twocol_kick(twocol_envelope* envelope, int mode, double speed) {
   return guarded(envelope, [&] {
-    if (mode < 0 || mode >= most_modes) {
-      throw InputError(fmt::format("mode must be 0 to {}, not {}", most_modes - 1, mode));
-    }
+    require_mode(mode);
     if (!(std::abs(speed) >= 1 && std::abs(speed) <= 1e7)) {
       throw InputError(
           fmt::format("the kick must be 1 cm/s to 100 km/s, not {:g} km/s", speed / 1e5));
     }
     Envelope star = stationary_copy(*envelope).envelope;
     auto run = std::make_shared<Pulsation>(kick(star, mode, speed));
-    commit(*envelope, std::make_unique<Snapshot>(CoupledEnvelope{star}, envelope->committed->origin,
-                                                 Outcome{.converged = true, .diagnosis = ""},
-                                                 Snapshot::Extras{.pulsation = std::move(run)}));
+    commit(*envelope, std::make_unique<Snapshot>(
+                          CoupledEnvelope{star}, envelope->committed->origin,
+                          Outcome{.converged = true, .diagnosis = ""},
+                          Snapshot::Extras{.pulsation = std::move(run), .bands = envelope->bands}));
   });
 }
 
@@ -82,7 +105,34 @@ int twocol_pulsate(twocol_envelope* envelope, int periods) {
     auto run = std::make_shared<Pulsation>(*old.extras.pulsation);
     Outcome outcome = pulsate(star.envelope, *run, periods, {envelope->observer.progress, {}});
     if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
-    commit(*envelope, std::make_unique<Snapshot>(std::move(star), old.origin, std::move(outcome),
-                                                 Snapshot::Extras{.pulsation = std::move(run)}));
+    commit(*envelope, std::make_unique<Snapshot>(
+                          std::move(star), old.origin, std::move(outcome),
+                          Snapshot::Extras{.pulsation = std::move(run), .bands = envelope->bands}));
+  });
+}
+
+int twocol_find_cycle(twocol_envelope* envelope, int mode, const twocol_envelope* neighbour) {
+  return guarded(envelope, [&] {
+    require_mode(mode);
+    Envelope star = stationary_copy(*envelope).envelope;
+    FoundCycle found = find_cycle(star, mode, orbit_of(neighbour, mode, star.model().points()),
+                                  envelope->observer);
+    auto run = std::make_shared<Pulsation>(std::move(found.run));
+    commit(*envelope,
+           std::make_unique<Snapshot>(
+               CoupledEnvelope{star}, envelope->committed->origin, std::move(found.outcome),
+               Snapshot::Extras{.pulsation = std::move(run), .bands = envelope->bands}));
+  });
+}
+
+int twocol_set_band_table(twocol_envelope* envelope, const char* path) {
+  return guarded(envelope, [&] {
+    auto bands = path == nullptr || *path == 0 ? nullptr : read_band_table(path);
+    if (const Snapshot* old = envelope->committed.get(); old != nullptr && old->extras.pulsation) {
+      envelope->committed = std::make_unique<Snapshot>(
+          old->coupled, old->origin, old->outcome,
+          Snapshot::Extras{.pulsation = old->extras.pulsation, .bands = bands});
+    }
+    envelope->bands = std::move(bands);
   });
 }

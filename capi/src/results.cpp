@@ -66,6 +66,7 @@ std::array<Text, 5> texts_of(const Snapshot& state) {
 void describe(const Quantity& quantity, twocol_result_info* info) {
   require_struct(info, "info");
   static_assert(static_cast<int>(Location::phase_face) == TWOCOL_AT_PHASE_FACE);
+  static_assert(static_cast<int>(Location::multiplier) == TWOCOL_AT_MULTIPLIER);
   fill(info, {.size = 0,
               .name = quantity.name.c_str(),
               .long_name = quantity.long_name.c_str(),

@@ -1,5 +1,6 @@
 #include "snapshot.hpp"
 
+#include "analysis/cycle_results.hpp"
 #include "analysis/model_agreement.hpp"
 #include "analysis/pulsation_results.hpp"
 
@@ -22,7 +23,11 @@ const Results& Snapshot::structure() const {
     };
     append(model_agreement(coupled));
     append(extras.modes);
-    if (extras.pulsation) append(pulsation_results(*extras.pulsation));
+    if (const Pulsation* run = extras.pulsation.get()) {
+      append(pulsation_results(*run));
+      append(band_results(*run, envelope.parameters(), extras.bands.get()));
+      if (run->orbit) append(orbit_results(*run->orbit));
+    }
     return all;
   });
 }

@@ -8,6 +8,7 @@
 #include "analysis/host_results.hpp"
 #include "analysis/warnings.hpp"
 #include "coupling/coupled_envelope.hpp"
+#include "pulsation/bands/bands.hpp"
 #include "pulsation/pulsation.hpp"
 
 namespace twocol::capi {
@@ -18,6 +19,7 @@ class Snapshot {
   struct Extras {
     Results modes = {};
     std::shared_ptr<const Pulsation> pulsation = nullptr;
+    std::shared_ptr<const Bands> bands = nullptr;  // for the pulsation, besides V and I
   };
 
   Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, Extras more);

@@ -4,10 +4,23 @@
 #include <cmath>
 
 #include "input/star_options.hpp"
+#include "output/cycle_report.hpp"
 #include "output/mode_report.hpp"
 
 namespace twocol::command {
 namespace {
+
+void add_cycle(Envelope& envelope, Json& report) try {
+  report.update(cycle_columns(find_cycle(envelope, 0, nullptr)));
+  Json& warnings = report["warnings"];
+  for (const Json& warning : warnings_report(envelope)) {
+    const auto is_same = [&](const Json& known) { return known.at("name") == warning.at("name"); };
+    if (std::none_of(warnings.begin(), warnings.end(), is_same)) warnings.push_back(warning);
+  }
+} catch (const Error& error) {
+  if (error.status() != TWOCOL_BAD_INPUT) throw;
+  report.update(cycle_columns({{"diagnosis", error.what()}}));
+}
 
 Json solve(Envelope& envelope, const Grid& grid, const Settings& settings) {
   try {
@@ -19,6 +32,8 @@ Json solve(Envelope& envelope, const Grid& grid, const Settings& settings) {
   }
   Json report = relax_report(envelope, std::nullopt);
   if (grid.modes > 0) report.update(mode_columns(find_modes(envelope, grid.modes), grid.modes));
+  report["warnings"] = warnings_report(envelope);
+  if (grid.cycles) add_cycle(envelope, report);
   return report;
 }
 
@@ -37,7 +52,11 @@ bool has_same_figures(const Json& then, const Json& now) {
 }  // namespace
 
 std::string failure_in(const Json& report) {
-  return report.value(report.at("converged").get<bool>() ? "modes_diagnosis" : "diagnosis", "");
+  if (!report.at("converged").get<bool>()) return report.value("diagnosis", "");
+  const std::string of_modes = report.value("modes_diagnosis", "");
+  const std::string of_cycle = report.value("cycle_diagnosis", "");
+  // That a star has no cycle is an answer.
+  return !of_modes.empty() || of_cycle.starts_with("there is no") ? of_modes : of_cycle;
 }
 
 void compute_star(const Grid& grid, const GridStar& star, Envelope& envelope,
@@ -48,7 +67,7 @@ void compute_star(const Grid& grid, const GridStar& star, Envelope& envelope,
 
 bool confirm_star(const Grid& grid, const GridStar& star, const GridFolder& folder) try {
   const std::optional<Json> then = folder.load(star, GridFolder::Builds::any);
-  if (!then || !failure_in(*then).empty()) return false;
+  if (!then || grid.cycles || !failure_in(*then).empty()) return false;
   Envelope envelope;
   set_up(envelope, grid.common);
   set_up(envelope, row_settings(grid.table, grid.table.rows[star.row], grid.common));

@@ -64,13 +64,14 @@ GridStar describe(const Envelope& envelope, std::string inputs, std::size_t row)
 
 }  // namespace
 
-Grid plan_grid(StarTable table, const Settings& common, int modes) {
-  Grid grid{common, std::move(table), {}, {}, modes};
+Grid plan_grid(StarTable table, const Settings& common, int modes, bool cycles) {
+  Grid grid{common, std::move(table), {}, {}, modes, cycles};
   // Names keep the version that they began with. A star's record says which build computed it.
-  const std::string shared_inputs = fmt::format(
-      "twocol 0.1.0, relax{}, opacity {:016x}{}", modes > 0 ? fmt::format(", {} modes", modes) : "",
-      common.opacity ? digest_of_tables(*common.opacity) : 0,
-      common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
+  const std::string shared_inputs =
+      fmt::format("twocol 0.1.0, relax{}{}, opacity {:016x}{}",
+                  modes > 0 ? fmt::format(", {} modes", modes) : "", cycles ? ", cycle" : "",
+                  common.opacity ? digest_of_tables(*common.opacity) : 0,
+                  common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
   Settings without_tables;
   without_tables.preset = common.preset;
   without_tables.parameters = common.parameters;

@@ -27,9 +27,10 @@ struct Grid {
   std::vector<GridStar> stars;
   std::vector<Entry> entries;  // one for each row
   int modes = 0;               // to be found for each star
+  bool cycles = false;         // the limit cycle of its fundamental too
 };
 
-Grid plan_grid(StarTable table, const Settings& common, int modes);
+Grid plan_grid(StarTable table, const Settings& common, int modes, bool cycles);
 
 /// Of all the stars, in their order.
 std::uint64_t digest_of_stars(const Grid& grid);

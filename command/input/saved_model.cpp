@@ -39,15 +39,22 @@ std::vector<Option> saved_model_options(const std::vector<Option>& own) {
   return options;
 }
 
+Option bands_option() {
+  return {"--bands", "FILE", "A table of bolometric corrections, for curves in more bands"};
+}
+
+void read_saved(Envelope& envelope, const std::string& path) {
+  const Hdf5Guard guard(path);
+  envelope.read(path);
+}
+
 SavedModel::SavedModel(const Arguments& arguments)
     : path_(value_of(arguments, "MODEL.nc")), settings_(star_settings(arguments)) {
   if (path_.empty()) throw UsageError("give a model, such as 'twocol relax -o MODEL.nc' writes");
   if (settings_.opacity) envelope.set_opacity_tables(*settings_.opacity);
   if (settings_.gas) envelope.set_gas_tables(*settings_.gas);
-  {
-    const Hdf5Guard guard(path_);
-    envelope.read(path_);
-  }
+  read_saved(envelope, path_);
+  envelope.set_band_table(value_of(arguments, "bands"));
 
   if (settings_.preset) {
     const std::vector<double> before = parameter_values(envelope);

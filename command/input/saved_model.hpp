@@ -13,6 +13,10 @@ namespace twocol::command {
 /// MODEL.nc, the command's `own`, and those that SavedModel and both commands understand.
 std::vector<Option> saved_model_options(const std::vector<Option>& own);
 
+Option bands_option();
+
+void read_saved(Envelope& envelope, const std::string& path);
+
 bool has_result(const Envelope& envelope, const char* name);
 
 class SavedModel {

@@ -2,12 +2,16 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace twocol::command {
 namespace {
 
 Json describe(const Envelope& envelope, std::size_t mode) {
   const auto value = [&](const char* name) { return envelope.fetch(name).at(mode); };
   Json report{{"period_days", value("mode_period") / day}, {"growth", value("mode_growth")}};
+  report["growth_error"] =
+      std::isnan(value("mode_growth_error")) ? Json() : Json(value("mode_growth_error"));
   const std::size_t surface = (mode + 1) * envelope.find_result("radius").length - 1;
   for (const std::string cause : {"gas", "radiation", "turbulent", "viscous"}) {
     report["growth_" + cause] = envelope.fetch("mode_work_" + cause).at(surface);
@@ -38,7 +42,7 @@ ModeReport find_modes(Envelope& envelope, int count) {
 Json mode_columns(const ModeReport& report, int count) {
   Json columns;
   for (int mode = 0; mode < count; ++mode) {
-    for (const char* key : {"period_days", "growth"}) {
+    for (const char* key : {"period_days", "growth", "growth_error"}) {
       columns[fmt::format("{}_{}", key, mode)] =
           mode < std::ssize(report.modes) ? report.modes.at(mode).at(key) : Json();
     }

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "input/saved_model.hpp"
+#include "output/cycle_report.hpp"
 
 namespace twocol::command {
 namespace {
@@ -61,6 +62,7 @@ Json pulsation_report(const Envelope& envelope, const std::string& diagnosis) {
       report[curve + name] = cycles > 0 ? Json(value(curve + name)) : Json();
     }
   }
+  report["bands"] = bands_report(envelope);
   report["relative_energy_error"] = error_over("total_energy");
   report["energy_error_over_radiated"] = error_over("energy_radiated");
   report.update(energy_budget(envelope));
@@ -86,6 +88,7 @@ void print_pulsation_summary(const Json& report) {
                  value(curve + "_phi31"));
     }
   }
+  print_bands(report.at("bands"));
   if (has("energy_error_over_radiated")) {
     fmt::print("  energy error     {:.1e} of the total, {:.1e} of that radiated\n",
                value("relative_energy_error"), value("energy_error_over_radiated"));

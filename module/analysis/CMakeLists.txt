@@ -1,12 +1,15 @@
 twocol_layer(analysis
   SOURCES
     convection_zone.cpp
+    cycle_results.cpp
     derivative_check.cpp
-  host_results.cpp
+    host_results.cpp
     mixing.cpp
+    mode_checks.cpp
     mode_results.cpp
     model_agreement.cpp
     pulsation_results.cpp
+    pulsation_warnings.cpp
     results.cpp
     warnings.cpp
   USES twocol_coupling twocol_pulsation)

@@ -12,6 +12,8 @@ namespace {
 
 using Complex = std::complex<double>;
 using Profile = std::vector<Complex>;
+template <Column>
+using WaveStressIn = equations::WaveStress;
 
 /// One mode's perturbations as the gas feels them, whatever the grid does.
 class Perturbations {
@@ -171,7 +173,9 @@ void append_mode(Results& results, const Model& model, const LinearMode& mode) {
   work("mode_work_radiation", "radiation pressure",
        change.work<Radiation>(4 * pi * constants.eddington_factor, 2));
   work("mode_work_turbulent", "turbulent pressure", change.work<MomentumFlow>(1, 0));
-  work("mode_work_viscous", "artificial viscosity", change.work<RadialStress>(1, -1));
+  std::vector<double> viscous = change.work<RadialStress>(1, -1);
+  std::ranges::transform(viscous, change.work<WaveStressIn>(1, -1), viscous.begin(), std::plus());
+  work("mode_work_viscous", "artificial viscosity", viscous);
   append(results, Location::mode_face, "mode_work", "1", "growth from all causes below the face",
          total);
 }

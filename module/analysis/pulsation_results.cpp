@@ -18,6 +18,23 @@ std::vector<double> by_sample(const Pulsation& run, Function function) {
 
 }  // namespace
 
+void append_fourier(Results& results, const std::string& curve, const char* units,
+                    const FourierParameters& f) {
+  const auto number = [&](const char* name, const char* unit, const std::string& what,
+                          double value) {
+    results.push_back({curve + name,
+                       unit,
+                       what + " of the last cycle's " + curve + " curve",
+                       Location::scalar,
+                       {value}});
+  };
+  number("_a1", units, "first Fourier amplitude", f.a1);
+  number("_r21", "1", "amplitude ratio R21", f.r21);
+  number("_phi21", "rad", "phase difference phi21", f.phi21);
+  number("_r31", "1", "amplitude ratio R31", f.r31);
+  number("_phi31", "rad", "phase difference phi31", f.phi31);
+}
+
 Results pulsation_results(const Pulsation& run) {
   Results results;
   const auto add = [&](Location location, std::string name, const char* units,
@@ -74,26 +91,18 @@ Results pulsation_results(const Pulsation& run) {
   number("linear_growth", "1", "its linear gain of kinetic energy in a period", run.linear_growth);
   number("periods_done", "1", "linear periods since the kick", run.periods_done);
   number("limit_cycle", "1", "1 if the last ten cycles repeat one another",
-         is_limit_cycle(cycles, run.linear_growth) ? 1 : 0);
+         (run.orbit && run.periods_done == 0) || is_limit_cycle(cycles, run.linear_growth) ? 1 : 0);
   if (cycles.empty()) return results;
   if (cycles.size() > 1) {
     number("mean_growth", "1", "gain of kinetic energy in a period, over the last ten at most",
            mean_growth(run, (cycles.back().start - cycles.front().start) / (cycles.size() - 1)));
   }
 
-  const auto fourier = [&](const std::string& curve, const char* units,
-                           const std::vector<double>& values) {
-    const FourierParameters f =
-        fourier_parameters(run.time, values, cycles.back().start, cycles.back().period);
-    const std::string of = " of the last cycle's " + curve + " curve";
-    number(curve + "_a1", units, "first Fourier amplitude" + of, f.a1);
-    number(curve + "_r21", "1", "amplitude ratio R21" + of, f.r21);
-    number(curve + "_phi21", "rad", "phase difference phi21" + of, f.phi21);
-    number(curve + "_r31", "1", "amplitude ratio R31" + of, f.r31);
-    number(curve + "_phi31", "rad", "phase difference phi31" + of, f.phi31);
+  const auto fourier = [&](const std::vector<double>& values) {
+    return fourier_parameters(run.time, values, cycles.back().start, cycles.back().period);
   };
-  fourier("light", "1", light);
-  fourier("velocity", "cm s-1", receding);
+  append_fourier(results, "light", "1", fourier(light));
+  append_fourier(results, "velocity", "cm s-1", fourier(receding));
   return results;
 }
 

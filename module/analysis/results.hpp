@@ -9,7 +9,18 @@ namespace twocol {
 
 /// What the values run over, numbered as in twocol.h. Faces run outward from the base, and cell k
 /// lies between faces k and k + 1. In a table the face changes fastest.
-enum class Location { scalar, face, cell, mode, mode_face, sample, cycle, phase, phase_face };
+enum class Location {
+  scalar,
+  face,
+  cell,
+  mode,
+  mode_face,
+  sample,
+  cycle,
+  phase,
+  phase_face,
+  multiplier
+};
 
 struct Quantity {
   std::string name;

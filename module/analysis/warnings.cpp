@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "analysis/answer.hpp"
 #include "analysis/derivative_check.hpp"
 #include "analysis/model_agreement.hpp"
 #include "scheme/shells.hpp"
@@ -14,23 +14,6 @@
 
 namespace twocol {
 namespace {
-
-struct Answer {
-  const CoupledEnvelope& coupled;
-  const Outcome& outcome;
-  const Results& results;
-  const Envelope& envelope = coupled.envelope;
-  const Parameters& parameters = envelope.parameters();
-  const Model& model = envelope.model();
-
-  [[nodiscard]] const std::vector<double>& values(const char* name) const {
-    return find_result(results, name).values;
-  }
-  [[nodiscard]] double scalar(const char* name) const { return values(name).front(); }
-  [[nodiscard]] bool has(const char* name) const { return has_result(results, name); }
-};
-
-// Each of these returns its text, which is empty if all is well.
 
 std::string not_converged(const Answer& answer) {
   return answer.outcome.converged ? "" : "this is no solution: " + answer.outcome.diagnosis;
@@ -236,79 +219,6 @@ std::string inferred_teff(const Answer& answer) {
       answer.parameters.teff);
 }
 
-/// The first mode for which `is_doubtful` holds of this result, or -1.
-int first_mode(const Answer& answer, const char* name, bool (*is_doubtful)(double)) {
-  if (!answer.has(name)) return -1;
-  const std::vector<double>& values = answer.values(name);
-  const auto found = std::ranges::find_if(values, is_doubtful);
-  return found == values.end() ? -1 : static_cast<int>(found - values.begin());
-}
-
-/// Against whole stars the estimate is a fifth too low, so this stands for 1 %.
-std::string rigid_base(const Answer& answer) {
-  const int mode =
-      first_mode(answer, "mode_base_shift", [](double shift) { return shift > 0.008; });
-  if (mode < 0) return "";
-  return fmt::format(
-      "the rigid base at {:.2f} R makes the period of mode {} too short, by about {:.2g} %; {}",
-      answer.scalar("radius") / answer.scalar("photosphere_radius"), mode,
-      100 * answer.values("mode_base_shift")[mode],
-      answer.parameters.chooses_base() ? "it cannot go deeper than the star's core"
-                                       : "the preset 'calibrated' puts it deeper");
-}
-
-std::string far_from_adiabatic(const Answer& answer) {
-  const int mode = first_mode(answer, "mode_likeness", [](double like) { return like < 0.7; });
-  if (mode < 0) return "";
-  return fmt::format("mode {} has a likeness of only {:.2f} to the adiabatic mode of that order",
-                     mode, answer.values("mode_likeness")[mode]);
-}
-
-/// With a growth of 2 pi, the amplitude changes half as fast as the phase.
-std::string nonadiabatic_mode(const Answer& answer) {
-  const int mode = first_mode(answer, "mode_growth",
-                              [](double growth) { return std::abs(growth) > 2 * constants::pi; });
-  if (mode < 0) return far_from_adiabatic(answer);
-  return fmt::format(
-      "mode {} has a growth of {:.3g}, so it hardly oscillates, and may not be the acoustic mode "
-      "of that order",
-      mode, answer.values("mode_growth")[mode]);
-}
-
-/// The time formula takes (2 theta - 1) (omega dt)^4 / 2 of the energy in each step.
-std::string step_damping(const Answer& answer) {
-  if (!answer.has("linear_growth")) return "";
-  const Parameters& parameters = answer.parameters;
-  const double damping = (2 * parameters.time_centring - 1) * std::pow(2 * constants::pi, 4) /
-                         (2 * std::pow(parameters.steps_per_period, 3));
-  const double growth = answer.scalar("linear_growth");
-  if (damping < 0.1 * std::abs(growth)) return "";
-  return fmt::format(
-      "{} steps a period damp the pulsation by about {:.2g} a period, against a linear growth of "
-      "{:.2g}; raise steps_per_period",
-      parameters.steps_per_period, damping, growth);
-}
-
-/// Amplitude moves a period by a few per cent, and the next mode is a fifth or more away.
-std::string mode_switch(const Answer& answer) {
-  if (!answer.has("cycle_period")) return "";
-  const std::vector<double>& periods = answer.values("cycle_period");
-  constexpr int recent = 5;
-  if (periods.size() < recent) return "";
-  const double ratio = std::accumulate(periods.end() - recent, periods.end(), 0.0) / recent /
-                       answer.scalar("linear_period");
-  if (std::abs(std::log(ratio)) < 0.12) return "";
-  return fmt::format(
-      "the last cycles take {:.3g} times the period of the kicked mode, so another one has taken "
-      "over",
-      ratio);
-}
-
-struct Check {
-  const char* name;
-  std::string (*text)(const Answer&);
-};
-
 constexpr Check checks[] = {
     {"not_converged", not_converged},
     {"gas_extrapolated", gas_extrapolated},
@@ -326,10 +236,6 @@ constexpr Check checks[] = {
     {"rotating_model", rotating_model},
     {"pulsating_model", pulsating_model},
     {"inferred_teff", inferred_teff},
-    {"rigid_base", rigid_base},
-    {"nonadiabatic_mode", nonadiabatic_mode},
-    {"step_damping", step_damping},
-    {"mode_switch", mode_switch},
 };
 
 }  // namespace
@@ -338,9 +244,11 @@ std::vector<Warning> find_warnings(const CoupledEnvelope& coupled, const Outcome
                                    const Results& results) {
   const Answer answer{coupled, outcome, results};
   std::vector<Warning> found;
-  for (const Check& check : checks) {
-    std::string text = check.text(answer);
-    if (!text.empty()) found.push_back({check.name, std::move(text)});
+  for (const auto list : {std::span<const Check>(checks), pulsation_checks()}) {
+    for (const Check& check : list) {
+      std::string text = check.text(answer);
+      if (!text.empty()) found.push_back({check.name, std::move(text)});
+    }
   }
   return found;
 }

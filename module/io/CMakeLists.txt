@@ -17,12 +17,13 @@ twocol_layer(io
     models/named_columns.cpp
     models/table_labels.cpp
     netcdf/classic_header.cpp
-  netcdf/netcdf_file.cpp
+    netcdf/netcdf_file.cpp
     netcdf/sealed_image.cpp
     replace_file.cpp
+    tables/band_file.cpp
     tables/gas_files.cpp
     tables/opacity_choice.cpp
-  tables/opacity_files.cpp
+    tables/opacity_files.cpp
     tables/opacity_formats.cpp
     tables/opal_eos_file.cpp
   USES twocol_text twocol_analysis netCDF::netcdf ZLIB::ZLIB ${CMAKE_DL_LIBS})

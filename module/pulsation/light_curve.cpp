@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <complex>
+#include <numeric>
 
 #include "numerics/monotone_cubic.hpp"
 
@@ -40,6 +41,7 @@ std::vector<double> turning_times(const Pulsation& run) {
     const double falling = (r[j + 1] - r[j]) / (t[j + 1] - t[j]);
     times.push_back(std::lerp(t[j - 1] + t[j], t[j] + t[j + 1], rising / (rising - falling)) / 2);
   }
+  if (run.orbit && (run.periods_done == 0 || times.size() < 2)) return {0, run.orbit->period};
   return times;
 }
 
@@ -68,6 +70,12 @@ std::vector<Cycle> cycles_of(const Pulsation& run) {
     cycles.push_back(cycle);
   }
   return cycles;
+}
+
+std::pair<double, double> range_and_mean(const std::vector<double>& time,
+                                         const std::vector<double>& values, const Cycle& cycle) {
+  const std::vector<double> even = resample(MonotoneCubic(time, values), cycle.start, cycle.period);
+  return {range_of(even), std::accumulate(even.begin(), even.end(), 0.0) / even.size()};
 }
 
 // A beating mode moves the ends of the cycles, and with them their means. A weight w that fades

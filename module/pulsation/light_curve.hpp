@@ -22,6 +22,10 @@ struct Cycle {
 
 std::vector<Cycle> cycles_of(const Pulsation& run);
 
+/// Of a curve during one cycle.
+std::pair<double, double> range_and_mean(const std::vector<double>& time,
+                                         const std::vector<double>& values, const Cycle& cycle);
+
 /// The relative gain of kinetic energy in a period, over the last ten periods at most. The run must
 /// span two.
 double mean_growth(const Pulsation& run, double period);

@@ -80,7 +80,7 @@ LinearMode mode_like(const Linearised& equations, const AdiabaticMode& guide, in
     // A shift right on a nearly adiabatic mode would leave only rounding in the later vectors.
     std::complex<double> shift = guide.frequency * std::complex(3e-3, window.middle);
     for (const int size : {14, 24, 40}) {
-      const ModesNear modes(equations, shift, guide.displacement, size);
+      const ModesNear modes(equations, shift, as_velocities(guide.displacement), size);
       const RitzPair* best = most_like(equations, modes, guide, window);
       if (best == nullptr) continue;
       LinearMode mode = mode_from(equations, modes.sigma(*best), modes.refined_shape(*best), guide);

@@ -23,6 +23,8 @@ Eigen::VectorXd energy_metric(const Linearised& equations) {
   return metric;
 }
 
+}  // namespace
+
 Eigen::VectorXcd as_velocities(const std::vector<double>& push) {
   Eigen::VectorXcd x = Eigen::VectorXcd::Zero(std::ssize(push) * block_size);
   for (int i = 0; i < std::ssize(push); ++i) {
@@ -30,8 +32,6 @@ Eigen::VectorXcd as_velocities(const std::vector<double>& push) {
   }
   return x;
 }
-
-}  // namespace
 
 Linearised::Linearised(const Parameters& parameters, const Model& model)
     : problem(moving_problem(parameters, model)), state(model.state), masses(face_masses(state)) {
@@ -72,11 +72,11 @@ double Linearised::mean_flow_share(const Eigen::VectorXcd& x, std::complex<doubl
 }
 
 ModesNear::ModesNear(const Linearised& equations, std::complex<double> shift,
-                     const std::vector<double>& push, int size)
+                     const Eigen::VectorXcd& push, int size)
     : inertia_(equations.inertia),
       shift_(shift),
       solver_(equations.terms.jacobian(), shift, inertia_, equations.scales),
-      arnoldi_([this](const Eigen::VectorXcd& x) { return apply(x); }, as_velocities(push),
+      arnoldi_([this](const Eigen::VectorXcd& x) { return apply(x); }, push,
                energy_metric(equations), size) {}
 
 Eigen::VectorXcd ModesNear::apply(const Eigen::VectorXcd& x) const {

@@ -30,12 +30,15 @@ struct Linearised {
   std::vector<double> mass_per_length;  // there
 };
 
+/// A change of both columns' velocities at each face, and of nothing else.
+Eigen::VectorXcd as_velocities(const std::vector<double>& push);
+
 /// Arnoldi's method on (K + shift M)^-1 M, whose largest eigenvalues are the modes near the shift.
 class ModesNear {
  public:
-  /// Starts by pushing the gas at each face with a velocity in the shape of `push`.
-  ModesNear(const Linearised& equations, std::complex<double> shift,
-            const std::vector<double>& push, int size);
+  /// Starts from the change `push`.
+  ModesNear(const Linearised& equations, std::complex<double> shift, const Eigen::VectorXcd& push,
+            int size);
 
   [[nodiscard]] const std::vector<RitzPair>& candidates() const { return arnoldi_.pairs(); }
   [[nodiscard]] std::complex<double> sigma(const RitzPair& pair) const {

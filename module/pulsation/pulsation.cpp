@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "pulsation/adiabatic_modes.hpp"
-#include "pulsation/linear_modes.hpp"
 #include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
 #include "scheme/transport.hpp"
@@ -12,10 +11,16 @@ namespace twocol {
 namespace {
 
 constexpr int samples_a_period = 200;
-constexpr int phases_a_period = 50;
 
-void sample(const Envelope& envelope, Assembler& terms, Pulsation& run) {
-  const auto& [problem, state] = envelope.model();
+/// Whether step number `step` of `steps` is the nearest to one of `count` evenly spaced times.
+bool is_due(int step, int steps, int count) {
+  return step * count / steps > (step - 1) * count / steps;
+}
+
+}  // namespace
+
+void sample_surface(const Trajectory& now, Assembler& terms, Pulsation& run) {
+  const auto& [problem, state] = now.model;
   terms.evaluate(problem, {}, state);
   const std::vector<double> masses = face_masses(state);
   const double radius = photosphere_radius(problem, state);
@@ -23,24 +28,24 @@ void sample(const Envelope& envelope, Assembler& terms, Pulsation& run) {
   double at_photosphere = 0;
   double below = 0;
   for (std::size_t i = 1; i < state.size(); ++i) {
-    const double velocity = transport(terms, problem.constants, static_cast<int>(i)).mean_velocity;
+    const double velocity = mean_velocity(terms, problem.constants, static_cast<int>(i));
     kinetic_energy += masses[i] * velocity * velocity / 2;
     const double inner = state[i - 1][unknown::radius];
     if (inner < radius)
       at_photosphere = std::lerp(below, velocity, (radius - inner) / cell_width(state, i));
     below = velocity;
   }
-  run.time.push_back(envelope.time());
+  run.time.push_back(now.time);
   run.luminosity.push_back(column_mean(problem.constants, state.back(), unknown::luminosity));
   run.radius.push_back(radius);
   run.velocity.push_back(at_photosphere);
   run.kinetic_energy.push_back(kinetic_energy);
 }
 
-void sample_depths(const Envelope& envelope, Assembler& terms, Pulsation& run) {
-  const auto& [problem, state] = envelope.model();
+void sample_depths(const Trajectory& now, Assembler& terms, Pulsation& run) {
+  const auto& [problem, state] = now.model;
   terms.evaluate(problem, {}, state);
-  run.phase_time.push_back(envelope.time());
+  run.phase_time.push_back(now.time);
   for (int i = 0; i < terms.zones(); ++i) {
     const auto temperature = [&problem = problem, &state = state](int cell) {
       return column_mean(problem.constants, state[cell], unknown::temperature);
@@ -53,18 +58,7 @@ void sample_depths(const Envelope& envelope, Assembler& terms, Pulsation& run) {
   }
 }
 
-/// Whether step number `step` of `steps` is the nearest to one of `count` evenly spaced times.
-bool is_due(int step, int steps, int count) {
-  return step * count / steps > (step - 1) * count / steps;
-}
-
-}  // namespace
-
-Pulsation kick(Envelope& envelope, int mode, double speed) {
-  EnvelopeState start = envelope.state();
-  Model& model = start.trajectory.model;
-  const LinearMode linear = linear_modes(start.parameters, model, mode, mode).front();
-
+void set_moving(Model& model, const LinearMode& linear, double speed) {
   // The whole eigenfunction starts the mode alone, but holds only while it is small. The rest of
   // the kick is velocity. The imaginary part is the moment at which the surface passes its place.
   const double amplitude = speed / (linear.sigma.imag() * model.state.back()[unknown::radius]);
@@ -79,6 +73,12 @@ Pulsation kick(Envelope& envelope, int mode, double speed) {
   }
   integrate_mass(model.problem.constants, model.state);
   model.problem.constants.base.mass_above = model.state[0][unknown::mass_above];
+}
+
+Pulsation kick(Envelope& envelope, int mode, double speed) {
+  EnvelopeState start = envelope.state();
+  const LinearMode linear = linear_modes(start.parameters, envelope.model(), mode, mode).front();
+  set_moving(start.trajectory.model, linear, speed);
   start.phase = Phase::moving;
   envelope = Envelope(std::move(start));
 
@@ -87,7 +87,7 @@ Pulsation kick(Envelope& envelope, int mode, double speed) {
   run.linear_period = linear.period();
   run.linear_growth = linear.growth();
   Assembler terms;
-  sample(envelope, terms, run);
+  sample_surface(envelope.state().trajectory, terms, run);
   return run;
 }
 
@@ -101,13 +101,17 @@ Outcome pulsate(Envelope& envelope, Pulsation& run, int periods, const Observer&
       table->clear();
     }
     for (int step = 1; step <= steps; ++step) {
-      Outcome outcome = envelope.advance(run.linear_period / steps, {}, observer);
+      Drive drive;
+      drive.keeps_jacobian = step > 1;
+      Outcome outcome = envelope.advance(run.linear_period / steps, drive, observer);
       outcome.steps += total.steps;
       outcome.newton_iterations += total.newton_iterations;
       total = outcome;
       if (!total.converged) return total;
-      if (is_due(step, steps, samples_a_period)) sample(envelope, terms, run);
-      if (is_due(step, steps, phases_a_period)) sample_depths(envelope, terms, run);
+      if (is_due(step, steps, samples_a_period))
+        sample_surface(envelope.state().trajectory, terms, run);
+      if (is_due(step, steps, phases_a_period))
+        sample_depths(envelope.state().trajectory, terms, run);
     }
   }
   return total;

@@ -3,9 +3,26 @@
 
 #include <vector>
 
+#include "pulsation/linear_modes.hpp"
 #include "solver/envelope.hpp"
 
 namespace twocol {
+
+inline constexpr int phases_a_period = 50;
+
+/// What is known of a periodic orbit that was solved for.
+struct Orbit {
+  double period = 0;    // s
+  double mismatch = 0;  // between its start and its end, over its distance from rest
+  State rest;           // the stationary state
+  State cut;            // that at the greatest radius
+  // The leading Floquet multipliers: what a period does to each small disturbance of the orbit.
+  std::vector<double> multiplier_real = {};
+  std::vector<double> multiplier_imag = {};
+  std::vector<double> multiplier_error = {};
+  std::vector<double> multiplier_mode =
+      {};  // the order of the linear mode that it resembles, or -1
+};
 
 /// The record of a run, in cgs.
 struct Pulsation {
@@ -27,7 +44,16 @@ struct Pulsation {
   std::vector<double> phase_radius;
   std::vector<double> phase_mass_above;
   std::vector<double> phase_temperature;
+
+  std::optional<Orbit> orbit;  // if the record starts with one period of it
 };
+
+/// Add the present state to the samples, and to the tables of phases.
+void sample_surface(const Trajectory& now, Assembler& terms, Pulsation& run);
+void sample_depths(const Trajectory& now, Assembler& terms, Pulsation& run);
+
+/// Gives a stationary model this outward speed at its surface, in the shape of one of its modes.
+void set_moving(Model& model, const LinearMode& linear, double speed);
 
 /// Sets a stationary envelope moving in this mode, with this outward speed at its surface.
 /// Throws ConvergenceError if the mode cannot be found.

@@ -3,6 +3,16 @@
 #include "scheme/execution.hpp"
 
 namespace twocol {
+namespace {
+
+void ask_laws(const Microphysics& laws, MatterValues& cells) {
+  cells.gas.resize(cells.conditions.size());
+  cells.opacity.resize(cells.conditions.size());
+  laws.gas->evaluate(cells.conditions, cells.gas);
+  laws.opacity->evaluate(cells.conditions, cells.opacity);
+}
+
+}  // namespace
 
 Assembler::Assembler(Instructions instructions) : host_(host_kernels(instructions)) {
 #ifdef TWOCOL_HAS_DEVICE
@@ -12,21 +22,21 @@ Assembler::Assembler(Instructions instructions) : host_(host_kernels(instruction
 
 void Assembler::evaluate(const Problem& problem, const TimeDerivative& time, const State& state,
                          CellMatter matter) {
-  if (matter == CellMatter::anew) evaluate_microphysics(problem, state);
+  find_matter(problem, state, matter);
   run(Derivatives::none, problem, time, state);
 }
 
 void Assembler::linearise(const Problem& problem, const TimeDerivative& time, const State& state) {
   const int zones = static_cast<int>(state.size());
   if (jacobian_.blocks() != zones) jacobian_ = BlockMatrix(zones, jacobian_entries());
-  evaluate_microphysics(problem, state);
+  find_matter(problem, state, CellMatter::anew);
   run(Derivatives::all, problem, time, state);
 }
 
 void Assembler::perturb(const Problem& problem, const TimeDerivative& time, const State& state,
                         const BlockVector& change, const std::vector<Conserved>& reference_change,
                         CellMatter matter) {
-  if (matter == CellMatter::anew) evaluate_microphysics(problem, state);
+  find_matter(problem, state, matter);
   run(Derivatives::along, problem, time, state, change, reference_change);
 }
 
@@ -47,22 +57,56 @@ BlockMatrix Assembler::inertia(const Problem& problem, const State& state, doubl
   return difference;
 }
 
-void Assembler::evaluate_microphysics(const Problem& problem, const State& state) {
-  conditions_.resize(2 * state.size());
-  gas_.resize(conditions_.size());
-  opacity_.resize(conditions_.size());
+void Assembler::find_matter(const Problem& problem, const State& state, CellMatter which) {
+  if (which == CellMatter::as_last) return;
+  if (which == CellMatter::where_changed && !problem.microphysics.layers) {
+    return update_matter(problem, state);
+  }
+  matter_.conditions.resize(2 * state.size());
   for (std::size_t i = 0; i < state.size(); ++i) {
     for (const Column c : {up, down}) {
-      conditions_[2 * i + c] = problem.conditions_of(state, i, c);
+      matter_.conditions[2 * i + c] = problem.conditions_of(state, i, c);
     }
   }
-  particle_ratio_.assign(state.size(), 1);
+  matter_.particle_ratio.assign(state.size(), 1);
   for (int i = 0; problem.microphysics.layers && i + 1 < std::ssize(state); ++i) {
-    particle_ratio_[i] = ionised_particles(conditions(i + 1, up).composition) /
-                         ionised_particles(conditions(i, up).composition);
+    matter_.particle_ratio[i] = ionised_particles(conditions(i + 1, up).composition) /
+                                ionised_particles(conditions(i, up).composition);
   }
-  problem.microphysics.gas->evaluate(conditions_, gas_);
-  problem.microphysics.opacity->evaluate(conditions_, opacity_);
+  ask_laws(problem.microphysics, matter_);
+}
+
+void Assembler::update_matter(const Problem& problem, const State& state) {
+  constexpr double slight = 1e-6;  // its square is lost among the errors of the laws' splines
+  changed_.conditions.clear();
+  changed_places_.clear();
+  for (std::size_t k = 0; k < matter_.conditions.size(); ++k) {
+    Conditions& cell = matter_.conditions[k];
+    const auto c = static_cast<Column>(k % 2);
+    const double density = state[k / 2][unknown::density + c];
+    const double temperature = state[k / 2][unknown::temperature + c];
+    const double by_density = density / cell.density - 1;
+    const double by_temperature = temperature / cell.temperature - 1;
+    if (!(std::abs(by_density) < slight && std::abs(by_temperature) < slight)) {
+      cell = changed_.conditions.emplace_back(problem.conditions_of(state, k / 2, c));
+      changed_places_.push_back(k);
+      continue;
+    }
+    cell = {density, temperature, cell.ln_density + by_density,
+            cell.ln_temperature + by_temperature, cell.composition};
+    GasState& gas = matter_.gas[k];
+    OpacityState& opacity = matter_.opacity[k];
+    for (Response* f :
+         {&gas.pressure, &gas.energy, &gas.nabla_ad, &opacity.rosseland, &opacity.planck}) {
+      f->value += f->d_ln_density * by_density + f->d_ln_temperature * by_temperature;
+    }
+  }
+  if (changed_places_.empty()) return;
+  ask_laws(problem.microphysics, changed_);
+  for (std::size_t j = 0; j < changed_places_.size(); ++j) {
+    matter_.gas[changed_places_[j]] = changed_.gas[j];
+    matter_.opacity[changed_places_[j]] = changed_.opacity[j];
+  }
 }
 
 void Assembler::run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
@@ -78,9 +122,9 @@ void Assembler::run(Derivatives wanted, const Problem& problem, const TimeDeriva
                        .reference = time.reference.empty() ? zeros_ : time.reference,
                        .change = change,
                        .reference_change = reference_change,
-                       .gas = gas_,
-                       .opacity = opacity_,
-                       .particle_ratio = particle_ratio_,
+                       .gas = matter_.gas,
+                       .opacity = matter_.opacity,
+                       .particle_ratio = matter_.particle_ratio,
                        .residual = residual_,
                        .jacobian = jacobian_});
   if (wanted != Derivatives::all) used_ = &kernels;

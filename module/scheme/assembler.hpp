@@ -12,7 +12,16 @@
 namespace twocol {
 
 /// A host's gas and opacity are dear, and need not be asked again about the same state.
-enum class CellMatter { anew, as_last };
+/// With `where_changed`, cells that have hardly changed follow their derivatives.
+enum class CellMatter { anew, as_last, where_changed };
+
+/// What the microphysics says of a state. There are two cells a zone.
+struct MatterValues {
+  std::vector<Conditions> conditions;
+  std::vector<GasState> gas;
+  std::vector<OpacityState> opacity;
+  std::vector<double> particle_ratio;  // as in Pass
+};
 
 /// Holds work space only. Nothing is allocated while the number of zones stays the same.
 class Assembler {
@@ -45,12 +54,15 @@ class Assembler {
   [[nodiscard]] const BlockMatrix& jacobian() const { return jacobian_; }
 
   [[nodiscard]] const Conditions& conditions(int zone, Column c) const {
-    return conditions_[2 * zone + c];
+    return matter_.conditions[2 * zone + c];
   }
-  [[nodiscard]] const GasState& gas(int zone, Column c) const { return gas_[2 * zone + c]; }
+  [[nodiscard]] const GasState& gas(int zone, Column c) const { return matter_.gas[2 * zone + c]; }
   [[nodiscard]] const OpacityState& opacity(int zone, Column c) const {
-    return opacity_[2 * zone + c];
+    return matter_.opacity[2 * zone + c];
   }
+
+  /// Of the last pass, and for the next with CellMatter::as_last.
+  [[nodiscard]] MatterValues& matter() { return matter_; }
 
   void conserved(std::vector<Conserved>& values) const { used_->conserved(values); }
 
@@ -58,7 +70,8 @@ class Assembler {
   [[nodiscard]] double stored(int term, int zone) const { return used_->stored(term, zone); }
 
  private:
-  void evaluate_microphysics(const Problem& problem, const State& state);
+  void find_matter(const Problem& problem, const State& state, CellMatter which);
+  void update_matter(const Problem& problem, const State& state);
   void run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
            const State& state, std::span<const Block> change = {},
            std::span<const Conserved> reference_change = {});
@@ -66,10 +79,9 @@ class Assembler {
   std::unique_ptr<Kernels> host_;
   std::unique_ptr<Kernels> device_;  // null unless Kokkos has one
   const Kernels* used_ = nullptr;    // for the stored terms
-  std::vector<Conditions> conditions_;
-  std::vector<GasState> gas_;
-  std::vector<OpacityState> opacity_;
-  std::vector<double> particle_ratio_;
+  MatterValues matter_;
+  MatterValues changed_;  // the cells that are evaluated again
+  std::vector<std::size_t> changed_places_;
   std::vector<Conserved> zeros_;  // the reference of the stationary equations
   BlockVector residual_;
   BlockMatrix jacobian_;

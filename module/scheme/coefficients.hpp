@@ -26,6 +26,7 @@ struct ViscosityCoefficients {
   double conduction = 0;  // of heat, in the same units
   double shock = 0;       // a length, in units of H_p0
   double slip = 0;        // in units of H_p0 times the photospheric sound speed
+  double wave = 0;        // dynamic, in units of the outer pressure times H_p0 over that speed
   double brake = 0;       // s^-1; slows the mean flow, only while settling
 };
 

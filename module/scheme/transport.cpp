@@ -31,8 +31,10 @@ double force_on_face(const Assembler& terms, const Coefficients& constants, int 
                              (3 * f - 1) * term_value<RadiationEnergy>(terms, cell, c) / radius;
     const double pressure =
         term_value<GasPressure>(terms, cell, c) + f * term_value<Radiation>(terms, cell, c);
-    const double force = sphere_area(radius) * pressure +
-                         term_value<RadialStress>(terms, cell, c) / radius +
+    const double stress =
+        term_value<RadialStress>(terms, cell, c) +
+        term_value<RelativeDensity>(terms, face, c) * term_value<WaveStress>(terms, cell);
+    const double force = sphere_area(radius) * pressure + stress / radius +
                          term_value<MomentumFlow>(terms, cell, c) -
                          term_value<MidCellMassFlow>(terms, cell, c) * velocity +
                          (cell == face ? -resisting : resisting) / 2;
@@ -53,19 +55,28 @@ double horizontal_energy_flow(const Assembler& terms, int face) {
 
 }  // namespace
 
+double mean_velocity(const Assembler& terms, const Coefficients& constants, int face) {
+  double density = 0;
+  double momentum = 0;
+  for (const Column c : {up, down}) {
+    const double part = constants.fraction[c] * term_value<CarriedDensity>(terms, face, c);
+    density += part;
+    momentum += part * term_value<Velocity>(terms, face, c);
+  }
+  return momentum / density;
+}
+
 Transport transport(const Assembler& terms, const Coefficients& constants, int face) {
   Transport sum;
   double mean_density = 0;
   double mass_flow = 0;
-  double momentum_density = 0;
   for (const Column c : {up, down}) {
     const double density = constants.fraction[c] * term_value<CarriedDensity>(terms, face, c);
     mean_density += density;
     mass_flow += density * term_value<VolumeFlow>(terms, face, c);
-    momentum_density += density * term_value<Velocity>(terms, face, c);
     sum.radiative += constants.fraction[c] * term_value<Luminosity>(terms, face, c);
   }
-  sum.mean_velocity = momentum_density / mean_density;
+  sum.mean_velocity = mean_velocity(terms, constants, face);
   if ((face == 0 && !constants.open_base) || face + 1 == terms.zones()) return sum;
 
   const double area = sphere_area(term_value<Radius>(terms, face));

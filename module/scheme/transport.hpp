@@ -22,6 +22,9 @@ struct Transport {
 /// For the state last given to Assembler::evaluate().
 Transport transport(const Assembler& terms, const Coefficients& constants, int face);
 
+/// That member alone.
+double mean_velocity(const Assembler& terms, const Coefficients& constants, int face);
+
 /// The energy that enters and leaves the envelope: in erg/s, or summed over time in erg.
 namespace exchange {
 inline constexpr int received = 0;      // as luminosity, at the base

@@ -42,9 +42,15 @@ contains
     type(twocol_envelope), intent(inout) :: envelope
     real(dp) :: period, time
     integer :: location, stat
+    type(twocol_envelope) :: other
 
+    call other%create()
     call envelope%pulsate(1, stat)
     call expect(stat == twocol_out_of_order, "no pulsation before a kick")
+    call envelope%find_cycle(0, neighbour=other, stat=stat)
+    call expect(stat == twocol_bad_input, "no first guess from an envelope without a cycle")
+    call other%destroy()
+    call envelope%set_band_table("")
     call envelope%set("steps_per_period", 60)
     call envelope%kick(0, 1.0e3_dp)
     call envelope%pulsate(1)

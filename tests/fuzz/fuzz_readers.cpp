@@ -19,6 +19,7 @@
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/models/model_file.hpp"
 #include "io/netcdf/netcdf_file.hpp"
+#include "io/tables/band_file.hpp"
 #include "io/tables/gas_files.hpp"
 #include "io/tables/opacity_files.hpp"
 #include "io/text/files.hpp"
@@ -47,9 +48,12 @@ class Mutator {
   /// Keeps every byte in its place, or else little would get past the header.
   std::string binary(std::string bytes) {
     if (below(10) == 0) return text(std::move(bytes));
-    for (std::size_t count = 1 + below(4); count > 0; --count) {
-      bytes[place_in(bytes)] = static_cast<char>(below(3) == 0 ? 255 : below(256));
-    }
+    for (std::size_t count = 1 + below(4); count > 0; --count) bytes = one_byte(std::move(bytes));
+    return bytes;
+  }
+
+  std::string one_byte(std::string bytes) {
+    bytes[place_in(bytes)] = static_cast<char>(below(3) == 0 ? 255 : below(256));
     return bytes;
   }
 
@@ -156,6 +160,8 @@ void read_opacity(const fs::path& path) {
   static_cast<void>(tabulated_opacity(read_opacity_tables({path}), {0.7, 0.02}));
 }
 
+void read_output(const fs::path& path) { from_record(decode(read_netcdf_checkpoint(path))); }
+
 void read_stars(const fs::path& path) {
   const command::StarTable table = command::read_star_table(path, "", {});
   for (const auto& row : table.rows) command::row_settings(table, row, {});
@@ -167,6 +173,12 @@ std::vector<Reader> readers() {
   std::vector<Reader> all{
       {"opacity", testing::opacity_samples(), read_opacity},
       {"gas", {testing::gas_sample()}, [](const fs::path& path) { read_gas_tables({path}); }},
+      {"bands",
+       {"Teff logg MH V I\n5000 1 0 0.1 0.5\n6000 1 0 0.3 0.4\n5000 2 0 0.5 0.5\n7000 2 0 0.9 "
+        "0.1\n"},
+       [](const fs::path& path) {
+         static_cast<void>(read_band_table(path)->corrections({5500, 1.5, 0}));
+       }},
       {"model", testing::model_samples(), read_model},
       {"checkpoint",
        {content(TWOCOL_CHECKPOINT)},
@@ -182,10 +194,12 @@ std::vector<Reader> readers() {
        {testing::netcdf_model_sample(0, true)},
        read_model,
        &Mutator::binary},
-      {"netCDF output",
-       {output, output.substr(0, output.size() - seal_size)},
-       [](const fs::path& path) { from_record(decode(read_netcdf_checkpoint(path))); },
-       &Mutator::binary},
+      {"netCDF output", {output}, read_output, &Mutator::binary},
+      // Damage to both its checkpoint and the rest would leave such a copy to HDF5.
+      {"copy of netCDF output",
+       {output.substr(0, output.size() - seal_size)},
+       read_output,
+       &Mutator::one_byte},
       {"run file",
        {"# star\nformat_version = 1\nmass = 4.75 # Msun\npaper_advection = true\n"
         "opacity = [\"a\",\n \"b\"]\ngas = 'c'\nmodel = \"d\"\n"},

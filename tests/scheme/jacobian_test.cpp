@@ -135,6 +135,7 @@ constexpr Option options[] = {
     {"eddy_conduction", [](Coefficients& c) { c.viscosity = {.conduction = 10}; }},
     {"shock_viscosity", [](Coefficients& c) { c.viscosity = {.shock = 10}; }},
     {"slip_viscosity", [](Coefficients& c) { c.viscosity = {.slip = 10}; }},
+    {"wave_viscosity", [](Coefficients& c) { c.viscosity = {.wave = 1e3}; }},
     {"brake", [](Coefficients& c) { c.viscosity = {.brake = 1e-3}; }},
     {"cell_widening", [](Coefficients& c) { c.cell_widening = 10; }},
     {"lines", [](Coefficients& c) { c.line_opacity = c.backwarming = 0.3; }},

@@ -77,6 +77,7 @@ inline Parameters with_every_closure(Parameters parameters) {
   parameters = with_every_term(parameters);
   parameters.eddy_viscosity = parameters.shock_viscosity = parameters.line_opacity = 0.5;
   parameters.eddy_conduction = parameters.slip_viscosity = parameters.blanketing = 0.1;
+  parameters.wave_viscosity = 0.5;
   parameters.cell_widening = 10;
   parameters.slow_mach = 0.6;
   parameters.open_base = true;

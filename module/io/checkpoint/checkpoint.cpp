@@ -262,6 +262,18 @@ void check(const Model& model) {
   demand(!layers || layers->layers.size() == layers->boundaries.size() + 1, "composition");
 }
 
+void check(const Pulsation& run) {
+  demand(!run.time.empty() && have_size(run.time.size(), run.luminosity, run.radius, run.velocity,
+                                        run.kinetic_energy),
+         "pulsation");
+  if (!run.orbit) return;
+  const Orbit& orbit = *run.orbit;
+  demand(run.time.size() > 1 && !orbit.rest.empty() && orbit.cut.size() == orbit.rest.size() &&
+             have_size(orbit.multiplier_real.size(), orbit.multiplier_imag, orbit.multiplier_error,
+                       orbit.multiplier_mode),
+         "limit cycle");
+}
+
 void check(const Checkpoint& checkpoint) {
   const Envelope& envelope = checkpoint.coupled.envelope;
   check(envelope.model());
@@ -272,6 +284,10 @@ void check(const Checkpoint& checkpoint) {
   const std::size_t remembered = past.value.empty() && past.last_step == 0 ? 0 : zones;
   demand(have_size(remembered, past.value, past.slope, past.derivative, past.last_change),
          "history");
+  demand(past.differences.size() == past.earlier_steps.size() * zones &&
+             past.earlier_steps.size() <= 2,
+         "history");
+  if (checkpoint.pulsation) check(*checkpoint.pulsation);
   const MatterSample& sample = checkpoint.sample;
   demand(!sample.zones.empty() && lie_in(sample.zones, 0, zones) &&
              have_size(sample.zones.size(), sample.pressure, sample.energy, sample.rosseland,

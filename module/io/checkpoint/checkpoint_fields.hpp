@@ -14,9 +14,13 @@
 namespace twocol::stored {
 
 TWOCOL_STORE(Checkpoint, (coupled, origin, outcome, recipe, sample, next, pulsation))
-TWOCOL_STORE(Pulsation, (mode, linear_period, linear_growth, periods_done, time, luminosity, radius,
-                         velocity, kinetic_energy, phase_time, phase_convective_luminosity,
-                         phase_radius, phase_mass_above, phase_temperature))
+TWOCOL_STORE(Pulsation,
+             (mode, linear_period, linear_growth, periods_done, time, luminosity, radius, velocity,
+              kinetic_energy, phase_time, phase_convective_luminosity, phase_radius,
+              phase_mass_above, phase_temperature),
+             orbit)
+TWOCOL_STORE(Orbit, (period, mismatch, rest, cut, multiplier_real, multiplier_imag,
+                     multiplier_error, multiplier_mode))
 TWOCOL_STORE(Outcome, (converged, diagnosis, steps, newton_iterations, next_time_step), jumped,
              stability_undecided)
 TWOCOL_STORE(MatterRecipe, (composition, opacity_paths, gas_paths))
@@ -40,7 +44,8 @@ TWOCOL_STORE(EnvelopeState, (parameters, trajectory, phase), aimed_base)
 TWOCOL_STORE(Trajectory, (model, history, time, next_step, orientation, last_duration,
                           last_base_rise, base_derivatives))
 TWOCOL_STORE(BaseDerivatives, (by_ln_radius, by_velocity, by_ln_luminosity, by_ln_mass))
-TWOCOL_STORE(History, (value, slope, derivative, last_change, last_step, account))
+TWOCOL_STORE(History, (value, slope, derivative, last_change, last_step, account), differences,
+             earlier_steps)
 TWOCOL_STORE(EnergyAccount, (initial, value, slope, derivative))
 
 TWOCOL_STORE(Model, (problem, state))
@@ -52,7 +57,7 @@ TWOCOL_STORE(Coefficients,
               total_mass, outer_pressure, typical_speed, typical_flux),
              scale_height, cell_widening, line_opacity, backwarming, slow_mach, open_base)
 TWOCOL_STORE(ViscosityCoefficients, (linear, quadratic, shear, horizontal, horizontal_shear, deep),
-             eddy, conduction, shock, slip, brake)
+             eddy, conduction, shock, slip, brake, wave)
 TWOCOL_STORE(GridCoefficients, (rigidity, delay, density_weight, temperature_weight, energy_weight,
                                 opacity_weight, nabla_ad_weight, velocity_weight, lagrangian_faces))
 TWOCOL_STORE(Base, (radius, mass_above, velocity, luminosity, moves_by_velocity))

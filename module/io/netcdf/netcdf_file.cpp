@@ -60,6 +60,8 @@ std::vector<Axis> axes_of(Location location) {
       return {phase};
     case Location::phase_face:
       return {phase, {"face", "phase_radius"}};
+    case Location::multiplier:
+      return {{"multiplier", "multiplier_real"}};
   }
   throw std::logic_error("a quantity has no location");
 }

@@ -14,7 +14,8 @@ TWOCOL_INLINE auto radial_heating(auto z) {
   const auto mixing =
       at<MomentumFlow<c>>(z) - at<MidCellMassFlow<c>>(z) * cell_mean<Velocity<c>>(z);
   return -mixing * across_cell<Velocity<c>>(z) -
-         at<RadialStress<c>>(z) * across_cell<ExpansionRate<c>>(z);
+         at<RadialStress<c>>(z) * across_cell<ExpansionRate<c>>(z) -
+         at<WaveStress>(z) * across_cell<MeanExpansionRate>(z);
 }
 
 /// E_adv and E_anhl: the gas that changes column takes on the new one's radial velocity, and its

@@ -66,7 +66,9 @@ TWOCOL_INLINE auto radial_motion(auto z) {
          lost_by<c>(z, at<CrossMomentum>(z)) +
          area(z) * (pressure_above<c>(z) - at<GasPressure<c>>(z)) +
          at<RadiationPressureForce<c>>(z) +
-         (weight + across_face<RadialStress<c>>(z)) / at<Radius>(z);
+         (weight + across_face<RadialStress<c>>(z) +
+          at<RelativeDensity<c>>(z) * across_face<WaveStress>(z)) /
+             at<Radius>(z);
 }
 
 }  // namespace twocol::equations

@@ -145,12 +145,12 @@ using Stages = List<
           TWOCOL_BOTH(RadiationSlope), TWOCOL_BOTH(RadialVelocitySlope), TWOCOL_BOTH(FluxSlope),
           VelocitySlope<HorizontalVelocity>, TWOCOL_BOTH(OutwardInCell), CrossFlow, TowardDowndraft,
           TWOCOL_BOTH(CrossFlowOf), TWOCOL_BOTH(CrossMassFlowOf), TWOCOL_BOTH(MassUptake),
-          StableMixing, UnitViscosity, EddyViscosity, TWOCOL_BOTH(RadialStress), ShearDrag,
-          TurningRate, HorizontalMomentum, ExcessMassFlow, CarrierFlow, Annihilation,
-          CrossRadiation, TWOCOL_BOTH(RadiationEnergy), TWOCOL_BOTH(RadiationWork),
-          TWOCOL_BOTH(MassChange), ArrivalHeating, HorizontalKineticEnergy,
-          TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy), CrossEnergy, Concentration,
-          Steepness>,
+          StableMixing, UnitViscosity, EddyViscosity, TWOCOL_BOTH(RelativeDensity),
+          MeanExpansionRate, TWOCOL_BOTH(RadialStress), ShearDrag, TurningRate, HorizontalMomentum,
+          ExcessMassFlow, CarrierFlow, Annihilation, CrossRadiation, TWOCOL_BOTH(RadiationEnergy),
+          TWOCOL_BOTH(RadiationWork), TWOCOL_BOTH(MassChange), ArrivalHeating,
+          HorizontalKineticEnergy, TWOCOL_BOTH(SpecificEnergy), TWOCOL_BOTH(CellEnergy),
+          CrossEnergy, Concentration, Steepness>,
 
     Stage<1, 1, TWOCOL_BOTH(CarriedDensity), TWOCOL_BOTH(CarriedRadiation), TWOCOL_BOTH(MassFlow),
           TWOCOL_BOTH(Momentum), CrossMomentum, HorizontalStress, CarriedHorizontalVelocity,
@@ -158,7 +158,7 @@ using Stages = List<
           TWOCOL_BOTH(TimeStepHeating), TWOCOL_BOTH(RadiationFlow), TWOCOL_BOTH(FluxContent),
           TWOCOL_BOTH(RadiationPressureForce), TWOCOL_BOTH(FluxFlow), TWOCOL_BOTH(HeatStep),
           TWOCOL_BOTH(CarriedGasEnergy), TWOCOL_BOTH(EddyHeatFlow), TWOCOL_BOTH(EnergyFlow),
-          SmoothConcentration, ArcLength, Crowding>,
+          WaveStress, SmoothConcentration, ArcLength, Crowding>,
 
     Stage<0, 1, TWOCOL_BOTH(MidCellMassFlow), TWOCOL_BOTH(MomentumFlow), CommonHeating>,
 

@@ -1,5 +1,6 @@
-// Viscosity. The paper's (Sect. 4.1) has the radius for its length. Three more, which are not in
-// the paper, have scale heights: one for the eddies, one for shocks, and one for the columns' slip.
+// Viscosity. The paper's (Sect. 4.1) has the radius for its length. Four more, which are not in
+// the paper, have scale heights: for the eddies, for shocks, for the columns' slip, and for waves
+// in the atmosphere.
 #pragma once
 
 #include "scheme/equations/slow_flow.hpp"
@@ -36,12 +37,51 @@ TWOCOL_INLINE double slip_viscosity(auto z) {
   return constants.viscosity.slip * constants.scale_height * constants.typical_speed;
 }
 
+/// 4 pi r^3 Q_rr in the cell, with Q_rr = -(2/3) mu r d(u/r)/dr. Eq. 38.
+TWOCOL_INLINE auto stress_of(auto z, const auto& mu_times_shear) {
+  const auto r = at<CellRadius>(z);
+  const auto stress = mu_times_shear * r / nonzero(at<Width>(z));
+  return select(z.has_cell(), -8 * pi / 3 * cube(r) * stress, 0.0);
+}
+
+/// The column's density on the face, over the mean.
+template <Column c>
+struct RelativeDensity {
+  template <Column k>
+  TWOCOL_TERM on_face(auto z) {
+    return select(z.is_surface(), at<Density<k>>(z), face_mean<Density<k>>(z));
+  }
+  TWOCOL_TERM of(auto z) {
+    return on_face<c>(z) / sphere_mean(z, on_face<up>(z), on_face<down>(z));
+  }
+};
+
+/// u / r of the mean mass flow, which stationary convection does not have.
+struct MeanExpansionRate {
+  TWOCOL_TERM of(auto z) {
+    return sphere_mean(z, at<RelativeDensity<up>>(z) * at<ExpansionRate<up>>(z),
+                       at<RelativeDensity<down>>(z) * at<ExpansionRate<down>>(z));
+  }
+};
+
+/// Absorbs the waves that would leave a real atmosphere, but are reflected at our surface. Its mu
+/// is the same at all depths, so only thin gas feels it. It accelerates both columns alike; any
+/// other sharing would let it cool the gas.
+struct WaveStress {
+  TWOCOL_TERM of(auto z) {
+    const Coefficients& constants = z.constants();
+    const double mu = constants.viscosity.wave * constants.outer_pressure * constants.scale_height /
+                      constants.typical_speed;
+    return stress_of(z, mu * across_cell<MeanExpansionRate>(z));
+  }
+};
+
 /// r rho c_s, the viscosity for q = 1, averaged over the sphere. Eq. 34.
 struct UnitViscosity {
   TWOCOL_TERM of(auto z) { return at<CellRadius>(z) * sphere_mean<Impedance>(z); }
 };
 
-/// 4 pi r^3 Q_rr in the cell, with Q_rr = -(2/3) mu r d(u/r)/dr. Eqs. 38, 46 and 47.
+/// Of all other viscosities. Eqs. 46 and 47.
 template <Column c>
 struct RadialStress {
   TWOCOL_TERM of(auto z) {
@@ -60,9 +100,7 @@ struct RadialStress {
     const auto slip_shear = across_cell<ExpansionRate<up>>(z) - across_cell<ExpansionRate<down>>(z);
     const auto of_slip = lost_by<c>(
         z, share[up] * share[down] * slip_viscosity(z) * sphere_mean<Density>(z) * slip_shear);
-    const auto stress =
-        (mu * across_cell<ExpansionRate<c>>(z) + of_slip) * r / nonzero(at<Width>(z));
-    return select(z.has_cell(), -8 * pi / 3 * cube(r) * stress, 0.0);
+    return stress_of(z, mu * across_cell<ExpansionRate<c>>(z) + of_slip);
   }
 };
 

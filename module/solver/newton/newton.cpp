@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "numerics/error.hpp"
 #include "scheme/photosphere.hpp"
@@ -25,6 +26,7 @@ std::string NewtonResult::diagnosis(const State& state) const {
 }
 
 bool Newton::factorise(const Problem& problem, const TimeDerivative& time, const State& state) {
+  useful_rate_ = 0;
   assembler_.linearise(problem, time, state);
   unknown_scales(problem.constants, state, scales_);
   return solver_.factorise(assembler_.jacobian(), scales_);
@@ -48,21 +50,30 @@ void Newton::aim_at_photosphere(const Problem& problem, const State& state, doub
   add_multiple(correction_, excess_mass, mass_response_);
 }
 
+bool Newton::begin_iteration(const Problem& problem, const TimeDerivative& time, const State& state,
+                             bool with_jacobian, NewtonResult& result) try {
+  ++result.iterations;
+  ++iterations_;
+  work_ += static_cast<double>(state.size());
+  if (!with_jacobian) {
+    assembler_.evaluate(problem, time, state,
+                        result.iterations > 1 ? CellMatter::where_changed : CellMatter::anew);
+  } else if (!factorise(problem, time, state)) {
+    result = {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
+    return false;
+  }
+  correction_ = assembler_.residual();
+  return true;
+} catch (const OutOfRangeError& error) {
+  result = {NewtonResult::refused, result.iterations, {}, error.what()};
+  return false;
+}
+
 NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, State& state,
                            const NewtonSettings& settings) {
   NewtonResult result;
   while (result.iterations < settings.max_iterations) {
-    ++result.iterations;
-    ++iterations_;
-    work_ += static_cast<double>(state.size());
-    try {
-      if (!factorise(problem, time, state)) {
-        return {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
-      }
-    } catch (const OutOfRangeError& error) {
-      return {NewtonResult::refused, result.iterations, {}, error.what()};
-    }
-    correction_ = assembler_.residual();
+    if (!begin_iteration(problem, time, state, true, result)) break;
     if (settings.photosphere_radius > 0) correction_[0][equation::integrated_mass] = 0;
     // Where no stored heat resists, the lost digits would drive a flow through an open base.
     if (problem.constants.open_base && time.rate[conserved::cell_energy] == 0) {
@@ -85,6 +96,53 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
       result.status = NewtonResult::converged;
       break;
     }
+  }
+  return result;
+}
+
+NewtonResult Newton::track(const Problem& problem, const TimeDerivative& time, State& state,
+                           double tolerance, bool follows_last_step) {
+  constexpr int most_iterations = 30;
+  constexpr int most_jacobians = 7;     // a step that needs more is cheaper in two
+  constexpr int worth_of_jacobian = 4;  // in iterations without one
+  // A last full iteration would leave far less than the tolerance, and results should not tell.
+  const double allowed = 0.002 * tolerance;
+  NewtonResult result;
+  const double rate = time.rate[conserved::cell_energy];
+  double jacobians_rate = std::exchange(useful_rate_, 0);
+  bool renew = !follows_last_step || std::abs(jacobians_rate / rate - 1) > 0.02;
+  int uses = 0;  // of this Jacobian, in this step
+  int renewals = 0;
+  double last_size = 0;
+  while (result.iterations < most_iterations) {
+    if (renew && ++renewals > most_jacobians) break;
+    if (!begin_iteration(problem, time, state, renew, result)) break;
+    uses = renew ? 1 : uses + 1;
+    if (renew) jacobians_rate = rate;
+    solver_.solve(correction_);
+    result.correction = largest_change(problem.constants, state, correction_);
+    const double size = result.correction.size;
+    const double contraction = last_size > 0 ? size / last_size : 1;
+    const bool is_trusted = size <= allowed || (last_size > 0 ? contraction < 0.7 : size < 0.02);
+    if (!renew && !is_trusted) {
+      renew = true;
+      continue;
+    }
+    if (size > hopeless_correction) {
+      result.status = NewtonResult::diverged;
+      break;
+    }
+    apply_change(state, correction_, size > largest_correction ? -largest_correction / size : -1);
+    if (size <= (renew ? tolerance : allowed) ||
+        size * contraction <= allowed * (1 - contraction)) {
+      result.status = NewtonResult::converged;
+      // An old Jacobian takes an iteration or two more.
+      if (renewals <= 1 && uses <= (renewals == 0 ? 4 : 3)) useful_rate_ = jacobians_rate;
+      break;
+    }
+    renew = size > 0.05 ||
+            (!renew && last_size > 0 && size * std::pow(contraction, worth_of_jacobian) > allowed);
+    last_size = size;
   }
   return result;
 }

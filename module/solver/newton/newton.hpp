@@ -36,6 +36,12 @@ class Newton {
   NewtonResult solve(const Problem& problem, const TimeDerivative& time, State& state,
                      const NewtonSettings& settings);
 
+  /// The same for a time step with a good guess. It keeps a Jacobian for as long as that pays, and
+  /// may start with the last step's. It ends when a hundredth of the tolerance is all the error
+  /// left.
+  NewtonResult track(const Problem& problem, const TimeDerivative& time, State& state,
+                     double tolerance, bool follows_last_step);
+
   /// Assembles and factorises the Jacobian. Returns false if it is singular.
   [[nodiscard]] bool factorise(const Problem& problem, const TimeDerivative& time,
                                const State& state);
@@ -46,12 +52,20 @@ class Newton {
 
   [[nodiscard]] Assembler& assembler() { return assembler_; }
   [[nodiscard]] const BlockSolver& solver() const { return solver_; }
+  /// Gives the factors away, in exchange for any other work space.
+  void swap_solver(BlockSolver& other) {
+    std::swap(solver_, other);
+    useful_rate_ = 0;
+  }
   /// All iterations so far, those of failed attempts included.
   [[nodiscard]] int iterations() const { return iterations_; }
   /// The same, each times its number of zones.
   [[nodiscard]] double work() const { return work_; }
 
  private:
+  /// Counts an iteration, and finds the residual and perhaps the Jacobian. False on failure.
+  bool begin_iteration(const Problem& problem, const TimeDerivative& time, const State& state,
+                       bool with_jacobian, NewtonResult& result);
   void aim_at_photosphere(const Problem& problem, const State& state, double radius);
 
   Assembler assembler_;
@@ -60,6 +74,7 @@ class Newton {
   BlockVector correction_;
   BlockVector remainder_;
   BlockVector mass_response_;
+  double useful_rate_ = 0;  // of the time formula in the factors, while they converge quickly
   int iterations_ = 0;
   double work_ = 0;
 };

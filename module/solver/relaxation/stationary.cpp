@@ -152,7 +152,8 @@ void move_to(Effort& effort, Model& model, const Coefficients& to, double radius
       constants.*member = blend(from.*member, to.*member, fraction);
     }
     for (const auto member : {&ViscosityCoefficients::eddy, &ViscosityCoefficients::conduction,
-                              &ViscosityCoefficients::slip, &ViscosityCoefficients::shock}) {
+                              &ViscosityCoefficients::slip, &ViscosityCoefficients::shock,
+                              &ViscosityCoefficients::wave}) {
       constants.viscosity.*member =
           std::lerp(from.viscosity.*member, to.viscosity.*member, fraction);
     }

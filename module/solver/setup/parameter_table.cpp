@@ -121,6 +121,8 @@ constexpr auto table = std::to_array<ParameterRow>({
      "Let convection cross the base, which may then lie inside a convection zone"},
     {"choose_base", &P::choose_base, {0, 1},
      "Raise an open base into a deep convection zone or above a core; placing the base ends this"},
+    {"wave_viscosity", &P::wave_viscosity, {0, 100},
+     "Dynamic viscosity of the mean flow, in photospheric density, scale height and sound speed"},
 });
 // clang-format on
 

@@ -38,6 +38,7 @@ struct Parameters {
   double eddy_conduction = 0;
   double shock_viscosity = 0;
   double slip_viscosity = 0;
+  double wave_viscosity = 0;
 
   // The extent of the envelope.
   double base_fraction = 0.1;             // base radius over photospheric radius

@@ -30,6 +30,7 @@ constexpr Setting calibrated[] = {
     // Not fitted: they let shocks, thin atmospheres and slow flows be resolved.
     {"shock_viscosity", 0.5},
     {"slip_viscosity", 0.06},
+    {"wave_viscosity", 1},
     {"line_opacity", 1},
     {"slow_mach", 0.02},
 

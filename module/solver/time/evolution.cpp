@@ -110,30 +110,47 @@ void Evolution::accept(double step, State& solution) {
 }
 
 void Evolution::run() {
+  while (left_ > 0) step(INFINITY);
+}
+
+/// Leaves the linear extrapolation in guess_, and the solution in trial_.
+NewtonResult Evolution::solve(double step) {
+  const auto& [problem, state] = trajectory_.model;
+  const History& history = trajectory_.history;
+  const TimeDerivative& time = pose(step);
+  guess_ = state;
+  history.extrapolate(problem.constants, step, guess_);
+  trial_ = guess_;
+  // Derivatives need the Jacobian of the solution itself, and a host's drive need not be smooth.
+  if (drive_.base || (drive_.force && !drive_.is_gentle)) {
+    return effort_.newton.solve(problem, time, trial_, {parameters_.tolerance});
+  }
+  if (history.last_step > 0) {
+    history.bend(problem.constants, state, step, surprise_);
+    apply_change(trial_, surprise_, 1);
+  }
+  return effort_.newton.track(problem, time, trial_, parameters_.tolerance,
+                              std::exchange(drive_.keeps_jacobian, true));
+}
+
+double Evolution::step(double longest) {
   auto& [problem, state] = trajectory_.model;
   const History& history = trajectory_.history;
   double& next_step = trajectory_.next_step;
   const double dynamical_time = Star(parameters_).dynamical_time;
-  State guess;
-  State trial;
-  BlockVector surprise;
-  while (left_ > 0) {
-    // Steps divide what is left evenly, and the formula is stable only if they grow gently.
-    const double longest =
-        history.last_step > 0 ? std::min(next_step, 2 * history.last_step) : next_step;
-    const double step = left_ / std::ceil(left_ / longest * (1 - 1e-9));
-    const TimeDerivative& time = pose(step);
-    guess = state;
-    history.extrapolate(problem.constants, step, guess);
-    trial = guess;
-    const NewtonResult result = effort_.newton.solve(problem, time, trial, {parameters_.tolerance});
+  // The formula is stable only if steps grow gently.
+  if (history.last_step > 0) longest = std::min(longest, 2 * history.last_step);
+  while (true) {
+    // Steps divide what is left evenly.
+    const double step = left_ / std::ceil(left_ / std::min(longest, next_step) * (1 - 1e-9));
+    const NewtonResult result = solve(step);
 
     double error = 0;  // of the linear extrapolation, over the tolerated one
     if (result && history.last_step > 0) {
-      change_between(guess, trial, surprise);
-      surprise[0] = {};  // the base pressure follows the acceleration, which may jump
-      surprise[0][unknown::radius] = trial[0][unknown::radius] - guess[0][unknown::radius];
-      error = largest_change(problem.constants, state, surprise).size / parameters_.step_tolerance;
+      change_between(guess_, trial_, surprise_);
+      surprise_[0] = {};  // the base pressure follows the acceleration, which may jump
+      surprise_[0][unknown::radius] = trial_[0][unknown::radius] - guess_[0][unknown::radius];
+      error = largest_change(problem.constants, state, surprise_).size / parameters_.step_tolerance;
     }
     if (!result) {
       const std::string failure = fmt::format("at t = {:.6g} s, with a step of {:.2g} s, {}",
@@ -149,7 +166,8 @@ void Evolution::run() {
       continue;
     }
     next_step = step * std::clamp(0.9 / std::sqrt(std::max(error, 0.01)), 0.5, 2.0);
-    accept(step, trial);
+    accept(step, trial_);
+    return step;
   }
 }
 

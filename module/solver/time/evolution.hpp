@@ -33,6 +33,8 @@ struct Drive {
   /// Adds sources for a step from this model, by shifting the references. Returns their heat,
   /// erg/s.
   std::function<double(const Model&, double step, TimeDerivative&)> force;
+  bool is_gentle = false;       // those sources change smoothly
+  bool keeps_jacobian = false;  // of the last call, since which the work space has not been used
 };
 
 /// One call's worth of time. After an exception the trajectory holds the last good state.
@@ -43,6 +45,9 @@ class Evolution {
 
   /// In steps of its own choice. Throws ConvergenceError or Stopped.
   void run();
+
+  /// One such step, of at most `longest` seconds. Returns its length.
+  double step(double longest);
 
   /// States the equations of the next step, in the trajectory's problem and in what it returns.
   const TimeDerivative& pose(double step);
@@ -59,6 +64,7 @@ class Evolution {
   /// `s` is a fraction of the duration.
   [[nodiscard]] Rise rise_at(double s) const;
   [[nodiscard]] double fraction_after(double step) const;
+  NewtonResult solve(double step);
 
   Effort& effort_;
   const Parameters& parameters_;
@@ -69,6 +75,9 @@ class Evolution {
   double end_;
   Base start_;
 
+  State guess_;
+  State trial_;
+  BlockVector surprise_;
   TimeDerivative time_;
   TimeDerivative forced_time_;
   double heat_ = 0;

@@ -23,6 +23,8 @@ void History::restart(Assembler& assembler, const Problem& problem, const State&
   derivative.assign(state.size(), {});
   last_change.assign(state.size(), {});
   last_step = 0;
+  differences.clear();
+  earlier_steps.clear();
   account = {.initial = total_energy(problem.constants, value)};
 }
 
@@ -63,13 +65,60 @@ void History::extrapolate(const Coefficients& constants, double step, State& sta
   apply_change(state, last_change, step / last_step * boldest / std::max(size, boldest));
 }
 
+// Newton's form of the polynomial through the last states.
+void History::bend(const Coefficients& constants, const State& state, double step,
+                   BlockVector& change) const {
+  const std::size_t zones = state.size();
+  change.assign(zones, {});
+  double reach = step + last_step;
+  double factor = step;
+  double last_size = step / last_step * largest_change(constants, state, last_change).size;
+  BlockVector term;
+  for (std::size_t order = 0; order < earlier_steps.size(); ++order) {
+    factor *= reach;
+    reach += earlier_steps[order];
+    const auto first = differences.begin() + static_cast<std::ptrdiff_t>(order * zones);
+    term.assign(first, first + static_cast<std::ptrdiff_t>(zones));
+    const double size = factor * largest_change(constants, state, term).size;
+    if (!(size < std::min(last_size, 0.3))) return;
+    add_multiple(change, factor, term);
+    last_size = size;
+  }
+}
+
+void History::raise_differences(const BlockVector& change, double step) {
+  constexpr std::size_t orders = 2;  // more save no iterations
+  const std::size_t zones = change.size();
+  earlier_steps.insert(earlier_steps.begin(), last_step);
+  earlier_steps.resize(std::min(earlier_steps.size(), orders));
+  differences.resize(earlier_steps.size() * zones);
+  for (std::size_t i = 0; i < zones; ++i) {
+    Block rise;  // of the difference of one order lower
+    for (int k = 0; k < block_size; ++k)
+      rise[k] = change[i][k] / step - last_change[i][k] / last_step;
+    double span = step;
+    for (std::size_t order = 0; order < earlier_steps.size(); ++order) {
+      span += earlier_steps[order];
+      Block& stored = differences[order * zones + i];
+      for (int k = 0; k < block_size; ++k) {
+        const double next = rise[k] / span;
+        rise[k] = next - stored[k];
+        stored[k] = next;
+      }
+    }
+  }
+}
+
 void History::record(Assembler& assembler, const Problem& problem, const TimeDerivative& time,
                      double step, const State& before, const State& after, double heat) {
-  assembler.evaluate(problem, time, after);
+  assembler.evaluate(problem, time, after, CellMatter::where_changed);
   slope.swap(value);
   assembler.conserved(value);
+  BlockVector change;
+  change_between(before, after, change);
+  if (last_step > 0) raise_differences(change, step);
+  last_change = std::move(change);
   difference(time, step);
-  change_between(before, after, last_change);
   Exchange power = boundary_power(assembler, problem.constants);
   power[exchange::host_heat] = heat;
   account.add(time, step, power);

@@ -25,6 +25,10 @@ struct History {
   BlockVector last_change;            // of the state, for the next first guess
   double last_step = 0;               // s; zero before the first step
   EnergyAccount account;
+  /// The state's divided differences of second and third order, one whole state after
+  /// another, and the steps before the last, from the latest back.
+  BlockVector differences;
+  std::vector<double> earlier_steps;
 
   /// Forgets the past, as after a change of the grid.
   void restart(Assembler& assembler, const Problem& problem, const State& state);
@@ -42,12 +46,19 @@ struct History {
   /// Carries the state on along its last change, as a first guess.
   void extrapolate(const Coefficients& constants, double step, State& state) const;
 
+  /// What the earlier steps add to that, as far as the state has been smooth.
+  void bend(const Coefficients& constants, const State& state, double step,
+            BlockVector& change) const;
+
   /// Takes note of a step from `before` to `after`, during which a host added `heat` erg/s.
   void record(Assembler& assembler, const Problem& problem, const TimeDerivative& time, double step,
               const State& before, const State& after, double heat = 0);
 
   /// The part of record() that follows once `slope` holds the old values and `value` the new.
   void difference(const TimeDerivative& time, double step);
+
+ private:
+  void raise_differences(const BlockVector& change, double step);
 };
 
 }  // namespace twocol

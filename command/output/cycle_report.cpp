@@ -1,0 +1,128 @@
+#include "output/cycle_report.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "input/saved_model.hpp"
+
+namespace twocol::command {
+namespace {
+
+constexpr std::array fourier_names{"r21", "phi21", "r31", "phi31"};
+
+Json multipliers_report(const Envelope& envelope) {
+  Json list = Json::array();
+  if (!has_result(envelope, "multiplier_real")) return list;
+  for (std::size_t k = 0; k < envelope.find_result("multiplier_real").length; ++k) {
+    const auto value = [&](const std::string& part) {
+      return envelope.fetch("multiplier_" + part).at(k);
+    };
+    list.push_back({{"modulus", std::hypot(value("real"), value("imag"))},
+                    {"real", value("real")},
+                    {"imag", value("imag")},
+                    {"error", value("error")},
+                    {"mode", value("mode") < 0 ? Json() : Json(static_cast<int>(value("mode")))}});
+  }
+  return list;
+}
+
+Json describe_cycle(const Envelope& envelope) {
+  const auto value = [&](const std::string& name) { return envelope.fetch_scalar(name); };
+  Json report{
+      {"period_days", value("orbit_period") / day},
+      {"amplitude_mag", value("cycle_light_amplitude")},
+      {"amplitude_kms", value("cycle_velocity_amplitude") / kilometre},
+      {"stable", value("orbit_is_stable") != 0},
+      {"bands", bands_report(envelope)},
+      {"doubled", value("orbit_doubles") != 0},
+      {"rival_mode",
+       value("orbit_rival_mode") < 0 ? Json() : Json(static_cast<int>(value("orbit_rival_mode")))},
+      {"multipliers", multipliers_report(envelope)},
+      {"mismatch", value("orbit_mismatch")},
+      {"linear_period_days", value("linear_period") / day},
+      {"linear_growth", value("linear_growth")},
+      {"steps", static_cast<long>(value("steps"))}};
+  for (const std::string curve : {"light_", "velocity_"}) {
+    for (const char* name : fourier_names) report[curve + name] = value(curve + name);
+  }
+  return report;
+}
+
+}  // namespace
+
+Json find_cycle(Envelope& envelope, int mode, const Envelope* neighbour) {
+  Json report{{"converged", true}, {"diagnosis", ""}, {"mode", mode}};
+  try {
+    envelope.find_cycle(mode, neighbour);
+    report.update(describe_cycle(envelope));
+  } catch (const Error& error) {
+    if (error.status() != TWOCOL_NOT_CONVERGED) throw;
+    report.update({{"converged", false}, {"diagnosis", error.what()}});
+    for (const char* key : {"period_days", "amplitude_mag", "amplitude_kms", "stable", "bands"}) {
+      report[key] = nullptr;
+    }
+  }
+  return report;
+}
+
+Json bands_report(const Envelope& envelope) {
+  Json bands = Json::object();
+  constexpr std::string_view mark = "sample_magnitude_";
+  for (const twocol_result_info& result : envelope.results()) {
+    if (!std::string_view(result.name).starts_with(mark)) continue;
+    const std::string band = result.name + mark.size();
+    const std::string curve = "band_" + band + "_";
+    if (!has_result(envelope, (curve + "amplitude").c_str())) continue;
+    bands[band] = {{"amplitude_mag", envelope.fetch_scalar(curve + "amplitude")},
+                   {"mean_mag", envelope.fetch_scalar(curve + "mean")}};
+    for (const char* name : fourier_names) bands[band][name] = envelope.fetch_scalar(curve + name);
+  }
+  return bands;
+}
+
+void print_bands(const Json& bands) {
+  for (const auto& band : bands.items()) {
+    const auto value = [&](const char* key) { return band.value().at(key).get<double>(); };
+    fmt::print("  {:16} R21 {:.3f}, phi21 {:.2f}, R31 {:.3f}, phi31 {:.2f}, range {:.3f} mag\n",
+               "in " + band.key(), value("r21"), value("phi21"), value("r31"), value("phi31"),
+               value("amplitude_mag"));
+  }
+}
+
+void print_cycle_summary(const Json& report) {
+  const auto value = [&](const char* key) { return report.at(key).get<double>(); };
+  fmt::print("{} limit cycle in mode {:.0f}\n",
+             report.at("stable").get<bool>() ? "A stable" : "An unstable", value("mode"));
+  fmt::print("  period           {:.6g} d\n", value("period_days"));
+  fmt::print("  full amplitude   {:.3g} mag, {:.3g} km/s\n", value("amplitude_mag"),
+             value("amplitude_kms"));
+  print_bands(report.at("bands"));
+  std::string multipliers;
+  for (const Json& one : report.at("multipliers")) {
+    if (one.at("mode").is_null()) continue;
+    multipliers += fmt::format("{}{:.3f} (mode {})", multipliers.empty() ? "" : ", ",
+                               one.at("modulus").get<double>(), one.at("mode").get<int>());
+  }
+  fmt::print("  Floquet moduli   {}\n", multipliers);
+}
+
+Json cycle_columns(const Json& report) {
+  const auto cell = [&](const std::string& path) {
+    const Json::json_pointer place(path);
+    return report.contains(place) ? report.at(place) : Json();
+  };
+  Json columns;
+  for (const std::string key : {"period_days", "amplitude_mag", "amplitude_kms", "stable"}) {
+    columns["cycle_" + key] = cell("/" + key);
+  }
+  for (const char* band : {"V", "I"}) {
+    for (const char* key : {"amplitude_mag", "mean_mag", "r21", "phi21", "r31", "phi31"}) {
+      columns[fmt::format("{}_{}", band, key)] = cell(fmt::format("/bands/{}/{}", band, key));
+    }
+  }
+  columns["cycle_diagnosis"] = report.value("diagnosis", "");
+  return columns;
+}
+
+}  // namespace twocol::command

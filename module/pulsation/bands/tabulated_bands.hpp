@@ -1,0 +1,20 @@
+// Bolometric corrections from a table, whose rows need not fill a box.
+#pragma once
+
+#include <memory>
+
+#include "pulsation/bands/bands.hpp"
+
+namespace twocol {
+
+struct BandRow {
+  Photosphere where;
+  std::vector<double> corrections;
+};
+
+/// Interpolates along Teff by a monotone cubic, and linearly in gravity and metallicity. Beyond the
+/// table its nearest edge stands in. Throws InputError if two rows have the same place.
+std::shared_ptr<const Bands> tabulated_bands(std::vector<std::string> names,
+                                             const std::vector<BandRow>& rows);
+
+}  // namespace twocol

@@ -1,0 +1,66 @@
+#include "pulsation/cycle/floquet.hpp"
+
+#include <algorithm>
+
+#include "numerics/arnoldi.hpp"
+#include "pulsation/linearised.hpp"
+
+namespace twocol {
+
+void find_multipliers(PeriodMap& map, const OrbitSpace& space, const Eigen::VectorXd& swelling,
+                      Orbit& orbit) {
+  constexpr int vectors = 14;
+  const Eigen::VectorXd along = swelling / space.length(swelling);
+  Eigen::VectorXd push = along;
+  for (int order = 0; order < std::ssize(space.modes()); ++order) {
+    const Eigen::VectorXd one = as_velocities(space.modes()[order].displacement).real();
+    if (order != space.mode()) push += one / space.length(one);
+  }
+  const Arnoldi<double> arnoldi([&](const Eigen::VectorXd& x) { return map.derivative(x).change; },
+                                push, space.metric(), vectors);
+  std::vector<RitzPair> pairs = arnoldi.pairs();
+  std::ranges::sort(pairs, std::greater(),
+                    [](const RitzPair& pair) { return std::abs(pair.value); });
+
+  const auto is_real = [](const RitzPair& pair) {
+    return std::abs(pair.value.imag()) < 1e-8 * std::abs(pair.value);
+  };
+  // The amplitude relaxes together with the heat of the envelope, so it has a part in several.
+  const RitzPair& own = *std::ranges::max_element(pairs, {}, [&](const RitzPair& pair) {
+    const double overlap = std::abs(arnoldi.vector(pair).dot(along.cwiseProduct(space.metric())));
+    return is_real(pair) && pair.value.real() > 0 ? overlap * std::abs(pair.excitation) : 0;
+  });
+  for (const RitzPair& pair : pairs) {
+    const double size = std::abs(pair.value);
+    if ((!is_real(pair) && pair.value.imag() < 0) || size < 0.5 || pair.residual > 0.05 * size)
+      continue;
+    int order = -1;
+    if (is_real(pair) && pair.value.real() > 0) {
+      if (&pair == &own) order = space.mode();
+    } else {
+      const std::vector<double> shares = space.energy_shares(arnoldi.vector(pair));
+      // Damping rises with the order, so the lowest order that is still free has the first claim.
+      for (int k = static_cast<int>(shares.size()) - 1; k >= 0; --k) {
+        const bool is_free = k != space.mode() && std::ranges::count(orbit.multiplier_mode, k) == 0;
+        if (is_free && shares[k] > 0.1) order = k;
+      }
+    }
+    orbit.multiplier_real.push_back(pair.value.real());
+    orbit.multiplier_imag.push_back(is_real(pair) ? 0 : pair.value.imag());
+    orbit.multiplier_error.push_back(pair.residual);
+    orbit.multiplier_mode.push_back(order);
+  }
+}
+
+// The search ends only where the growth falls with amplitude, so a real multiplier a little above 1
+// is an error of the slow ones, which lie close together.
+int growing_multiplier(const Orbit& orbit) {
+  for (int k = 0; k < std::ssize(orbit.multiplier_real); ++k) {
+    const bool is_slow = orbit.multiplier_imag[k] == 0 && orbit.multiplier_real[k] > 0;
+    const double size = std::hypot(orbit.multiplier_real[k], orbit.multiplier_imag[k]);
+    if (size - orbit.multiplier_error[k] > (is_slow ? 1.05 : 1)) return k;
+  }
+  return -1;
+}
+
+}  // namespace twocol

@@ -1,0 +1,311 @@
+// Each lap follows one period. A Newton step then removes all of its mismatch but the change of
+// amplitude, which is too small to be told from the rest until that has gone. What remains is the
+// growth at this amplitude, whose root a secant finds.
+#include "pulsation/cycle/limit_cycle.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "numerics/error.hpp"
+#include "pulsation/cycle/amplitude_search.hpp"
+#include "pulsation/cycle/floquet.hpp"
+#include "pulsation/cycle/neighbour.hpp"
+#include "pulsation/cycle/shooting.hpp"
+#include "pulsation/linear_modes.hpp"
+#include "solver/newton/orientation.hpp"
+#include "solver/setup/star.hpp"
+
+namespace twocol {
+namespace {
+
+constexpr int most_laps = 30;
+constexpr double exact_tolerance = 5e-5;
+constexpr double kilometre = 1e5;
+
+/// What a lap has shown. Lengths are relative to the orbit's distance from rest.
+struct Finding {
+  double mismatch = 1;
+  double inner_mismatch = 1;  // below the photosphere
+  double imbalance = 0;       // of the mean luminosity, between surface and base
+  double growth = 0;
+  bool is_sound = true;
+  AmplitudeSearch::Advice advice{0, 1};
+
+  [[nodiscard]] bool is_within(double tolerance) const {
+    return advice.distance < tolerance && inner_mismatch < tolerance &&
+           std::abs(imbalance) < 0.2 * tolerance;
+  }
+};
+
+class CycleSearch {
+ public:
+  CycleSearch(const Envelope& envelope, int mode, const Observer& observer)
+      : star_(envelope.parameters()),
+        rest_{moving_problem(star_, envelope.model()), envelope.model().state},
+        linear_(linear_modes(star_, envelope.model(), mode, mode).front()),
+        space_(rest_, mode),
+        effort_(newton_, std::min(star_.max_steps, 10'000'000) * most_laps, observer),
+        period_(linear_.period()) {
+    now_.model = rest_;
+    now_.orientation =
+        orientation_at(newton_, rest_.problem, rest_.state, 1e5 / Star(star_).dynamical_time);
+  }
+
+  /// A kick would ring the other modes, so the amplitude is pumped up gently.
+  void start_afresh() {
+    constexpr double gain = 4;
+    constexpr double laps = 2.25;
+    const double mach = std::clamp(3 + 50 * linear_.growth(), 2.0, 3.7) / (1 + space_.mode());
+    now_.model = rest_;
+    set_moving(now_.model, linear_, mach * rest_.problem.constants.typical_speed / gain);
+    PeriodMap::Lap lap = lap_with(130, 1e-3);
+    lap.parameters.step_tolerance *= 3;
+    lap.least_share = laps - 0.3;
+    lap.pumping = [duration = laps * period_](double time) {
+      const double angle = constants::pi * std::min(time / duration, 1.0);
+      return 4 * std::log(gain) / duration * std::pow(std::sin(angle), 2);
+    };
+    map_.follow(now_, lap);
+  }
+
+  void start_from(const Orbit& neighbour) try {
+    borrow_orbit(now_.model, neighbour);
+    period_ = map_.follow(now_, lap_with(130, 1e-3));
+  } catch (const ConvergenceError& error) {
+    effort_.log(fmt::format("the neighbour's cycle does not suit: {}", error.what()));
+    start_afresh();
+  }
+
+  FoundCycle run(Envelope& envelope) {
+    for (int lap = 1;; ++lap) {
+      if (!take_lap()) continue;
+      const Finding finding = examine();
+      effort_.log(
+          fmt::format("period {}: {:.2f} km/s, mismatch {:.4f} ({:.4f} inside), imbalance {:+.1e}, "
+                      "growth {:+.5f}",
+                      lap, map_.amplitude() / kilometre, finding.mismatch, finding.inner_mismatch,
+                      finding.imbalance, 2 * finding.growth));
+      // An atmosphere may never repeat itself. The interior does then, a little less closely.
+      calm_laps_ = is_exact_ && finding.is_within(0.03) ? calm_laps_ + 1 : 0;
+      if (is_exact_ &&
+          (finding.is_within(0.004) || (calm_laps_ >= 6 && finding.advice.distance < 0.01)))
+        return finish(envelope, finding);
+      give_up_if_hopeless(finding, lap);
+      move_on(finding);
+    }
+  }
+
+ private:
+  [[nodiscard]] PeriodMap::Lap lap_with(int steps, double tolerance) const {
+    PeriodMap::Lap lap{star_, period_};
+    lap.parameters.steps_per_period = std::min(steps, star_.steps_per_period);
+    lap.parameters.tolerance = std::max(tolerance, star_.tolerance);
+    return lap;
+  }
+
+  /// Enough to damp the mode by a twentieth of its growth at most.
+  [[nodiscard]] int rough_steps() const {
+    return static_cast<int>(
+        std::max(150.0, std::cbrt(16000 / (std::abs(linear_.growth()) + 1e-6))));
+  }
+
+  /// False if the last Newton step was too bold, and has been taken back.
+  bool take_lap() {
+    PeriodMap::Lap lap = is_exact_ ? lap_with(star_.steps_per_period, exact_tolerance)
+                                   : lap_with(rough_steps(), 5e-4);
+    lap.is_linearised = relinearise_;
+    lap.largest_bend = largest_bend_;
+    run_ = {};
+    if (is_exact_) lap.after_step = [&](const Trajectory& now) { record(now); };
+    start_ = now_.model.state;
+    try {
+      period_ = map_.follow(now_, lap);
+    } catch (const ConvergenceError& error) {
+      if (unshifted_.empty()) throw;
+      effort_.log(error.what());
+      now_.model.state = std::exchange(unshifted_, {});
+      relinearise_ = true;
+      return false;
+    }
+    return true;
+  }
+
+  void record(const Trajectory& now) {
+    if (run_.time.empty() || now.time - run_.time.back() > period_ / 450) {
+      sample_surface(now, terms_, run_);
+    }
+    if (now.time >= period_ * static_cast<double>(run_.phase_time.size() + 1) / phases_a_period) {
+      sample_depths(now, terms_, run_);
+    }
+  }
+
+  Finding examine() {
+    const State& end = now_.model.state;
+    const double size = space_.distance_from_rest(end);
+    if (relinearise_) {
+      if (swelling_.size() == 0) {
+        swelling_ = map_.derivative(space_.interior(vector_between(rest_.state, end))).change;
+      }
+      shooting_.emplace(map_, space_, swelling_);
+      linearised_amplitude_ = map_.amplitude();
+    }
+    const Eigen::VectorXd mismatch = vector_between(start_, end);
+    const Exchange& energy = now_.history.account.value;
+    Finding finding{.mismatch = space_.length(mismatch) / size,
+                    .inner_mismatch = space_.length(space_.interior(mismatch)) / size,
+                    .imbalance = energy[exchange::radiated] / energy[exchange::received] - 1};
+    if (relinearise_) linearised_mismatch_ = finding.mismatch;
+    // P takes a part of any acoustic mismatch or growth for heat, so it reaches deeper as they
+    // fall.
+    constexpr double calm = 0.02;
+    const double unrest = std::max(finding.inner_mismatch, distance_ / 3);
+    shooting_->precondition_at(now_.model, period_,
+                               unrest > calm ? 0.01 : std::min(1 / unrest, 300.0));
+    const double accuracy = std::max(0.03 * finding.mismatch, 5e-5) * size;
+    const Shooting::Step held = shooting_->solve(mismatch, 0, accuracy);
+    // No growth can far exceed the mismatch that shows it. The derivative must have blown up.
+    finding.is_sound = std::abs(held.growth) < finding.inner_mismatch + 0.003;
+    if (!finding.is_sound) return finding;
+    finding.growth = held.growth;
+    echo_ = held.echo;
+    // The growth itself is a part of the mismatch, and no noise.
+    const double unexplained = std::max(1 - std::abs(held.growth) / finding.inner_mismatch, 0.3);
+    if (unexplained * finding.inner_mismatch > 0.04) return finding;
+
+    const double noise = (0.01 + 0.3 * finding.mismatch) * unexplained * finding.inner_mismatch;
+    finding.advice = search_.advise(map_.amplitude(), finding.growth, noise);
+    const double step = finding.advice.step;
+    echo_ = shooting_->solve(mismatch, step, std::max(accuracy, 0.01 * std::abs(step) * size)).echo;
+    if (std::abs(step) > 0.02 && unrest > calm) swelling_ = echo_ - held.echo;
+    return finding;
+  }
+
+  void give_up_if_hopeless(const Finding& finding, int lap) {
+    const double amplitude = map_.amplitude();
+    greatest_ = std::max(greatest_, amplitude);
+    const bool fades = finding.advice.step < -0.3;
+    if (fades && linear_.growth() > 0 && amplitude < 0.02 * greatest_) {
+      throw ConvergenceError(fmt::format(
+          "no limit cycle was found: the time steps damp more than the linear growth of {:.2g} "
+          "gains, so raise steps_per_period",
+          linear_.growth()));
+    }
+    if (fades && linear_.growth() <= 0 && amplitude < 0.45 * greatest_) {
+      throw ConvergenceError(fmt::format(
+          "there is no limit cycle in mode {}: its linear growth is {:+.2g}, and it decays at all "
+          "amplitudes from {:.2g} to {:.2g} km/s",
+          space_.mode(), linear_.growth(), amplitude / kilometre, greatest_ / kilometre));
+    }
+    if (lap >= most_laps) {
+      throw ConvergenceError(fmt::format(
+          "no limit cycle was found in {} periods: at {:.3g} km/s the last differs from the one "
+          "before by {:.2g} %. The star may pulsate irregularly, which 'pulsate' would show",
+          lap, amplitude / kilometre, 100 * finding.mismatch));
+    }
+  }
+
+  void move_on(const Finding& finding) {
+    if (!finding.is_sound) {
+      swelling_.resize(0);
+      relinearise_ = true;
+      largest_bend_ = std::max(largest_bend_ / 2, 0.02);
+      return;
+    }
+    const double step = finding.advice.step;
+    const bool has_stalled = !relinearise_ && finding.mismatch > std::max(0.5 * expected_, 0.01);
+    relinearise_ = has_stalled || finding.mismatch > 0.1 ||
+                   std::abs(map_.amplitude() * (1 + step) / linearised_amplitude_ - 1) >
+                       (is_exact_ ? 0.04 : 0.08);
+    distance_ = finding.advice.distance;
+    expected_ = finding.mismatch + std::abs(step) / 5;
+    if (!is_exact_ && finding.advice.distance < 0.05) {
+      is_exact_ = true;
+      search_.forget_last();
+    }
+
+    // A change far beyond its linear range is no better than none.
+    const BlockVector echo = as_blocks(echo_);
+    const double boldness =
+        std::max(largest_change(rest_.problem.constants, now_.model.state, echo).size,
+                 4 * space_.length(echo_) / space_.distance_from_rest(now_.model.state));
+    unshifted_ = now_.model.state;
+    if (boldness < 4) shift_state(now_.model, echo, std::min(1.0, 1 / boldness));
+  }
+
+  /// The search's derivative serves if it was taken close to the orbit, and shows it to be stable.
+  Orbit with_multipliers(Orbit orbit) {
+    if (linearised_mismatch_ < 0.03) {
+      Orbit quick = orbit;
+      find_multipliers(map_, space_, swelling_, quick);
+      if (growing_multiplier(quick) < 0) return quick;
+    }
+    PeriodMap::Lap lap = lap_with(star_.steps_per_period, exact_tolerance);
+    lap.is_linearised = true;
+    lap.largest_bend = largest_bend_ / 2;
+    Trajectory again = now_;
+    map_.follow(again, lap);
+    find_multipliers(map_, space_, swelling_, orbit);
+    return orbit;
+  }
+
+  FoundCycle finish(Envelope& envelope, const Finding& finding) {
+    if (run_.time.back() < now_.time) sample_surface(now_, terms_, run_);
+    run_.mode = space_.mode();
+    run_.linear_period = linear_.period();
+    run_.linear_growth = linear_.growth();
+    Orbit& orbit =
+        run_.orbit.emplace(Orbit{period_, finding.mismatch, rest_.state, now_.model.state});
+    orbit = with_multipliers(orbit);
+    envelope = Envelope(EnvelopeState{star_, now_, Phase::moving});
+    Outcome outcome = effort_.outcome();
+    outcome.next_time_step = now_.next_step;
+    return {std::move(run_), outcome};
+  }
+
+  const Parameters star_;
+  const Model rest_;
+  const LinearMode linear_;
+  const OrbitSpace space_;
+  Newton newton_;
+  Effort effort_;
+  PeriodMap map_{effort_, space_};
+  std::optional<Shooting> shooting_;
+  AmplitudeSearch search_{linear_.growth() / 2};
+
+  Trajectory now_;
+  double period_;
+  State start_;               // of the last lap
+  State unshifted_;           // its end, before Newton's step
+  Eigen::VectorXd echo_;      // that step
+  Eigen::VectorXd swelling_;  // the direction in which the amplitude changes
+  Assembler terms_;
+  Pulsation run_;
+
+  bool is_exact_ = false;  // the laps have all the steps that are asked for
+  bool relinearise_ = true;
+  double largest_bend_ = PeriodMap::Lap{}.largest_bend;
+  double linearised_amplitude_ = 0;
+  double linearised_mismatch_ = 1;
+  double expected_ = 1;  // what the next mismatch should be well below
+  double distance_ = 1;  // of the amplitude from its root, as last advised
+  double greatest_ = 0;  // amplitude
+  int calm_laps_ = 0;
+};
+
+}  // namespace
+
+FoundCycle find_cycle(Envelope& envelope, int mode, const Orbit* neighbour,
+                      const Observer& observer) try {
+  CycleSearch search(envelope, mode, observer);
+  if (neighbour != nullptr) {
+    search.start_from(*neighbour);
+  } else {
+    search.start_afresh();
+  }
+  return search.run(envelope);
+} catch (const Stopped& stop) {
+  throw ConvergenceError(stop.what());
+}
+
+}  // namespace twocol

@@ -1,0 +1,26 @@
+#include "pulsation/cycle/neighbour.hpp"
+
+#include "pulsation/cycle/orbit_space.hpp"
+#include "scheme/shells.hpp"
+
+namespace twocol {
+
+void borrow_orbit(Model& model, const Orbit& neighbour) {
+  const State& own = model.state;
+  const State& other = neighbour.rest;
+  BlockVector change;
+  change_between(other, neighbour.cut, change);
+  const double brighter = own[0][unknown::luminosity] / other[0][unknown::luminosity];
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    for (const Column c : {up, down}) change[i][unknown::luminosity + c] *= brighter;
+    if (i == 0) continue;
+    // As shift_state() reads it.
+    const double ratio = cell_width(neighbour.cut, i) / cell_width(other, i);
+    const bool is_deep = std::cmp_less_equal(i, model.problem.constants.grid.lagrangian_faces);
+    change[i][unknown::radius] = change[i - 1][unknown::radius] +
+                                 cell_width(own, i) * (is_deep ? ratio - 1 : std::log(ratio));
+  }
+  shift_state(model, change, 1);
+}
+
+}  // namespace twocol

@@ -1,0 +1,145 @@
+// The parts of the search for a limit cycle, and the bolometric corrections.
+#include <gmock/gmock.h>
+
+#include <random>
+
+#include "io/tables/band_file.hpp"
+#include "numerics/error.hpp"
+#include "pulsation/cycle/amplitude_search.hpp"
+#include "pulsation/cycle/floquet.hpp"
+#include "pulsation/linear_modes.hpp"
+#include "solver/setup/presets.hpp"
+#include "support/relaxed_star.hpp"
+#include "support/scratch_folder.hpp"
+#include "support/shared_data.hpp"
+
+namespace twocol::testing {
+namespace {
+
+/// A Cepheid that has been kicked and followed to its greatest radius, and then for a period.
+struct Swinging {
+  static Parameters cepheid() {
+    Parameters star = star_of(4.6, 2090, 5700, {0.736, 0.008}, 120);
+    use_preset(star, "calibrated");
+    star.steps_per_period = 110;
+    star.tolerance = 1e-9;
+    return star;
+  }
+
+  explicit Swinging(double speed) {
+    set_moving(start.model, modes[0], speed);
+    lap.least_share = 0.1;
+    map.follow(start, lap);
+    lap = {star, modes[0].period(), true};
+    end = start;
+    map.follow(end, lap);
+    lap.is_linearised = false;
+  }
+
+  Parameters star = cepheid();
+  Model rest = relaxed(star).model();
+  std::vector<LinearMode> modes = linear_modes(star, rest, 0, 1);
+  Trajectory start{.model = {moving_problem(star, rest), rest.state}, .history = {}};
+  Trajectory end;
+  OrbitSpace space{start.model, 0};
+  Newton newton;
+  Effort effort{newton, 10000, {}};
+  PeriodMap map{effort, space};
+  PeriodMap::Lap lap{star, modes[0].period()};
+};
+
+TEST(PeriodMap, ItsDerivativeAgreesWithADifference) {
+  Swinging star(1e6);
+  const double amplitude = star.map.amplitude();
+  const Eigen::VectorXd change = 1e-4 * vector_between(star.rest.state, star.start.model.state);
+  const PeriodMap::Echo echo = star.map.derivative(change);
+
+  Trajectory moved = star.start;
+  shift_state(moved.model, as_blocks(change), 1);
+  star.map.follow(moved, star.lap);
+  const Eigen::VectorXd found =
+      star.map.in_cut(vector_between(star.end.model.state, moved.model.state));
+  EXPECT_LT(star.space.length(found - echo.change), 0.02 * star.space.length(found));
+  EXPECT_NEAR(echo.swell / (star.map.amplitude() / amplitude - 1), 1, 0.03);
+}
+
+TEST(Floquet, OnAVanishingOrbitTheOvertoneHasItsLinearMultiplier) {
+  Swinging star(1e3);
+  Orbit orbit;
+  find_multipliers(star.map, star.space, vector_between(star.rest.state, star.end.model.state),
+                   orbit);
+  const auto k = std::ranges::find(orbit.multiplier_mode, 1) - orbit.multiplier_mode.begin();
+  ASSERT_LT(k, std::ssize(orbit.multiplier_mode));
+  const std::complex<double> linear = std::exp(star.modes[1].sigma * star.modes[0].period());
+  EXPECT_NEAR(std::hypot(orbit.multiplier_real[k], orbit.multiplier_imag[k]), std::abs(linear),
+              0.003);
+  EXPECT_NEAR(orbit.multiplier_real[k], linear.real(), 0.02);
+}
+
+TEST(Floquet, OnlyAMultiplierClearlyOutsideTheCircleGrows) {
+  const auto grows = [](double real, double imag, double error) {
+    return growing_multiplier({0, 0, {}, {}, {real}, {imag}, {error}, {-1}}) == 0;
+  };
+  EXPECT_TRUE(grows(-1.02, 0, 0.01));
+  EXPECT_TRUE(grows(0.1, 1.01, 0));
+  EXPECT_FALSE(grows(0.1, 1.01, 0.02));
+  EXPECT_FALSE(grows(1.002, 0, 0));
+}
+
+TEST(AmplitudeSearch, FindsTheRootOfNoisyGrowthFromEitherSide) {
+  std::mt19937 random(7);
+  const auto draw = [&](double low, double high) {
+    return std::uniform_real_distribution(low, high)(random);
+  };
+  for (int trial = 0; trial < 200; ++trial) {
+    const double root = draw(0.3, 2.5);
+    const double power = draw(2, 5);
+    const double linear = draw(0.002, 0.05);
+    const double noise = 1e-3 * linear;
+    AmplitudeSearch search(linear);
+    double amplitude = 1;
+    for (int lap = 0; lap < 16; ++lap) {
+      const double growth = linear * (1 - std::pow(amplitude / root, power)) + draw(-noise, noise);
+      amplitude *= 1 + search.advise(amplitude, growth, noise).step;
+    }
+    EXPECT_NEAR(amplitude / root, 1, 0.003) << trial;
+  }
+}
+
+TEST(Bands, TheBuiltInOnesFollowLejeunesTableThroughTheStrip) {
+  SKIP_WITHOUT_SHARED_DATA();
+  const auto table = read_band_table(shared_path("data/calibration/bc_lejeune98.tsv"));
+  ASSERT_THAT(table->names(), ::testing::ElementsAre("U", "B", "V", "R", "I"));
+  EXPECT_EQ(table->corrections({5500, 2, -0.3})[2], -0.157);
+  for (int k = 0; k < 200; ++k) {
+    const double log_g = 0.7 + 0.015 * k;
+    const Photosphere where{5400 + 450 * log_g + 700 * std::sin(k), log_g,
+                            -1 + 1.2 * std::cos(3 * k)};
+    ASSERT_TRUE(table->covers(where) && built_in_bands().covers(where)) << k;
+    EXPECT_NEAR(built_in_bands().corrections(where)[0], table->corrections(where)[2], 0.02) << k;
+    EXPECT_NEAR(built_in_bands().corrections(where)[1], table->corrections(where)[4], 0.02) << k;
+  }
+  EXPECT_FALSE(built_in_bands().covers({3500, 1, 0}));
+}
+
+TEST(Bands, ATableIsInterpolatedAndItsFaultsAreNamed) {
+  const ScratchFolder folder;
+  const std::string heading = "#Teff logg M_div_H Gaia/G\n";
+  const std::string rows = "5000 1 0 0.1\n6000 1 0 0.3\n5000 2 0 0.5\n7000 2 0 0.9\n";
+  const auto table = read_band_table(folder.write("bands", heading + rows));
+  EXPECT_EQ(table->names().at(0), "Gaia_G");
+  EXPECT_NEAR(table->corrections({5500, 1.25, -1})[0], 0.3, 1e-12);
+  EXPECT_TRUE(table->covers({5500, 1.25, -1}));
+  EXPECT_FALSE(table->covers({6500, 1.25, 0}));
+  for (const auto& [text, cause] : {std::pair{rows, "names"},
+                                    {heading + rows + "6000 1 0 0.2\n", "two rows"},
+                                    {heading + "5000 1 0\n", "line 2"},
+                                    {heading + "3.7 1 0 0\n", "kelvin"}}) {
+    const std::filesystem::path path = folder.write("bands", text);
+    EXPECT_THAT([&] { read_band_table(path); },
+                ::testing::ThrowsMessage<InputError>(::testing::HasSubstr(cause)));
+  }
+}
+
+}  // namespace
+}  // namespace twocol::testing
