@@ -2,7 +2,6 @@
 
 import argparse
 import csv
-import math
 import subprocess
 import tempfile
 from pathlib import Path
@@ -57,7 +56,8 @@ def periods(arguments: argparse.Namespace) -> None:
         cases = list(csv.DictReader(file, delimiter="\t"))[:4]
     stars = [[case[key] for key in ("M_Msun", "L_Lsun", "Teff_K", "X", "Z")] for case in cases]
     names = [case["case"] for case in cases]
-    theirs = [(float(case["target_period_d"]), math.nan) for case in cases]
+    # The table has nonlinear periods. These are the linear ones and their growth, of r24.08.1.
+    theirs = [(3.9787, 0.0145), (0.70251, 0.0303), (1.64484, 0.165), (0.17096, 1.0e-5)]
     for period, growth, teff, luminosity in second_crossing(arguments):
         stars.append([7, luminosity, teff, 0.736, 0.008])
         names.append(f"{teff:.0f} K")

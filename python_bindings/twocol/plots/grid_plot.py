@@ -12,6 +12,7 @@ from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 
 from twocol.plots.model_file import SOLAR_LUMINOSITY, InputError, Model, read_model
 from twocol.plots.style import BLACK, BLUE, GREY, PURPLE, RED, panels, warning_lines
+from twocol.plots.tables import number
 
 
 @dataclass(frozen=True)
@@ -35,13 +36,6 @@ def star_of(model: Model) -> Star:
     )
 
 
-def number(text: str | None) -> float:
-    try:
-        return float(text or "")
-    except ValueError:
-        return math.nan
-
-
 def star_in_row(row: dict[str, str], folder: Path) -> Star:
     converged = (row["converged"] or "").lower() == "true"
     teff = number(row.get("input_teff") or row["teff"])
@@ -59,13 +53,18 @@ def is_grid(path: Path) -> bool:
     return path.is_dir() or path.suffix.lower() == ".csv"
 
 
+def summary_of(path: Path) -> Path:
+    summary = path / "summary.csv" if path.is_dir() else path
+    if path.is_dir() and not summary.exists():
+        raise InputError(f"'{path}' has no summary.csv, which a finished 'twocol grid' leaves")
+    return summary
+
+
 def read_stars(path: Path) -> list[Star]:
     """From a grid's folder, its summary, or one model."""
     if not is_grid(path):
         return [star_of(read_model(path))]
-    summary = path / "summary.csv" if path.is_dir() else path
-    if path.is_dir() and not summary.exists():
-        raise InputError(f"'{path}' has no summary.csv, which a finished 'twocol grid' leaves")
+    summary = summary_of(path)
     try:
         with summary.open(encoding="utf-8-sig", errors="replace", newline="") as file:
             rows = csv.DictReader(file)

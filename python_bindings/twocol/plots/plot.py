@@ -8,9 +8,12 @@ from pathlib import Path
 from matplotlib.figure import Figure
 
 from twocol.plots import convection_plots, pulsation_plots
-from twocol.plots.grid_plot import hr_diagram, is_grid, read_stars
+from twocol.plots.edges_plot import is_edges, strip_diagram
+from twocol.plots.grid_plot import hr_diagram, is_grid, read_stars, summary_of
 from twocol.plots.model_file import InputError, Model, read_model
+from twocol.plots.observed_plots import fourier_diagram, observed_curve
 from twocol.plots.style import FORMATS, add_title, save
+from twocol.plots.tables import number
 
 OF_ONE_MODEL = {
     "zone": convection_plots.zone,
@@ -23,7 +26,7 @@ OF_MANY_MODELS = {
     "conservation": convection_plots.conservation,
     "overlay": convection_plots.overlay,
 }
-KINDS = (*OF_ONE_MODEL, *OF_MANY_MODELS, "hr")
+KINDS = (*OF_ONE_MODEL, *OF_MANY_MODELS, "hr", "fourier")
 MOST_MODELS = 28  # pairs of colour and dashes repeat after that
 
 
@@ -46,14 +49,42 @@ def draw_models(models: Sequence[Model], kind: str) -> Figure:
     return figure
 
 
-def draw(paths: Sequence[Path], kind: str | None = None) -> Figure:
+def draw_stars(paths: Sequence[Path]) -> Figure:
+    edges = [path for path in paths if is_edges(path)]
+    stars = [star for path in paths if path not in edges for star in read_stars(path)]
+    if not edges:
+        return hr_diagram(stars)
+    return strip_diagram(edges, hr_diagram(stars) if stars else None)
+
+
+def draw(
+    paths: Sequence[Path],
+    kind: str | None = None,
+    data: Path | None = None,
+    band: str | None = None,
+    period: float | None = None,
+) -> Figure:
+    """`data` holds observations in `band`, which are folded with `period`, in days."""
     if kind is not None and kind not in KINDS:
         raise InputError(f"unknown --kind '{kind}'; choose from {', '.join(KINDS)}")
     grids = [path for path in paths if is_grid(path)]
+    if kind == "fourier" or (grids and data and kind is None):
+        if len(grids) < len(paths):
+            raise InputError("--kind fourier takes the folders or summaries of grids")
+        return fourier_diagram([summary_of(path) for path in grids], data, band or "I")
+    if data is not None:
+        if len(paths) > 1 or grids or kind not in (None, "curves"):
+            raise InputError("--data goes with one model's curves, or with --kind fourier")
+        model = read_model(paths[0])
+        figure = observed_curve(model, data, band, period)
+        add_title(figure, [model])
+        return figure
+    if band or period:
+        raise InputError("--band and --period describe the observations of --data")
     if grids and kind not in (None, "hr"):
         raise InputError(f"--kind {kind} takes netCDF files, not '{grids[0]}'")
     if grids or kind == "hr":
-        return hr_diagram([star for path in paths for star in read_stars(path)])
+        return draw_stars(paths)
     if len(paths) > MOST_MODELS:
         raise InputError(f"one picture holds at most {MOST_MODELS} models, except with --kind hr")
     models = [read_model(path) for path in paths]
@@ -69,13 +100,20 @@ def main() -> int:
     parser.add_argument("-o", "--output", required=True, type=Path)
     parser.add_argument("--kind")
     parser.add_argument("--dpi", default="200")
+    parser.add_argument("--data", type=Path)
+    parser.add_argument("--band")
+    parser.add_argument("--period")
     options = parser.parse_args()
     try:
         if options.output.suffix.lower() not in FORMATS:
             raise InputError(f"'{options.output}' must end in one of {', '.join(FORMATS)}")
         if not (options.dpi.isdecimal() and 30 <= int(options.dpi) <= 1200):
             raise InputError(f"--dpi must be a whole number from 30 to 1200, not '{options.dpi}'")
-        save(draw(options.files, options.kind), options.output, int(options.dpi))
+        period = None if options.period is None else number(options.period)
+        if period is not None and not 0 < period < 1e6:
+            raise InputError(f"--period must be a positive number of days, not '{options.period}'")
+        figure = draw(options.files, options.kind, options.data, options.band, period)
+        save(figure, options.output, int(options.dpi))
     except InputError as error:
         print(f"twocol: {error}", file=sys.stderr)
         return 2

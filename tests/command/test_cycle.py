@@ -1,0 +1,114 @@
+"""twocol cycle, twocol edges, and their pictures."""
+
+import csv
+import json
+import sys
+from typing import Any
+
+import numpy
+from support import SHARED, SOURCE, TWOCOL, ProgramTest, needs_shared_data
+
+sys.path.insert(0, str(SOURCE / "python_bindings"))
+
+from twocol.plots.plot import draw
+
+STAR = ("--preset", "calibrated", "--x", 0.736, "--z", 0.008, "--points", 120)
+HELIUM_RESOLVED = ("--grid-weight-nabla-ad", 30)
+CEPHEID = (*STAR, "--mass", 4.6, "--luminosity", 2090, "--steps-per-period", 150)
+
+
+class CycleTest(ProgramTest):
+    def report(self, *words: object, status: int = 0) -> Any:
+        return json.loads(self.execute(TWOCOL, *words, "--json", status=status).stdout)
+
+
+class Cycles(CycleTest):
+    @needs_shared_data
+    def test_a_cycle_repeats_when_followed_and_helps_its_neighbour(self) -> None:
+        self.relax(*CEPHEID, "--teff", 5700)
+        table = SHARED / "calibration" / "bc_lejeune98.tsv"
+        cycle = self.report("cycle", "out.nc", "-o", "cycle.nc")
+        self.assertEqual((cycle["converged"], cycle["stable"], cycle["warnings"]), (True, True, []))
+        self.assertLessEqual({0, 1}, {multiplier["mode"] for multiplier in cycle["multipliers"]})
+        self.assertGreater(cycle["bands"]["V"]["amplitude_mag"], cycle["amplitude_mag"])
+
+        # A small pulsation would grow by 6 % meanwhile.
+        run = self.report("pulsate", "cycle.nc", "--periods", 6, "--bands", table, "-o", "run.nc")
+        for key in ("amplitude_mag", "amplitude_kms"):
+            self.assertAlmostEqual(run[key] / cycle[key], 1, delta=0.01)
+        self.assertAlmostEqual(run["light_phi21"], cycle["light_phi21"], delta=0.03)
+        self.assertAlmostEqual(run["period_days"] / cycle["period_days"], 1, delta=3e-4)
+        self.assertLess(abs(run["growth"]), 0.02 * run["linear_growth"])
+        self.assertEqual(list(run["bands"]), list("UBVRI"))
+        # The second harmonic has 0.1 mag, so 0.015 mag of it are 0.15 rad.
+        for key, delta in (("amplitude_mag", 0.02), ("mean_mag", 0.02), ("phi21", 0.15)):
+            self.assertAlmostEqual(run["bands"]["I"][key], cycle["bands"]["I"][key], delta=delta)
+
+        cooler = self.report("cycle", "out.nc", "--teff", 5690, "--from", "cycle.nc")
+        self.assertLess(cooler["steps"], cycle["steps"])
+        self.assertAlmostEqual(cooler["amplitude_kms"] / cycle["amplitude_kms"], 1, delta=0.05)
+        for words, cause in (
+            (["--from", "out.nc"], "no limit cycle"),
+            (["--from", "cycle.nc", "--mode", 1], "of mode 0"),
+        ):
+            self.assertIn(cause, self.execute(TWOCOL, "cycle", "out.nc", *words, status=2).stderr)
+        self.check_overlay(cycle["period_days"])
+
+    def check_overlay(self, period: float) -> None:
+        """On the model's own curve, with another period, epoch and distance."""
+        model = self.output("cycle.nc")
+        days = numpy.random.default_rng(1).uniform(0, 900, 80)
+        phase = model.sample_time / 86400 / period
+        light = numpy.interp(days / 6.5, phase, model.sample_magnitude_I, period=1) + 18
+        numpy.savetxt(self.folder / "star.dat", numpy.transpose([days + 2450000, light]))
+        (axes,) = draw([self.folder / "cycle.nc"], data=self.folder / "star.dat").axes
+        points, curve = axes.lines
+        self.assertAlmostEqual(float(points.get_label().split()[1]), 6.5, delta=1e-3)
+        fitted = numpy.interp(points.get_xdata(), *curve.get_data())
+        numpy.testing.assert_allclose(points.get_ydata(), fitted, atol=0.03)
+
+
+class Grids(CycleTest):
+    def test_a_star_outside_the_strip_has_no_cycle_which_is_no_failure(self) -> None:
+        self.write("stars.csv", "teff\n5700\n6600\n")
+        self.report("grid", "stars.csv", *CEPHEID, "--cycles", "-j", 1, "-o", "grid")
+        inside, hot = csv.DictReader((self.folder / "grid/summary.csv").read_text().splitlines())
+        self.assertRegex(hot["cycle_diagnosis"], "^there is no limit cycle")
+        self.assertEqual(hot["I_r21"], "")
+        self.assertEqual(
+            float(self.output(f"grid/{inside['file']}").band_I_r21), float(inside["I_r21"])
+        )
+
+        self.write("sky.txt", "P R21\n5.0 0.41\n7.0 0.33\n")
+        sky, models = draw([self.folder / "grid"], data=self.folder / "sky.txt").axes[1].lines
+        self.assertEqual(list(sky.get_ydata()), [0.41, 0.33])
+        self.assertEqual(models.get_ydata()[0], float(inside["I_r21"]))
+
+
+class Edges(CycleTest):
+    def test_growth_vanishes_at_the_edges(self) -> None:
+        star = (*STAR, *HELIUM_RESOLVED, "--mass", 4, "--luminosity", 1300)
+        fundamental, overtone = self.report("edges", *star, "-o", "edges.csv")["edges"]
+        self.assertGreater(overtone["red_teff"], fundamental["red_teff"])
+        for edge in ("blue", "red"):
+            self.relax(*star, "--teff", fundamental[f"{edge}_teff"])
+            (mode,) = self.report("modes", "out.nc", "--modes", 1)["modes"]
+            self.assertLess(abs(mode["growth"]), 0.05 * fundamental["greatest_growth"])
+            self.assertAlmostEqual(
+                mode["period_days"] / fundamental[f"{edge}_period_days"], 1, delta=2e-3
+            )
+        blue = draw([self.folder / "edges.csv"]).axes[0].lines[0]
+        self.assertEqual(list(blue.get_xdata()), [fundamental["blue_teff"]])
+
+        cut_short = self.report("edges", *star, "--teff-range", "5600,5800", status=1)
+        self.assertIn("edge_not_found", [warning["name"] for warning in cut_short["warnings"]])
+
+    def test_the_error_of_a_growth_rate_foretells_a_finer_grid(self) -> None:
+        self.relax(*CEPHEID, "--teff", 5400, "--points", 300)
+        coarse = self.report("modes", "out.nc", "--modes", 2, "--points", 200)
+        fine = self.report("modes", "out.nc", "--modes", 2, "--points", 500, *HELIUM_RESOLVED)
+        for rough, better in zip(coarse["modes"], fine["modes"], strict=True):
+            self.assertLess(abs(rough["growth"] - better["growth"]), 2 * rough["growth_error"])
+            self.assertLess(better["growth_error"], 0.003)
+        names = [[warning["name"] for warning in run["warnings"]] for run in (coarse, fine)]
+        self.assertEqual(names, [["uncertain_growth"], []])
