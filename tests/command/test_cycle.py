@@ -112,3 +112,13 @@ class Edges(CycleTest):
             self.assertLess(better["growth_error"], 0.003)
         names = [[warning["name"] for warning in run["warnings"]] for run in (coarse, fine)]
         self.assertEqual(names, [["uncertain_growth"], []])
+
+
+class Convection(CycleTest):
+    def test_fronts_without_a_thickness_oscillate_and_say_so(self) -> None:
+        star = ("--mass", 7, "--luminosity", 5388, "--teff", 5080, "--x", 0.736, "--z", 0.008)
+        flow = ("--cell-size", 10, "--viscosity-linear", 1e-4, "--points", 1000)
+        for conduction in (0, 0.117):
+            self.relax(*star, *flow, "--eddy-conduction", conduction)
+            names = [w["name"] for w in self.report("modes", "out.nc", "--modes", 1)["warnings"]]
+            self.assertEqual("oscillating_convection" in names, conduction == 0)
