@@ -142,9 +142,7 @@ Command edges_command() {
       {"--teff-range", "LOW,HIGH", "Where to look [4000,9000]"},
       {"--json", "", "Print one JSON object in place of the table"},
       {"-q,--quiet", "", "Show no progress"}};
-  for (const Option& option : star_options()) {
-    if (option.flags != "--model") options.push_back(option);
-  }
+  for (const Option& option : built_star_options()) options.push_back(option);
   return {"edges", "Find the blue and red edges of the fundamental and the first overtone", options,
           run_edges};
 }

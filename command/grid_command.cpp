@@ -189,9 +189,7 @@ Command grid_command() {
       {"--encoding", "NAME", "That of a table which is not Unicode, such as windows-1252"},
       {"--json", "", "Print the counts as one JSON object"},
       {"-q,--quiet", "", "Show no progress"}};
-  for (const Option& option : star_options()) {
-    if (option.flags != "--model") options.push_back(option);
-  }
+  for (const Option& option : built_star_options()) options.push_back(option);
   return {"grid", "Relax a table of stars, on all cores or under mpirun or Slurm", options,
           run_grid};
 }

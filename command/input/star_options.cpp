@@ -60,6 +60,12 @@ std::vector<Option> star_options() {
   return options;
 }
 
+std::vector<Option> built_star_options() {
+  std::vector<Option> options = star_options();
+  std::erase_if(options, [](const Option& option) { return option.flags == "--model"; });
+  return options;
+}
+
 std::vector<Option> parameter_options() {
   std::vector<Option> options{
       {"--preset", "NAME",

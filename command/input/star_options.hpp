@@ -14,6 +14,9 @@ namespace twocol::command {
 
 std::vector<Option> star_options();
 
+/// Without --model, for commands that build their own stars.
+std::vector<Option> built_star_options();
+
 /// Those of them that set a parameter.
 std::vector<Option> parameter_options();
 

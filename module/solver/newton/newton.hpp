@@ -37,8 +37,7 @@ class Newton {
                      const NewtonSettings& settings);
 
   /// The same for a time step with a good guess. It keeps a Jacobian for as long as that pays, and
-  /// may start with the last step's. It ends when a hundredth of the tolerance is all the error
-  /// left.
+  /// may start with the last step's. It ends when 1/500 of the tolerance is all the error left.
   NewtonResult track(const Problem& problem, const TimeDerivative& time, State& state,
                      double tolerance, bool follows_last_step);
 
