@@ -67,9 +67,13 @@ int invert(Square& a, const Row<padded_size>& scale, View<Square> inverse) {
 void eliminate_far(const Layout& layout, const double* far_values, const Factors& second_below,
                    WorkingRows& work) {
   const View<const Upper> upper(second_below.upper);
-  for (int e = 0; e < layout.far_count; ++e) {
-    const FarEntry entry = layout.far[e];
-    work.row(entry.row).head<2 * coupled>() -= far_values[e] * upper.row(entry.column);
+  for (int e = 0; e < layout.far_count;) {
+    const int row = layout.far[e].row;
+    Row<2 * coupled> sum = work.row(row).head<2 * coupled>();
+    for (; e < layout.far_count && layout.far[e].row == row; ++e) {
+      sum -= far_values[e] * upper.row(layout.far[e].column);
+    }
+    work.row(row).head<2 * coupled>() = sum;
   }
 }
 
@@ -115,7 +119,10 @@ bool normalise(const WorkingRows& work, const double* scales, Factors& factors) 
 __attribute__((flatten)) int factorise(Layout layout, const double* values, int stride,
                                        const double* scales, Factors* factors, double* far_values) {
   WorkingRows work;
-  for (int i = 0; i < layout.blocks; ++i) {
+  values += std::ptrdiff_t{layout.first} * stride;
+  scales += std::ptrdiff_t{layout.first} * n;
+  far_values += std::ptrdiff_t{layout.first} * layout.far_count;
+  for (int i = layout.first; i < layout.blocks; ++i) {
     work.setZero();
     for (int e = 0; e < layout.near_count; ++e) {
       work.data()[layout.near[e].position] = values[layout.near[e].entry];
@@ -146,7 +153,9 @@ Row<n> times(const double* block, const Row<n>& x) {
 __attribute__((flatten)) void solve(Layout layout, const Factors* factors, const double* far_values,
                                     double* b) {
   Eigen::Map<Matrix<Eigen::Dynamic, n>> x(b, layout.blocks, n);
-  for (int i = 0; i < layout.blocks; ++i, far_values += layout.far_count) {
+  x.topRows(layout.first).setZero();
+  far_values += std::ptrdiff_t{layout.first} * layout.far_count;
+  for (int i = layout.first; i < layout.blocks; ++i, far_values += layout.far_count) {
     Row<n> rest = x.row(i);
     for (int e = 0; i >= 2 && e < layout.far_count; ++e) {
       rest(layout.far[e].row) -= far_values[e] * x(i - 2, layout.far[e].column);

@@ -37,6 +37,7 @@ struct alignas(32) Factors {
 };
 
 struct Layout {
+  int first;  // block row that is worked on
   int blocks;
   const Placement* near;
   int near_count;

@@ -28,7 +28,7 @@ const elimination::Routines& routines_for([[maybe_unused]] Instructions instruct
 
 BlockSolver::BlockSolver(Instructions instructions) : routines_(&routines_for(instructions)) {}
 
-bool BlockSolver::factorise(const BlockMatrix& matrix, const BlockVector& scales) {
+bool BlockSolver::factorise(const BlockMatrix& matrix, const BlockVector& scales, int first) {
   near_.clear();
   far_.clear();
   const int count = static_cast<int>(matrix.entries().size());
@@ -43,13 +43,13 @@ bool BlockSolver::factorise(const BlockMatrix& matrix, const BlockVector& scales
   factors_.resize(matrix.blocks());
   far_values_.resize(factors_.size() * far_.size());
 
-  failed_block_ = routines_->factorise(layout(), matrix.values(0).data(), count, scales[0].data(),
-                                       factors_.data(), far_values_.data());
+  failed_block_ = routines_->factorise(layout(first), matrix.values(0).data(), count,
+                                       scales[0].data(), factors_.data(), far_values_.data());
   return failed_block_ < 0;
 }
 
-void BlockSolver::solve(BlockVector& b) const {
-  routines_->solve(layout(), factors_.data(), far_values_.data(), b[0].data());
+void BlockSolver::solve(BlockVector& b, int first) const {
+  routines_->solve(layout(first), factors_.data(), far_values_.data(), b[0].data());
 }
 
 int BlockSolver::determinant_sign() const {
@@ -58,9 +58,10 @@ int BlockSolver::determinant_sign() const {
   return sign;
 }
 
-elimination::Layout BlockSolver::layout() const {
-  return {static_cast<int>(factors_.size()), near_.data(), static_cast<int>(near_.size()),
-          far_.data(), static_cast<int>(far_.size())};
+elimination::Layout BlockSolver::layout(int first) const {
+  return {first,        static_cast<int>(factors_.size()),
+          near_.data(), static_cast<int>(near_.size()),
+          far_.data(),  static_cast<int>(far_.size())};
 }
 
 }  // namespace twocol

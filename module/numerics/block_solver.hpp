@@ -18,10 +18,12 @@ class BlockSolver {
 
   /// `scales` holds the natural size of each unknown, by which pivots are compared.
   /// Returns false for a singular or non-finite matrix; failed_block() then says where.
-  [[nodiscard]] bool factorise(const BlockMatrix& matrix, const BlockVector& scales);
+  /// Block rows below `first` stay those of the matrix last factorised, and cost nothing.
+  [[nodiscard]] bool factorise(const BlockMatrix& matrix, const BlockVector& scales, int first = 0);
 
-  /// Replaces b by the solution of A x = b, for the matrix last factorised.
-  void solve(BlockVector& b) const;
+  /// Replaces b by the solution of A x = b, for the matrix last factorised. Blocks of b below
+  /// `first` count as zero.
+  void solve(BlockVector& b, int first = 0) const;
 
   [[nodiscard]] int failed_block() const { return failed_block_; }
 
@@ -29,7 +31,7 @@ class BlockSolver {
   [[nodiscard]] int determinant_sign() const;
 
  private:
-  [[nodiscard]] elimination::Layout layout() const;
+  [[nodiscard]] elimination::Layout layout(int first) const;
 
   const elimination::Routines* routines_;
   std::vector<elimination::Placement> near_;

@@ -1,5 +1,6 @@
 #include "scheme/assembler.hpp"
 
+#include "scheme/assembly/layout.hpp"
 #include "scheme/execution.hpp"
 
 namespace twocol {
@@ -12,6 +13,13 @@ void ask_laws(const Microphysics& laws, MatterValues& cells) {
   laws.opacity->evaluate(cells.conditions, cells.opacity);
 }
 
+template <class... Terms>
+Conserved values_of(List<Terms...> /*terms*/, const StoredValues& stored, int zone) {
+  return {stored.at(index_in<Terms, StoredTerms>, zone)...};
+}
+
+int count(const State& state) { return static_cast<int>(state.size()); }
+
 }  // namespace
 
 Assembler::Assembler(Instructions instructions) : host_(host_kernels(instructions)) {
@@ -23,21 +31,35 @@ Assembler::Assembler(Instructions instructions) : host_(host_kernels(instruction
 void Assembler::evaluate(const Problem& problem, const TimeDerivative& time, const State& state,
                          CellMatter matter) {
   find_matter(problem, state, matter);
-  run(Derivatives::none, problem, time, state);
+  stored_ = run(Derivatives::none, problem, time, state, 0, count(state)).stored();
 }
 
 void Assembler::linearise(const Problem& problem, const TimeDerivative& time, const State& state) {
-  const int zones = static_cast<int>(state.size());
+  update(problem, time, state, 0, 0, CellMatter::anew);
+}
+
+void Assembler::update(const Problem& problem, const TimeDerivative& time, const State& state,
+                       int first, int first_linearised, CellMatter matter) {
+  const int zones = count(state);
+  find_matter(problem, state, matter);
+  if (first < first_linearised)
+    run(Derivatives::none, problem, time, state, first, first_linearised);
+  if (first_linearised == zones) return;
   if (jacobian_.blocks() != zones) jacobian_ = BlockMatrix(zones, jacobian_entries());
-  find_matter(problem, state, CellMatter::anew);
-  run(Derivatives::all, problem, time, state);
+  run(Derivatives::all, problem, time, state, first_linearised, zones);
+}
+
+void Assembler::conserved(std::vector<Conserved>& values) const {
+  values.resize(zones());
+  for (int i = 0; i < zones(); ++i) values[i] = values_of(equations::ConservedTerms{}, stored_, i);
 }
 
 void Assembler::perturb(const Problem& problem, const TimeDerivative& time, const State& state,
                         const BlockVector& change, const std::vector<Conserved>& reference_change,
                         CellMatter matter) {
   find_matter(problem, state, matter);
-  run(Derivatives::along, problem, time, state, change, reference_change);
+  stored_ = run(Derivatives::along, problem, time, state, 0, count(state), change, reference_change)
+                .stored();
 }
 
 BlockMatrix Assembler::inertia(const Problem& problem, const State& state, double rate) {
@@ -109,15 +131,17 @@ void Assembler::update_matter(const Problem& problem, const State& state) {
   }
 }
 
-void Assembler::run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
-                    const State& state, std::span<const Block> change,
-                    std::span<const Conserved> reference_change) {
+Kernels& Assembler::run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
+                        const State& state, int first, int end, std::span<const Block> change,
+                        std::span<const Conserved> reference_change) {
   residual_.resize(state.size());
   if (time.reference.empty()) zeros_.resize(state.size());
 
   Kernels& kernels = device_ && kokkos_threads() > 0 ? *device_ : *host_;
   kernels.run(wanted, {.constants = problem.constants,
                        .rate = time.rate,
+                       .first = first,
+                       .end = end,
                        .state = state,
                        .reference = time.reference.empty() ? zeros_ : time.reference,
                        .change = change,
@@ -127,7 +151,7 @@ void Assembler::run(Derivatives wanted, const Problem& problem, const TimeDeriva
                        .particle_ratio = matter_.particle_ratio,
                        .residual = residual_,
                        .jacobian = jacobian_});
-  if (wanted != Derivatives::all) used_ = &kernels;
+  return kernels;
 }
 
 }  // namespace twocol

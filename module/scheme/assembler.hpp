@@ -38,6 +38,11 @@ class Assembler {
   /// The residual and the Jacobian.
   void linearise(const Problem& problem, const TimeDerivative& time, const State& state);
 
+  /// For iterations that leave the deep zones alone: the residual from zone `first` up, and the
+  /// Jacobian from `first_linearised` up. Other rows, and the stored terms, are of no use after it.
+  void update(const Problem& problem, const TimeDerivative& time, const State& state, int first,
+              int first_linearised, CellMatter matter);
+
   /// Afterwards residual(), conserved() and stored() give the first-order changes that follow from
   /// these of the state and of the time formula's references.
   void perturb(const Problem& problem, const TimeDerivative& time, const State& state,
@@ -64,21 +69,21 @@ class Assembler {
   /// Of the last pass, and for the next with CellMatter::as_last.
   [[nodiscard]] MatterValues& matter() { return matter_; }
 
-  void conserved(std::vector<Conserved>& values) const { used_->conserved(values); }
+  void conserved(std::vector<Conserved>& values) const;
 
   /// A stored term by its number; term_value() in term_value.hpp gives it by name.
-  [[nodiscard]] double stored(int term, int zone) const { return used_->stored(term, zone); }
+  [[nodiscard]] double stored(int term, int zone) const { return stored_.at(term, zone); }
 
  private:
   void find_matter(const Problem& problem, const State& state, CellMatter which);
   void update_matter(const Problem& problem, const State& state);
-  void run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
-           const State& state, std::span<const Block> change = {},
-           std::span<const Conserved> reference_change = {});
+  Kernels& run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
+               const State& state, int first, int end, std::span<const Block> change = {},
+               std::span<const Conserved> reference_change = {});
 
   std::unique_ptr<Kernels> host_;
   std::unique_ptr<Kernels> device_;  // null unless Kokkos has one
-  const Kernels* used_ = nullptr;    // for the stored terms
+  StoredValues stored_;
   MatterValues matter_;
   MatterValues changed_;  // the cells that are evaluated again
   std::vector<std::size_t> changed_places_;

@@ -39,22 +39,28 @@ struct alignas(Lanes * sizeof(double)) Slot {
 
 /// Each lane works through its own stretch of zones, so that neighbours lie in neighbouring rows.
 struct LaneMap {
-  int zones = 0;
+  int zones = 0;  // of the whole envelope
+  int first = 0;  // of those that are worked on
+  int end = 0;
   int rows = 0;
 
   LaneMap() = default;
-  LaneMap(int zone_count, int lanes) : zones(zone_count), rows((zones + lanes - 1) / lanes) {}
+  LaneMap(int zone_count, int first_zone, int end_zone, int lanes)
+      : zones(zone_count),
+        first(first_zone),
+        end(end_zone),
+        rows((end - first + lanes - 1) / lanes) {}
 
-  [[nodiscard]] TWOCOL_INLINE int zone(int row, int lane) const { return lane * rows + row; }
-  [[nodiscard]] int row_of(int zone) const { return zone % rows; }
-  [[nodiscard]] int lane_of(int zone) const { return zone / rows; }
+  [[nodiscard]] TWOCOL_INLINE int zone(int row, int lane) const {
+    return first + lane * rows + row;
+  }
 
   /// zone() of every lane.
   template <class Real>
   [[nodiscard]] TWOCOL_INLINE Real numbers(int row) const {
     Real lanes{};
     for (int l = 0; l < lane_count<Real>; ++l) set_lane(lanes, l, l);
-    return lanes * static_cast<double>(rows) + static_cast<double>(row);
+    return lanes * static_cast<double>(rows) + static_cast<double>(first + row);
   }
 
   /// The stored terms have the first stage's margins on either side.

@@ -6,9 +6,8 @@
 namespace twocol {
 namespace kernel_detail {
 
-// One small function a term compiles quickly and keeps its numbers in registers.
 template <class Term, class Layout>
-TWOCOL_FUNCTION __attribute__((noinline)) void store(const typename Layout::Data& data, int row) {
+TWOCOL_INLINE void store(const typename Layout::Data& data, int row) {
   const Zone<Layout> z{data, row};
   const auto term = Term::of(z);
   z.template stored<Term>(0) = term.value;
@@ -16,6 +15,13 @@ TWOCOL_FUNCTION __attribute__((noinline)) void store(const typename Layout::Data
   for (int k = 0; k < derivative_count<decltype(term)::pattern>; ++k) {
     z.template stored<Term>(k + 1) = term.derivative[k];
   }
+}
+
+// One small function a term compiles quickly and keeps its numbers in registers.
+template <class Term, class Layout>
+TWOCOL_FUNCTION __attribute__((noinline)) void store_apart(const typename Layout::Data& data,
+                                                           int row) {
+  store<Term, Layout>(data, row);
 }
 
 /// Where equation number Index starts among a zone's Jacobian entries.
@@ -34,7 +40,7 @@ TWOCOL_FUNCTION __attribute__((noinline)) void write(const typename Layout::Data
   TWOCOL_UNROLL
   for (int l = 0; l < lane_count<typename Layout::Real>; ++l) {
     const int zone = data.lanes.zone(row, l);
-    if (zone >= data.lanes.zones) break;
+    if (zone >= data.lanes.end) break;
     data.residual(zone, equation) = lane(
         Layout::derivatives == Derivatives::along ? residual.derivative[0] : residual.value, l);
     if constexpr (Layout::derivatives == Derivatives::all) {
@@ -46,9 +52,16 @@ TWOCOL_FUNCTION __attribute__((noinline)) void write(const typename Layout::Data
   }
 }
 
+// Without a Jacobian the terms are so short that calls would take half of the time. Inlining them
+// is slow to compile, so only the variant that nearly all processors run does it.
 template <class Layout, class... Terms>
-TWOCOL_INLINE void store_all(const typename Layout::Data& data, int row, List<Terms...> /*terms*/) {
-  (store<Terms, Layout>(data, row), ...);
+TWOCOL_FUNCTION __attribute__((noinline)) void store_all(
+    const typename Layout::Data& __restrict data, int row, List<Terms...> /*terms*/) {
+  if constexpr (Layout::derivatives != Derivatives::all && lane_count<typename Layout::Real> == 4) {
+    (store<Terms, Layout>(data, row), ...);
+  } else {
+    (store_apart<Terms, Layout>(data, row), ...);
+  }
 }
 
 template <class Layout, class... Stages>

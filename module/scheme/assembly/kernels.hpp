@@ -17,6 +17,8 @@ namespace twocol {
 struct Pass {
   const Coefficients& constants;
   const Conserved& rate;
+  int first;  // of the zones whose equations are wanted
+  int end;
   std::span<const Block> state;
   std::span<const Conserved> reference;
   std::span<const Block> change;                // for Derivatives::along
@@ -28,15 +30,22 @@ struct Pass {
   BlockMatrix& jacobian;  // for Derivatives::all
 };
 
+/// The stored terms' values, or their changes along the one given.
+struct StoredValues {
+  const double* const* zones = nullptr;  // the first term of each
+  std::ptrdiff_t stride = 0;             // from one term to the next
+
+  [[nodiscard]] double at(int term, int zone) const { return zones[zone][term * stride]; }
+};
+
 class Kernels {
  public:
   virtual ~Kernels() = default;
 
   virtual void run(Derivatives wanted, const Pass& pass) = 0;
 
-  /// From the last pass without the Jacobian: a term's value, or its change along the one given.
-  [[nodiscard]] virtual double stored(int term, int zone) const = 0;
-  virtual void conserved(std::vector<Conserved>& values) const = 0;
+  /// Of the last pass, which must have covered all zones, and without the Jacobian.
+  [[nodiscard]] virtual StoredValues stored() = 0;
 };
 
 std::unique_ptr<Kernels> host_kernels(Instructions instructions);

@@ -22,15 +22,17 @@ class KernelsOn final : public Kernels {
     }
   }
 
-  [[nodiscard]] double stored(int term, int zone) const override {
+  [[nodiscard]] StoredValues stored() override {
+    const LaneMap& lanes = plain_.lanes;
     const int numbers = plain_.terms.extent_int(1) / length<StoredTerms>;
-    const int row = LaneMap::stored_row(plain_.lanes.row_of(zone));
-    return plain_.terms(row, (term + 1) * numbers - 1).lanes[plain_.lanes.lane_of(zone)];
-  }
-
-  void conserved(std::vector<Conserved>& values) const override {
-    values.resize(plain_.lanes.zones);
-    for (int i = 0; i < plain_.lanes.zones; ++i) values[i] = stored(equations::ConservedTerms{}, i);
+    starts_.resize(lanes.zones);
+    for (int l = 0; l < lane_count<Real>; ++l) {
+      for (int row = 0; row < lanes.rows && lanes.zone(row, l) < lanes.zones; ++row) {
+        starts_[lanes.zone(row, l)] = &plain_.terms(LaneMap::stored_row(row), numbers - 1).lanes[l];
+      }
+    }
+    return {starts_.data(),
+            static_cast<std::ptrdiff_t>(plain_.terms.stride(1)) * numbers * lane_count<Real>};
   }
 
  private:
@@ -44,17 +46,13 @@ class KernelsOn final : public Kernels {
     LaneMap lanes;
     ThreadChoice choice;
 
-    void shape(int zones, int record_size) {
-      lanes = LaneMap(zones, lane_count<Real>);
-      memory.resize(static_cast<std::size_t>(lanes.stored_rows()) * record_size);
+    void shape(const Pass& pass, int record_size) {
+      lanes = LaneMap(static_cast<int>(pass.state.size()), pass.first, pass.end, lane_count<Real>);
+      memory.resize(
+          std::max(memory.size(), static_cast<std::size_t>(lanes.stored_rows()) * record_size));
       terms = decltype(terms)(memory.data(), lanes.stored_rows(), record_size);
     }
   };
-
-  template <class... Terms>
-  [[nodiscard]] Conserved stored(List<Terms...> /*terms*/, int zone) const {
-    return {stored(index_in<Terms, StoredTerms>, zone)...};
-  }
 
   /// `Width` items for each zone.
   template <int Width, class Item>
@@ -69,7 +67,7 @@ class KernelsOn final : public Kernels {
 
   template <Derivatives Wanted>
   static void run(const Pass& pass, Store& store, int record_size) {
-    store.shape(static_cast<int>(pass.state.size()), record_size);
+    store.shape(pass, record_size);
     const auto residual = by_zone(pass.residual);
     Array<double**, Host> jacobian;
     if (Wanted == Derivatives::all) {
@@ -94,9 +92,12 @@ class KernelsOn final : public Kernels {
     std::copy(pass.rate.begin(), pass.rate.end(), data.rate);
     launch<Wanted>(data, store.choice);
 
-    transfer.fetch(residual, data.residual);
+    const auto rows = [&](const auto& array) {
+      return Kokkos::subview(array, std::pair(pass.first, pass.end), Kokkos::ALL);
+    };
+    transfer.fetch(rows(residual), rows(data.residual));
     if (Wanted == Derivatives::all) {
-      transfer.fetch(jacobian, data.jacobian);
+      transfer.fetch(rows(jacobian), rows(data.jacobian));
     } else {
       transfer.fetch(store.terms, data.terms);
     }
@@ -104,6 +105,7 @@ class KernelsOn final : public Kernels {
 
   Store plain_;
   Store differentiated_;
+  std::vector<const double*> starts_;
 };
 
 }  // namespace twocol

@@ -20,6 +20,18 @@ void for_each_stage(const KernelData<Target>& data, List<Stages...> /*stages*/, 
   ((run(kernel, -Stages::before, data.lanes.rows + Stages::after), ++kernel.stage), ...);
 }
 
+/// Each stage runs one row behind the one before, and so finds its terms still in the cache.
+template <Derivatives Wanted, class Target>
+void sweep(const KernelData<Target>& data) {
+  const int last_lead = data.lanes.rows + FirstStage::after + length<equations::Stages>;
+  for (int lead = -FirstStage::before; lead < last_lead; ++lead) {
+    for_each_stage<Wanted>(data, equations::Stages{}, [&](const auto& kernel, int first, int end) {
+      const int row = lead - kernel.stage;
+      if (row >= first && row < end) kernel(row);
+    });
+  }
+}
+
 /// Gives each of the host's threads one stretch of rows.
 inline void share_rows(int threads, int first, int end, const auto& kernel) {
   std::fenv_t callers;
@@ -40,6 +52,7 @@ inline void share_rows(int threads, int first, int end, const auto& kernel) {
 template <Derivatives Wanted, class Lanes>
 void launch(const KernelData<OnHost<Lanes>>& data, ThreadChoice& choice) {
   const auto run_on = [&](int threads) {
+    if (threads == 1 && Wanted == Derivatives::all) return sweep<Wanted>(data);
     for_each_stage<Wanted>(data, equations::Stages{}, [&](const auto& kernel, int first, int end) {
       if (threads > 1) return share_rows(threads, first, end, kernel);
       for (int row = first; row < end; ++row) kernel(row);

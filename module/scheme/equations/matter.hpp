@@ -25,13 +25,16 @@ TWOCOL_INLINE auto response(Zone<Layout> z, const auto& states, Response Matter:
   constexpr Pattern arguments =
       (Pattern{1} << unknown::density | Pattern{1} << unknown::temperature) << (own_zone_bit + c);
   using Real = typename Layout::Real;
-  Dual<Real, arguments> f{};
+  Real value{};
+  Real by_density{};
+  Real by_temperature{};
   for (int l = 0; l < lane_count<Real>; ++l) {
     const Response& given = states(z.source(l), static_cast<int>(c)).*member;
-    set_lane(f.value, l, given.value);
-    set_lane(f.derivative[0], l, given.d_ln_density);
-    set_lane(f.derivative[1], l, given.d_ln_temperature);
+    set_lane(value, l, given.value);
+    set_lane(by_density, l, given.d_ln_density);
+    set_lane(by_temperature, l, given.d_ln_temperature);
   }
+  const Dual<Real, arguments> f{value, {by_density, by_temperature}};
   if constexpr (Layout::derivatives == Derivatives::all) {
     return f;
   } else if constexpr (Layout::derivatives == Derivatives::along) {

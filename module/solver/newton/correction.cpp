@@ -25,34 +25,69 @@ void unknown_scales(const Coefficients& constants, const State& state, BlockVect
   }
 }
 
+namespace {
+
+/// The size of a change in each zone.
+class Measure {
+ public:
+  // Temperature counts double, since opacity and ionisation depend on it so steeply.
+  Measure(const Coefficients& constants, const State& state, const BlockVector& change)
+      : state_(state), change_(change) {
+    const double per_speed = 0.5 / constants.typical_speed;
+    const double per_luminosity = 0.25 / constants.base.luminosity;
+    weight_ = {1,         1, 2, 2, 0.5, 0.5, per_speed, per_speed, per_luminosity, per_luminosity,
+               per_speed, 0, 0};
+  }
+
+  [[nodiscard]] Block operator()(int zone) const {
+    Block sizes;
+    for (int name = 0; name < block_size; ++name)
+      sizes[name] = std::abs(change_[zone][name]) * weight_[name];
+    if (zone > 0)
+      sizes[unknown::radius] = std::abs(cell_width(change_, zone) / cell_width(state_, zone));
+    return sizes;
+  }
+
+ private:
+  const State& state_;
+  const BlockVector& change_;
+  Block weight_;
+};
+
+/// Most corrections are so small that the series is exact, and it is several times quicker.
+double exponential(double x) {
+  return std::abs(x) < 1e-4 ? 1 + x * (1 + x * (0.5 + x * (1.0 / 6))) : std::exp(x);
+}
+
+}  // namespace
+
 Largest largest_change(const Coefficients& constants, const State& state,
                        const BlockVector& change) {
-  // Temperature counts double, since opacity and ionisation depend on it so steeply.
-  const double per_speed = 0.5 / constants.typical_speed;
-  const double per_luminosity = 0.25 / constants.base.luminosity;
-  Block weight = {
-      1, 1, 2, 2, 0.5, 0.5, per_speed, per_speed, per_luminosity, per_luminosity, per_speed, 0, 0};
-
+  const Measure measure(constants, state, change);
   Largest largest;
   for (int i = 0; i < static_cast<int>(state.size()); ++i) {
-    Block entries = change[i];
-    if (i > 0) {
-      entries[unknown::radius] -= change[i - 1][unknown::radius];
-      weight[unknown::radius] = 1 / cell_width(state, i);
-    }
+    const Block sizes = measure(i);
     for (int name = 0; name < block_size; ++name) {
-      if (!std::isfinite(entries[name])) return {std::numeric_limits<double>::infinity(), i, name};
-      const double size = std::abs(entries[name]) * weight[name];
-      if (size > largest.size) largest = {size, i, name};
+      if (sizes[name] <= largest.size) continue;
+      if (!std::isfinite(sizes[name])) return {std::numeric_limits<double>::infinity(), i, name};
+      largest = {sizes[name], i, name};
     }
   }
   return largest;
 }
 
+int zones_within(double size, const Coefficients& constants, const State& state,
+                 const BlockVector& change) {
+  const Measure measure(constants, state, change);
+  int zones = 0;
+  while (zones < std::ssize(state) && std::ranges::max(measure(zones)) <= size) ++zones;
+  return zones;
+}
+
 void apply_change(State& state, const BlockVector& change, double factor) {
   for (std::size_t i = 0; i < state.size(); ++i) {
     for (int name = 0; name < unknown::logarithmic_count; ++name) {
-      state[i][name] *= std::exp(factor * change[i][name]);
+      state[i][name] *= exponential(factor * change[i][name]);
     }
     for (int name = unknown::logarithmic_count; name < block_size; ++name) {
       state[i][name] += factor * change[i][name];

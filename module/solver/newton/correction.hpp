@@ -23,6 +23,10 @@ void unknown_scales(const Coefficients& constants, const State& state, BlockVect
 Largest largest_change(const Coefficients& constants, const State& state,
                        const BlockVector& change);
 
+/// How many zones, from the base up, change by no more than `size` in that measure.
+int zones_within(double size, const Coefficients& constants, const State& state,
+                 const BlockVector& change);
+
 /// state += factor * change.
 void apply_change(State& state, const BlockVector& change, double factor);
 

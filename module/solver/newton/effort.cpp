@@ -8,10 +8,10 @@
 namespace twocol {
 
 void Effort::count_step(const char* stage, const Problem& problem, const State& state, double time,
-                        double step) {
+                        double step, bool is_evaluated) {
   ++steps_;
   if (observer_.progress) {
-    newton.assembler().evaluate(problem, {}, state);
+    if (!is_evaluated) newton.assembler().evaluate(problem, {}, state);
     const Progress progress{
         .stage = stage,
         .points = static_cast<int>(state.size()),

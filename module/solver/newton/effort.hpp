@@ -26,7 +26,7 @@ class Effort {
   /// Counts a step that has ended in `state`, and reports it. Throws Stopped, or
   /// ConvergenceError once the allowance is spent.
   void count_step(const char* stage, const Problem& problem, const State& state, double time,
-                  double step);
+                  double step, bool is_evaluated = false);
 
   /// Limits Newton::work() from now on.
   void allow(double work) { work_limit_ = newton.work() + work; }

@@ -14,6 +14,13 @@ namespace {
 constexpr double largest_correction = 0.5;  // keeps every width positive
 constexpr double hopeless_correction = 30;
 
+/// The zones at the base that a correction leaves within `size`, and their neighbours too.
+int quiet_zones(double size, const Coefficients& constants, const State& state,
+                const BlockVector& correction) {
+  constexpr int reach = 2;  // of an equation
+  return std::max(zones_within(size, constants, state, correction) - reach, 0);
+}
+
 }  // namespace
 
 std::string NewtonResult::diagnosis(const State& state) const {
@@ -26,7 +33,7 @@ std::string NewtonResult::diagnosis(const State& state) const {
 }
 
 bool Newton::factorise(const Problem& problem, const TimeDerivative& time, const State& state) {
-  useful_rate_ = 0;
+  kept_ = {};
   assembler_.linearise(problem, time, state);
   unknown_scales(problem.constants, state, scales_);
   return solver_.factorise(assembler_.jacobian(), scales_);
@@ -51,16 +58,19 @@ void Newton::aim_at_photosphere(const Problem& problem, const State& state, doub
 }
 
 bool Newton::begin_iteration(const Problem& problem, const TimeDerivative& time, const State& state,
-                             bool with_jacobian, NewtonResult& result) try {
+                             int first, int first_renewed, CellMatter matter,
+                             NewtonResult& result) try {
   ++result.iterations;
   ++iterations_;
   work_ += static_cast<double>(state.size());
-  if (!with_jacobian) {
-    assembler_.evaluate(problem, time, state,
-                        result.iterations > 1 ? CellMatter::where_changed : CellMatter::anew);
-  } else if (!factorise(problem, time, state)) {
-    result = {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
-    return false;
+  kept_ = {};
+  assembler_.update(problem, time, state, first, first_renewed, matter);
+  if (first_renewed < std::ssize(state)) {
+    unknown_scales(problem.constants, state, scales_);
+    if (!solver_.factorise(assembler_.jacobian(), scales_, first_renewed)) {
+      result = {NewtonResult::singular, result.iterations, {0, solver_.failed_block(), 0}};
+      return false;
+    }
   }
   correction_ = assembler_.residual();
   return true;
@@ -73,7 +83,7 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
                            const NewtonSettings& settings) {
   NewtonResult result;
   while (result.iterations < settings.max_iterations) {
-    if (!begin_iteration(problem, time, state, true, result)) break;
+    if (!begin_iteration(problem, time, state, 0, 0, CellMatter::anew, result)) break;
     if (settings.photosphere_radius > 0) correction_[0][equation::integrated_mass] = 0;
     // Where no stored heat resists, the lost digits would drive a flow through an open base.
     if (problem.constants.open_base && time.rate[conserved::cell_energy] == 0) {
@@ -100,6 +110,8 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
   return result;
 }
 
+// The deep zones are almost linear. They converge within two iterations, with a Jacobian that is
+// many steps old, so later iterations and most factorisations begin above them.
 NewtonResult Newton::track(const Problem& problem, const TimeDerivative& time, State& state,
                            double tolerance, bool follows_last_step) {
   constexpr int most_iterations = 30;
@@ -107,19 +119,23 @@ NewtonResult Newton::track(const Problem& problem, const TimeDerivative& time, S
   constexpr int worth_of_jacobian = 4;  // in iterations without one
   // A last full iteration would leave far less than the tolerance, and results should not tell.
   const double allowed = 0.002 * tolerance;
-  NewtonResult result;
+  const int zones = static_cast<int>(state.size());
   const double rate = time.rate[conserved::cell_energy];
-  double jacobians_rate = std::exchange(useful_rate_, 0);
-  bool renew = !follows_last_step || std::abs(jacobians_rate / rate - 1) > 0.02;
-  int uses = 0;  // of this Jacobian, in this step
+  Kept kept = follows_last_step && std::abs(kept_.rate / rate - 1) <= 0.02 ? kept_ : Kept{rate};
+  NewtonResult result;
+  bool renew = !kept.is_whole;
+  int settled = 0;  // zones at the base that need no more iterations
+  int uses = 0;     // of this Jacobian, in this step
   int renewals = 0;
   double last_size = 0;
   while (result.iterations < most_iterations) {
     if (renew && ++renewals > most_jacobians) break;
-    if (!begin_iteration(problem, time, state, renew, result)) break;
+    const int first_renewed = renew ? std::max(settled, kept.deep_zones) : zones;
+    const CellMatter matter = result.iterations > 0 ? CellMatter::where_changed : CellMatter::anew;
+    if (!begin_iteration(problem, time, state, settled, first_renewed, matter, result)) break;
     uses = renew ? 1 : uses + 1;
-    if (renew) jacobians_rate = rate;
-    solver_.solve(correction_);
+    if (first_renewed == 0) kept.rate = rate;
+    solver_.solve(correction_, settled);
     result.correction = largest_change(problem.constants, state, correction_);
     const double size = result.correction.size;
     const double contraction = last_size > 0 ? size / last_size : 1;
@@ -132,16 +148,26 @@ NewtonResult Newton::track(const Problem& problem, const TimeDerivative& time, S
       result.status = NewtonResult::diverged;
       break;
     }
+    // What one iteration with old factors leaves in the deep would show in the energy's budget.
+    if (last_size > 0 || first_renewed == 0) {
+      settled = quiet_zones(allowed, problem.constants, state, correction_);
+      const int most =
+          result.iterations <= 2 ? problem.constants.grid.lagrangian_faces : kept.deep_zones;
+      kept.deep_zones = std::min(settled, most);
+    }
     apply_change(state, correction_, size > largest_correction ? -largest_correction / size : -1);
     if (size <= (renew ? tolerance : allowed) ||
         size * contraction <= allowed * (1 - contraction)) {
       result.status = NewtonResult::converged;
       // An old Jacobian takes an iteration or two more.
-      if (renewals <= 1 && uses <= (renewals == 0 ? 4 : 3)) useful_rate_ = jacobians_rate;
+      kept.is_whole = renewals <= 1 && uses <= (renewals == 0 ? 4 : 3);
+      kept_ = kept;
       break;
     }
-    renew = size > 0.05 ||
-            (!renew && last_size > 0 && size * std::pow(contraction, worth_of_jacobian) > allowed);
+    // Among tiny corrections, the first pair often makes the contraction look worse than it is.
+    const bool knows_contraction = last_size > 0 && (result.iterations > 2 || size > 1e-6);
+    renew = size > 0.05 || (!renew && knows_contraction &&
+                            size * std::pow(contraction, worth_of_jacobian) > allowed);
     last_size = size;
   }
   return result;

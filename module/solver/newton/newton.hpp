@@ -54,7 +54,7 @@ class Newton {
   /// Gives the factors away, in exchange for any other work space.
   void swap_solver(BlockSolver& other) {
     std::swap(solver_, other);
-    useful_rate_ = 0;
+    kept_ = {};
   }
   /// All iterations so far, those of failed attempts included.
   [[nodiscard]] int iterations() const { return iterations_; }
@@ -62,9 +62,17 @@ class Newton {
   [[nodiscard]] double work() const { return work_; }
 
  private:
-  /// Counts an iteration, and finds the residual and perhaps the Jacobian. False on failure.
+  /// What the factors are worth to the next time step.
+  struct Kept {
+    double rate = 0;        // of the time formula in them; zero if they are of no use
+    int deep_zones = 0;     // in which two iterations with them were enough
+    bool is_whole = false;  // they served the other zones well too
+  };
+
+  /// Counts an iteration, and finds the residual from zone `first` up and the factors from
+  /// `first_renewed` up. False on failure.
   bool begin_iteration(const Problem& problem, const TimeDerivative& time, const State& state,
-                       bool with_jacobian, NewtonResult& result);
+                       int first, int first_renewed, CellMatter matter, NewtonResult& result);
   void aim_at_photosphere(const Problem& problem, const State& state, double radius);
 
   Assembler assembler_;
@@ -73,7 +81,7 @@ class Newton {
   BlockVector correction_;
   BlockVector remainder_;
   BlockVector mass_response_;
-  double useful_rate_ = 0;  // of the time formula in the factors, while they converge quickly
+  Kept kept_;
   int iterations_ = 0;
   double work_ = 0;
 };

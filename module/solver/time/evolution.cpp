@@ -106,7 +106,7 @@ void Evolution::accept(double step, State& solution) {
     trajectory_.last_base_rise = problem.constants.base.radius - start_.radius;
     if (!drive_.differentiate) trajectory_.base_derivatives = {};
   }
-  effort_.count_step("advancing", problem, state, trajectory_.time, step);
+  effort_.count_step("advancing", problem, state, trajectory_.time, step, true);
 }
 
 void Evolution::run() {
