@@ -86,6 +86,49 @@ TEST(Floquet, OnlyAMultiplierClearlyOutsideTheCircleGrows) {
   EXPECT_FALSE(grows(1.002, 0, 0));
 }
 
+TEST(Floquet, AnInstabilityCountsOnlyIfAnotherPeriodShowsIt) {
+  const auto verdict = [](std::vector<double> values) {
+    std::size_t used = 0;
+    const Orbit chosen = confirmed([&] {
+      Orbit orbit;
+      orbit.multiplier_real = {values.at(used++)};
+      orbit.multiplier_imag = orbit.multiplier_error = {0};
+      return orbit;
+    });
+    EXPECT_EQ(used, values.size());
+    return chosen.multiplier_real[0];
+  };
+  EXPECT_EQ(verdict({0.9}), 0.9);
+  EXPECT_EQ(verdict({2.5, 0.9}), 0.9);
+  EXPECT_EQ(verdict({-1.2, -1.25}), -1.25);
+  EXPECT_EQ(verdict({-1.2, 7, -1.25}), -1.25);
+  EXPECT_EQ(verdict({3, -1.2, 7}), -1.2);
+}
+
+TEST(AmplitudeSearch, AveragesNoiseAndSetsAWildMeasureAside) {
+  std::mt19937 random(11);
+  constexpr double noise = 1e-4;  // alone, a measure would miss the root by 1 %
+  std::normal_distribution scatter(0.0, noise);
+  constexpr int trials = 200;
+  double squared_miss = 0;
+  double squared_claim = 0;
+  for (int trial = 0; trial < trials; ++trial) {
+    AmplitudeSearch search(0.004);
+    double amplitude = 0.9;
+    AmplitudeSearch::Advice advice{};
+    for (int lap = 0; lap < 14; ++lap) {
+      amplitude *= 1 + advice.step;
+      const double wild = lap == 5 ? -0.003 : 0;
+      const double growth = 0.004 * (1 - std::pow(amplitude, 2.5)) + scatter(random) + wild;
+      advice = search.advise(amplitude, growth, noise);
+    }
+    squared_miss += std::pow(amplitude - 1, 2) / trials;
+    squared_claim += std::pow(advice.distance, 2) / trials;
+  }
+  EXPECT_LT(std::sqrt(squared_miss), 0.007);
+  EXPECT_LT(squared_miss, squared_claim);
+}
+
 TEST(AmplitudeSearch, FindsTheRootOfNoisyGrowthFromEitherSide) {
   std::mt19937 random(7);
   const auto draw = [&](double low, double high) {

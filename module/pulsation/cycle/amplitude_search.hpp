@@ -1,34 +1,41 @@
 // Finds the amplitude at which a pulsation neither grows nor decays, from noisy measures of growth.
 #pragma once
 
+#include <vector>
+
 namespace twocol {
 
 class AmplitudeSearch {
  public:
   /// Growth is the relative gain of amplitude in a period. This is that of a vanishing one.
-  explicit AmplitudeSearch(double linear_growth);
+  explicit AmplitudeSearch(double linear_growth) : linear_growth_(linear_growth) {}
 
   struct Advice {
     double step;      // the relative change of the amplitude to try next
     double distance;  // how far the root may lie, relatively
   };
 
-  /// From the growth at this amplitude, and its uncertainty.
+  /// From the growth at this amplitude, its uncertainty, and all earlier measures.
   Advice advise(double amplitude, double growth, double noise);
 
-  /// Later measures have other errors, so they are not compared with earlier ones.
-  void forget_last() { amplitude_ = -1; }
-
  private:
-  double steepest_;  // fall of the growth that is believed, against ln(amplitude^2)
+  struct Measure {
+    double amplitude;
+    double growth;
+    double noise;
+  };
 
-  // The last point that was trusted, and the slope against the squared amplitude that led to it.
-  double amplitude_ = 0;
-  double growth_;
-  double noise_ = 0;
-  double slope_ = 0;
-  double reach_ = 1;       // of a step; half the last bracket of the root
-  bool is_local_ = false;  // neither end of that slope is the star at rest
+  /// The growth at the last amplitude, and its slope against the relative change of its square.
+  struct Line {
+    double growth = 0;
+    double slope = 0;
+    double error = 0;  // of the growth
+  };
+
+  [[nodiscard]] Line fit(double expected_slope) const;
+
+  double linear_growth_;
+  std::vector<Measure> measures_;
 };
 
 }  // namespace twocol

@@ -63,4 +63,22 @@ int growing_multiplier(const Orbit& orbit) {
   return -1;
 }
 
+Orbit confirmed(const std::function<Orbit()>& trial) {
+  const auto growing = [](const Orbit& orbit) {
+    const int k = growing_multiplier(orbit);
+    return std::complex(orbit.multiplier_real[k], orbit.multiplier_imag[k]);
+  };
+  std::vector<Orbit> unstable;
+  while (unstable.size() < 3) {
+    Orbit orbit = trial();
+    const auto agrees = [&](const Orbit& other) {
+      return std::abs(growing(other) / growing(orbit) - 1.0) < 0.1;
+    };
+    if (growing_multiplier(orbit) < 0 || std::ranges::any_of(unstable, agrees)) return orbit;
+    unstable.push_back(std::move(orbit));
+  }
+  return std::ranges::min(unstable, {},
+                          [&](const Orbit& orbit) { return std::abs(growing(orbit)); });
+}
+
 }  // namespace twocol

@@ -1,6 +1,8 @@
 // Whether a star would keep to a periodic orbit.
 #pragma once
 
+#include <functional>
+
 #include "pulsation/cycle/period_map.hpp"
 #include "pulsation/pulsation.hpp"
 
@@ -13,5 +15,9 @@ void find_multipliers(PeriodMap& map, const OrbitSpace& space, const Eigen::Vect
 
 /// The place of the largest that shows the orbit to be unstable, or -1.
 int growing_multiplier(const Orbit& orbit);
+
+/// A derivative that meets a ripple of the grid may blow up, so an instability counts only if two
+/// periods agree on it, or three show one. Each call of `trial` gives the multipliers of another.
+Orbit confirmed(const std::function<Orbit()>& trial);
 
 }  // namespace twocol

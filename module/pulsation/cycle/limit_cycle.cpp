@@ -1,6 +1,6 @@
 // Each lap follows one period. A Newton step then removes all of its mismatch but the change of
-// amplitude, which is too small to be told from the rest until that has gone. What remains is the
-// growth at this amplitude, whose root a secant finds.
+// amplitude, which is too small and noisy for that. It is the growth at this amplitude, whose root
+// a fit to all laps finds.
 #include "pulsation/cycle/limit_cycle.hpp"
 
 #include <fmt/core.h>
@@ -21,6 +21,7 @@ namespace {
 
 constexpr int most_laps = 30;
 constexpr double exact_tolerance = 5e-5;
+constexpr double calm = 0.02;  // the unrest below which the deep layers' heat is corrected
 constexpr double kilometre = 1e5;
 
 /// What a lap has shown. Lengths are relative to the orbit's distance from rest.
@@ -31,6 +32,17 @@ struct Finding {
   double growth = 0;
   bool is_sound = true;
   AmplitudeSearch::Advice advice{0, 1};
+
+  /// The inner mismatch without the growth's part in it.
+  [[nodiscard]] double unexplained() const {
+    return std::max(inner_mismatch - std::abs(growth), 0.3 * inner_mismatch);
+  }
+
+  /// The longest correction that is believed.
+  [[nodiscard]] double reach() const {
+    return 0.005 + 0.6 * mismatch + 1.2 * std::abs(advice.step) +
+           (inner_mismatch < calm ? 2 * std::abs(imbalance) : 0);
+  }
 
   [[nodiscard]] bool is_within(double tolerance) const {
     return advice.distance < tolerance && inner_mismatch < tolerance &&
@@ -89,7 +101,7 @@ class CycleSearch {
       // An atmosphere may never repeat itself. The interior does then, a little less closely.
       calm_laps_ = is_exact_ && finding.is_within(0.03) ? calm_laps_ + 1 : 0;
       if (is_exact_ &&
-          (finding.is_within(0.004) || (calm_laps_ >= 6 && finding.advice.distance < 0.01)))
+          (finding.is_within(0.005) || (calm_laps_ >= 6 && finding.advice.distance < 0.01)))
         return finish(envelope, finding);
       give_up_if_hopeless(finding, lap);
       move_on(finding);
@@ -156,33 +168,48 @@ class CycleSearch {
                     .inner_mismatch = space_.length(space_.interior(mismatch)) / size,
                     .imbalance = energy[exchange::radiated] / energy[exchange::received] - 1};
     if (relinearise_) linearised_mismatch_ = finding.mismatch;
-    // P takes a part of any acoustic mismatch or growth for heat, so it reaches deeper as they
-    // fall.
-    constexpr double calm = 0.02;
-    const double unrest = std::max(finding.inner_mismatch, distance_ / 3);
-    shooting_->precondition_at(now_.model, period_,
-                               unrest > calm ? 0.01 : std::min(1 / unrest, slowest_));
-    const double accuracy = std::max(0.03 * finding.mismatch, 5e-5) * size;
-    const Shooting::Step held = shooting_->solve(mismatch, 0, accuracy);
-    // No growth can far exceed the mismatch that shows it. The derivative must have blown up.
-    finding.is_sound = std::abs(held.growth) < finding.inner_mismatch + 0.003;
+    // The next lap's amplitude, if nothing were corrected. No growth can far exceed the mismatch
+    // that shows it, unless the derivative has blown up.
+    const double growth = map_.derivative(map_.in_cut(space_.interior(mismatch))).swell;
+    finding.is_sound = std::abs(growth) < 2 * finding.inner_mismatch + 0.003;
     if (!finding.is_sound) {
       effort_.log(
-          fmt::format("the derivative is unsound: it gives a growth of {:.2g}", 2 * held.growth));
+          fmt::format("the derivative is unsound: it gives a growth of {:.2g}", 2 * growth));
       return finding;
     }
-    finding.growth = held.growth;
-    echo_ = held.echo;
-    // The growth itself is a part of the mismatch, and no noise.
-    const double unexplained = std::max(1 - std::abs(held.growth) / finding.inner_mismatch, 0.3);
-    if (unexplained * finding.inner_mismatch > 0.04) return finding;
-
-    const double noise = (0.01 + 0.3 * finding.mismatch) * unexplained * finding.inner_mismatch;
-    finding.advice = search_.advise(map_.amplitude(), finding.growth, noise);
-    const double step = finding.advice.step;
-    echo_ = shooting_->solve(mismatch, step, std::max(accuracy, 0.01 * std::abs(step) * size)).echo;
-    if (std::abs(step) > 0.02 && unrest > calm) swelling_ = echo_ - held.echo;
+    finding.growth = growth;
+    plan_step(mismatch, size, finding);
     return finding;
+  }
+
+  /// Sets echo_, and the advice if the lap is calm enough to give any.
+  void plan_step(const Eigen::VectorXd& mismatch, double size, Finding& finding) {
+    // P takes a part of any acoustic mismatch or growth for heat, so it reaches deeper as they
+    // fall.
+    const double unrest = std::max(finding.inner_mismatch, distance_ / 3);
+    corrects_heat_ = unrest <= calm;
+    shooting_->precondition_at(now_.model, period_,
+                               corrects_heat_ ? std::min(1 / unrest, slowest_) : 0.01);
+    const double accuracy = std::max(0.03 * finding.mismatch, 5e-5) * size;
+    const double damping = 4 * finding.inner_mismatch + 0.01;
+    const Shooting::Step held = shooting_->solve(mismatch, 0, accuracy, damping);
+    echo_ = held.echo;
+    if (finding.unexplained() > 0.04) return;
+
+    // Stored heat and too few steps shift the growth.
+    const double scale = std::min(std::abs(linear_.growth()), 0.03);
+    const double shift = scale * (4 * std::abs(finding.imbalance) + (is_exact_ ? 0.002 : 0.02));
+    const double noise = std::hypot((0.02 + 0.3 * finding.mismatch) * finding.unexplained(),
+                                    0.15 * (held.growth - finding.growth), shift);
+    finding.advice = search_.advise(map_.amplitude(), finding.growth, noise);
+    // The heat's share is alike from lap to lap, so the fit does not average it out.
+    if (is_exact_)
+      finding.advice.distance = std::hypot(finding.advice.distance, 2 * finding.imbalance);
+    const double step = finding.advice.step;
+    echo_ =
+        shooting_->solve(mismatch, step, std::max(accuracy, 0.01 * std::abs(step) * size), damping)
+            .echo;
+    if (std::abs(step) > 0.02 && !corrects_heat_) swelling_ = echo_ - held.echo;
   }
 
   void give_up_if_hopeless(const Finding& finding, int lap) {
@@ -209,6 +236,14 @@ class CycleSearch {
     }
   }
 
+  [[nodiscard]] bool needs_new_derivative(const Finding& finding) const {
+    const bool has_stalled = finding.mismatch > std::max(0.5 * expected_, 0.01) ||
+                             std::abs(finding.imbalance) > std::max(0.9 * last_imbalance_, 0.002);
+    const double drift = map_.amplitude() * (1 + finding.advice.step) / linearised_amplitude_ - 1;
+    return (has_stalled && !relinearise_) || finding.mismatch > 0.1 || shooting_->vectors() > 36 ||
+           std::abs(drift) > (is_exact_ ? 0.04 : 0.08);
+  }
+
   void move_on(const Finding& finding) {
     if (!finding.is_sound) {
       swelling_.resize(0);
@@ -218,40 +253,35 @@ class CycleSearch {
       return;
     }
     const double step = finding.advice.step;
-    const bool has_stalled = !relinearise_ && finding.mismatch > std::max(0.5 * expected_, 0.01);
-    relinearise_ = has_stalled || finding.mismatch > 0.1 ||
-                   std::abs(map_.amplitude() * (1 + step) / linearised_amplitude_ - 1) >
-                       (is_exact_ ? 0.04 : 0.08);
+    const double length = space_.length(echo_) / space_.distance_from_rest(now_.model.state);
+    const double excess = length / finding.reach();
+    relinearise_ = excess > 2.5 || needs_new_derivative(finding);
+    last_imbalance_ = corrects_heat_ ? std::abs(finding.imbalance) : 1;
     distance_ = finding.advice.distance;
     expected_ = finding.mismatch + std::abs(step) / 5;
-    if (!is_exact_ && finding.advice.distance < 0.05) {
-      is_exact_ = true;
-      search_.forget_last();
-    }
+    is_exact_ = is_exact_ || finding.advice.distance < 0.05;
 
     // A change far beyond its linear range is no better than none.
     const BlockVector echo = as_blocks(echo_);
-    const double boldness =
-        std::max(largest_change(rest_.problem.constants, now_.model.state, echo).size,
-                 4 * space_.length(echo_) / space_.distance_from_rest(now_.model.state));
+    const double boldness = std::max(
+        {largest_change(rest_.problem.constants, now_.model.state, echo).size, 4 * length, excess});
     unshifted_ = now_.model.state;
     if (boldness < 4) shift_state(now_.model, echo, std::min(1.0, 1 / boldness));
   }
 
-  /// The search's derivative serves if it was taken close to the orbit, and shows it to be stable.
-  Orbit with_multipliers(Orbit orbit) {
-    if (linearised_mismatch_ < 0.03) {
-      Orbit quick = orbit;
-      find_multipliers(map_, space_, swelling_, quick);
-      if (growing_multiplier(quick) < 0) return quick;
-    }
+  /// The search's derivative serves first, if it was taken close to the orbit.
+  Orbit with_multipliers(const Orbit& bare) {
     PeriodMap::Lap lap = lap_with(star_.steps_per_period, exact_tolerance);
     lap.is_linearised = true;
     lap.largest_bend = largest_bend_ / 2;
     Trajectory again = now_;
-    map_.follow(again, lap);
-    find_multipliers(map_, space_, swelling_, orbit);
-    return orbit;
+    bool is_fresh = linearised_mismatch_ < 0.03;
+    return confirmed([&] {
+      if (!std::exchange(is_fresh, false)) map_.follow(again, lap);
+      Orbit orbit = bare;
+      find_multipliers(map_, space_, swelling_, orbit);
+      return orbit;
+    });
   }
 
   FoundCycle finish(Envelope& envelope, const Finding& finding) {
@@ -289,13 +319,15 @@ class CycleSearch {
 
   bool is_exact_ = false;  // the laps have all the steps that are asked for
   bool relinearise_ = true;
+  bool corrects_heat_ = false;  // of the deep layers, in this step
   double largest_bend_ = PeriodMap::Lap{}.largest_bend;
   double slowest_ = 300;  // periods; the thermal time down to which P reaches
   double linearised_amplitude_ = 0;
   double linearised_mismatch_ = 1;
-  double expected_ = 1;  // what the next mismatch should be well below
-  double distance_ = 1;  // of the amplitude from its root, as last advised
-  double greatest_ = 0;  // amplitude
+  double expected_ = 1;        // what the next mismatch should be well below
+  double last_imbalance_ = 1;  // that a step has corrected
+  double distance_ = 1;        // of the amplitude from its root, as last advised
+  double greatest_ = 0;        // amplitude
   int calm_laps_ = 0;
 };
 

@@ -14,6 +14,21 @@ void append(Eigen::MatrixXd& columns, const Eigen::VectorXd& column) {
   columns.rightCols<1>() = column;
 }
 
+/// Damps all unknowns but the first and the last, more and more until they are within `longest`.
+/// Returns the solution, and the damping that gave it.
+std::pair<Eigen::VectorXd, double> damped_solution(const Eigen::MatrixXd& matrix,
+                                                   const Eigen::VectorXd& right, double damping,
+                                                   double longest) {
+  constexpr double heaviest = 3;
+  const Eigen::Index inner = right.size() - 2;
+  for (;; damping = 2 * damping + 0.03) {
+    Eigen::MatrixXd damped = matrix;
+    damped.diagonal().segment(1, inner).array() += damping;
+    const Eigen::VectorXd found = damped.partialPivLu().solve(right);
+    if (found.segment(1, inner).norm() <= longest || !(damping < heaviest)) return {found, damping};
+  }
+}
+
 }  // namespace
 
 Shooting::Shooting(PeriodMap& map, const OrbitSpace& space, const Eigen::VectorXd& swelling)
@@ -55,8 +70,10 @@ void Shooting::extend(Eigen::VectorXd direction) {
   swells_.push_back(echo.swell);
 }
 
-Shooting::Step Shooting::solve(const Eigen::VectorXd& mismatch, double swell, double accuracy) {
+Shooting::Step Shooting::solve(const Eigen::VectorXd& mismatch, double swell, double accuracy,
+                               double damping) {
   const Eigen::VectorXd right = precondition(map_.in_cut(mismatch));
+  const double longest = 2 * space_.length(right) + std::abs(swell / swells_[0]) / 2;
   for (int added = 0;; ++added) {
     const Eigen::Index size = basis_.cols();
     for (Eigen::Index k = images_.cols(); k < size; ++k) {
@@ -69,9 +86,11 @@ Shooting::Step Shooting::solve(const Eigen::VectorXd& mismatch, double swell, do
     bordered.row(size).head(size) = Eigen::Map<const Eigen::RowVectorXd>(swells_.data(), size);
     Eigen::VectorXd wanted(size + 1);
     wanted << weighted * right, swell;
-    const Eigen::VectorXd found = bordered.partialPivLu().solve(wanted);
+    const auto [found, used] = damped_solution(bordered, wanted, damping, longest);
     const Eigen::VectorXd coordinates = found.head(size);
-    const Eigen::VectorXd residual = right - images_ * coordinates - found(size) * basis_.col(0);
+    Eigen::VectorXd own = used * coordinates;
+    own(0) = found(size);
+    const Eigen::VectorXd residual = right - images_ * coordinates - basis_ * own;
     if (space_.length(residual) <= accuracy || added == most_new_vectors) {
       return {echoes_ * coordinates, found(size) * swells_[0]};
     }

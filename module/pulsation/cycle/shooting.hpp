@@ -3,6 +3,7 @@
 // For the mismatch r = F(x) - x it solves P (1 - F') d + g v = P r, with a given change of the
 // amplitude. The unknown g takes up the growth, along the direction v of the amplitude. A thermal
 // mode that takes N periods has 1 - F' = 1 / N, which P = 1 + (K T)^-1 M undoes in the deep layers.
+// F' is inexact, so a damping is added to P (1 - F') that keeps the step short.
 #pragma once
 
 #include "pulsation/cycle/period_map.hpp"
@@ -23,9 +24,12 @@ class Shooting {
     double growth = 0;     // the relative gain of amplitude in each period after that
   };
 
-  /// The step that changes the amplitude by this share, to a residual of `accuracy`. Later calls
-  /// reuse the vectors.
-  Step solve(const Eigen::VectorXd& mismatch, double swell, double accuracy);
+  /// The step that changes the amplitude by this share, to a residual of `accuracy`. The damping is
+  /// raised if the step would be long. Later calls reuse the vectors.
+  Step solve(const Eigen::VectorXd& mismatch, double swell, double accuracy, double damping);
+
+  /// How many vectors the steps are made of.
+  [[nodiscard]] int vectors() const { return static_cast<int>(basis_.cols()); }
 
  private:
   [[nodiscard]] Eigen::VectorXd precondition(const Eigen::VectorXd& x) const;
