@@ -26,12 +26,14 @@ struct Spectrum {
 };
 
 /// Empty if that grid has no solution, or lacks a mode.
-std::optional<Spectrum> with_points_times(double factor, const Spectrum& known) try {
+std::optional<Spectrum> with_points_times(double factor, const Spectrum& known,
+                                          const Observer& observer) try {
   CoupledEnvelope star = known.star;
   Parameters parameters = star.envelope.parameters();
   parameters.points = static_cast<int>(factor * parameters.points);
   star.envelope.set_parameters(parameters, star.envelope.microphysics());
-  if (!star.relax({}, {}).converged) return std::nullopt;
+  const auto relax = [&](const Observer& watcher) { return star.relax({}, watcher); };
+  if (!unless_stopped(observer, relax).converged) return std::nullopt;
   // A search from nothing may have chosen another base.
   const auto depth = [](const Model& model) { return model.state[0][unknown::radius]; };
   if (depth(star.envelope.model()) > 1.5 * depth(known.model())) return std::nullopt;
@@ -87,23 +89,25 @@ void move_profiles(const State& from, const State& to, Results& results) {
 
 }  // namespace
 
-Results study_modes(const CoupledEnvelope& star, int count, const Observer& observer) {
+Results study_modes(const CoupledEnvelope& star, int count, const Observer& observer) try {
   const int points = star.envelope.model().points();
   const bool refines =
       star.envelope.parameters().refine_modes && !star.coupling.base && !star.coupling.profile;
   Spectrum given(refines ? CoupledEnvelope{on_mode_grid(star.envelope, observer)} : star, count);
 
   std::optional<Spectrum> other;
-  if (refines && points < enough_points) other = with_points_times(2, given);
+  if (refines && points < enough_points) other = with_points_times(2, given, observer);
   if (other) std::swap(given, *other);
-  if (!other && points >= 200) other = with_points_times(0.6, given);
-  if (!other) other = with_points_times(1.6, given);
+  if (!other && points >= 200) other = with_points_times(0.6, given, observer);
+  if (!other) other = with_points_times(1.6, given, observer);
 
   Results results = mode_results(given.model(), given.modes);
   if (refines) move_profiles(given.model().state, star.envelope.model().state, results);
   results.push_back(growth_errors(given, other));
   add_oscillation(given, results);
   return results;
+} catch (const Stopped& stop) {
+  throw ConvergenceError(stop.what());
 }
 
 }  // namespace twocol

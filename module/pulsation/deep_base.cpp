@@ -26,22 +26,14 @@ bool has_chosen_shallow_base(const Envelope& envelope) {
   return envelope.parameters().chooses_base() && cuts_convection_zone(envelope.model(), 0.2);
 }
 
-Envelope on_deep_base(Envelope envelope, const Observer& observer) {
+Envelope on_deep_base(Envelope envelope, const Observer& observer) try {
   const double shallow = base_over_surface(envelope.model());
   Parameters star = envelope.parameters();
   star.choose_base = false;
   envelope.set_parameters(star, envelope.microphysics());
 
-  bool was_stopped = false;
-  Observer watcher = observer;
-  if (observer.progress) {
-    watcher.progress = [&](const Progress& now) {
-      was_stopped = !observer.progress(now);
-      return !was_stopped;
-    };
-  }
-  const Outcome outcome = envelope.relax(watcher);
-  if (was_stopped) throw ConvergenceError(outcome.diagnosis);
+  const Outcome outcome =
+      unless_stopped(observer, [&](const Observer& watcher) { return envelope.relax(watcher); });
   if (!outcome.converged) {
     throw InputError(fmt::format(
         "the base was put inside the deep convection zone, at {:.3f} R, so the envelope's modes "
@@ -56,6 +48,8 @@ Envelope on_deep_base(Envelope envelope, const Observer& observer) {
         base_over_surface(envelope.model())));
   }
   return envelope;
+} catch (const Stopped& stop) {
+  throw ConvergenceError(stop.what());
 }
 
 }  // namespace twocol

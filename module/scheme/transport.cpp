@@ -45,6 +45,19 @@ double force_on_face(const Assembler& terms, const Coefficients& constants, int 
   return weighted / total_mass;
 }
 
+/// Of a term on a face, weighted by the mass that the columns carry there.
+template <template <Column> class Term>
+double mean_by_mass(const Assembler& terms, const Coefficients& constants, int face) {
+  double density = 0;
+  double sum = 0;
+  for (const Column c : {up, down}) {
+    const double part = constants.fraction[c] * term_value<CarriedDensity>(terms, face, c);
+    density += part;
+    sum += part * term_value<Term>(terms, face, c);
+  }
+  return sum / density;
+}
+
 double horizontal_energy_flow(const Assembler& terms, int face) {
   const double speed = term_value<CarriedHorizontalVelocity>(terms, face);
   const double turning =
@@ -56,33 +69,22 @@ double horizontal_energy_flow(const Assembler& terms, int face) {
 }  // namespace
 
 double mean_velocity(const Assembler& terms, const Coefficients& constants, int face) {
-  double density = 0;
-  double momentum = 0;
-  for (const Column c : {up, down}) {
-    const double part = constants.fraction[c] * term_value<CarriedDensity>(terms, face, c);
-    density += part;
-    momentum += part * term_value<Velocity>(terms, face, c);
-  }
-  return momentum / density;
+  return mean_by_mass<Velocity>(terms, constants, face);
 }
 
 Transport transport(const Assembler& terms, const Coefficients& constants, int face) {
   Transport sum;
-  double mean_density = 0;
-  double mass_flow = 0;
   for (const Column c : {up, down}) {
-    const double density = constants.fraction[c] * term_value<CarriedDensity>(terms, face, c);
-    mean_density += density;
-    mass_flow += density * term_value<VolumeFlow>(terms, face, c);
     sum.radiative += constants.fraction[c] * term_value<Luminosity>(terms, face, c);
   }
   sum.mean_velocity = mean_velocity(terms, constants, face);
   if ((face == 0 && !constants.open_base) || face + 1 == terms.zones()) return sum;
 
   const double area = sphere_area(term_value<Radius>(terms, face));
+  const double mean_flow = mean_by_mass<VolumeFlow>(terms, constants, face);
   for (const Column c : {up, down}) {
     const double volume =
-        constants.fraction[c] * (term_value<VolumeFlow>(terms, face, c) - mass_flow / mean_density);
+        constants.fraction[c] * (term_value<VolumeFlow>(terms, face, c) - mean_flow);
     const double mass = volume * term_value<CarriedDensity>(terms, face, c);
     const double speed = term_value<Velocity>(terms, face, c) - sum.mean_velocity;
     sum.internal += mass * term_value<CarriedGasEnergy>(terms, face, c) +

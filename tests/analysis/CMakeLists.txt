@@ -1,1 +1,2 @@
-twocol_test(analysis SOURCES reference_test.cpp USES twocol_io twocol_analysis)
+twocol_test(analysis SOURCES pulsation_warnings_test.cpp reference_test.cpp
+            USES twocol_io twocol_analysis)

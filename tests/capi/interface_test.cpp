@@ -161,6 +161,14 @@ TEST(Interface, HostArraysLeadBackToTheStarThatTheyCameFrom) {
       1, 0.05);
 }
 
+TEST(Interface, ACallbackCanStopTheSecondGridOfTheModes) {
+  Envelope envelope = coarse_cepheid();
+  envelope.relax();
+  envelope.set_progress_callback(stop);
+  EXPECT_EQ(twocol_find_modes(envelope.handle(), 1), TWOCOL_NOT_CONVERGED);
+  EXPECT_NE(envelope.message().find("stopped by the caller"), std::string::npos);
+}
+
 TEST(Interface, ACallbackCanStopARunButNotReenterIt) {
   Envelope envelope = coarse_cepheid();
   int reentry = TWOCOL_OK;

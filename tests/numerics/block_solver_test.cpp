@@ -101,6 +101,28 @@ class BlockSolving : public ::testing::TestWithParam<bool> {
   BlockSolver solver{GetParam() ? Instructions::avx2 : Instructions::portable};
 };
 
+TEST_P(BlockSolving, KeepsTheFirstBlockRowsAndSkipsTheirRightSide) {
+  constexpr int blocks = 7;
+  for (int first = 0; first < blocks; ++first) {
+    const System old = random_system(blocks, 1);
+    const System renewed = random_system(blocks, 2);
+    System mixed = renewed;
+    for (int i = 0; i < first; ++i) {
+      std::ranges::copy(old.matrix.values(i), mixed.matrix.values(i).begin());
+      mixed.right[i] = {};
+    }
+    ASSERT_TRUE(solver.factorise(old.matrix, old.scales));
+    ASSERT_TRUE(solver.factorise(renewed.matrix, renewed.scales, first));
+    BlockVector x = renewed.right;
+    solver.solve(x, first);
+    const DenseSolution expected = solve_densely(mixed);
+    EXPECT_EQ(solver.determinant_sign(), expected.determinant_sign);
+    for (int k = 0; k < blocks * block_size; ++k) {
+      ASSERT_NEAR(x[k / block_size][k % block_size], expected.x[k], 1e-12) << first;
+    }
+  }
+}
+
 TEST_P(BlockSolving, MatchesADenseSolutionAndTheSignOfItsDeterminant) {
   double error = 0;
   int negative = 0;

@@ -1,4 +1,5 @@
-/* The C interface of release 0.1.0. This list is frozen: if it fails, a host has been broken. */
+/* The C interface of releases 0.1.0 and 0.2.0. This list is frozen: if it fails, a host has been
+ * broken. */
 #include <stddef.h>
 #include <stdio.h>
 
@@ -20,11 +21,14 @@
   _Static_assert(HAS_TYPE(&((name*)0)->field, type*) &&                           \
                      offsetof(name, field) == offsetof(struct old_##name, field), \
                  #name "." #field " has changed");
-#define STRUCT(name, FIELDS) \
-  struct old_##name {        \
-    FIELDS(DECLARE, name)    \
-  };                         \
-  FIELDS(COMPARE, name)      \
+#define GROWN_STRUCT(name, FIELDS) \
+  struct old_##name {              \
+    FIELDS(DECLARE, name)          \
+  };                               \
+  FIELDS(COMPARE, name)            \
+  _Static_assert(sizeof(name) >= sizeof(struct old_##name), #name " has shrunk")
+#define STRUCT(name, FIELDS)  \
+  GROWN_STRUCT(name, FIELDS); \
   _Static_assert(sizeof(struct name) == sizeof(name), #name " has lost its tag")
 
 /* NOLINTEND(bugprone-macro-parentheses) */
@@ -234,6 +238,34 @@ FUNCTION(int, twocol_fetch_unknowns, (twocol_envelope*, double*, size_t));
 FUNCTION(int, twocol_linearise,
          (twocol_envelope*, double, const double*, size_t, double*, double*));
 FUNCTION(int, twocol_try_unknowns, (twocol_envelope*, double, const double*, size_t));
+
+/* Added by 0.2.0. The structs above keep their older sizes, for use_the_old_structs(). */
+CONSTANT(TWOCOL_NO_CYCLE, 8);
+CONSTANT(TWOCOL_AT_MULTIPLIER, 9);
+FUNCTION(const int64_t*, twocol_life_counter, (const twocol_envelope*));
+FUNCTION(int, twocol_use_preset, (twocol_envelope*, const char*));
+FUNCTION(int, twocol_find_cycle, (twocol_envelope*, int, const twocol_envelope*));
+FUNCTION(int, twocol_set_band_table, (twocol_envelope*, const char*));
+FUNCTION(int, twocol_warning_count, (twocol_envelope*, int*));
+FUNCTION(int, twocol_describe_warning, (twocol_envelope*, int, twocol_warning*));
+
+#define WARNING(F, S) F(S, size_t, size) F(S, const char*, name) F(S, const char*, text)
+STRUCT(twocol_warning, WARNING);
+
+typedef twocol_matter matter_0_2;
+#define MATTER_0_2(F, S) \
+  MATTER(F, S)           \
+  F(S, double*, heat_capacity) F(S, double*, nabla_ad) F(S, double*, gamma1) F(S, double*, mu)
+GROWN_STRUCT(matter_0_2, MATTER_0_2);
+
+typedef twocol_response response_0_2;
+#define RESPONSE_0_2(F, S)                                                                \
+  RESPONSE(F, S)                                                                          \
+  F(S, double, dlnteff_dlnr) F(S, double, dlnteff_dlnl) F(S, double, dlnteff_dlnm)        \
+      F(S, double, dlnrphot_dlnr) F(S, double, dlnrphot_dlnl) F(S, double, dlnrphot_dlnm) \
+          F(S, double, heat_content) F(S, double, dheat_dlnr) F(S, double, dheat_dlnl)    \
+              F(S, double, dheat_dlnm)
+GROWN_STRUCT(response_0_2, RESPONSE_0_2);
 
 static int failures = 0;
 

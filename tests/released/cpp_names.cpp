@@ -1,4 +1,5 @@
-// The C++17 interface of release 0.1.0. This list is frozen: if it fails, a host has been broken.
+// The C++17 interface of releases 0.1.0 and 0.2.0. This list is frozen: if it fails, a host has
+// been broken.
 #include <cstddef>
 #include <cstdio>
 #include <tuple>
@@ -97,10 +98,19 @@ std::tuple results_and_files{
     member<void(const Bytes&)>(&Envelope::restore),
 };
 
+std::tuple added_by_0_2{
+    member<void(Text)>(&Envelope::use_preset),
+    member<void(int, const Envelope*)>(&Envelope::find_cycle),
+    member<void(Text)>(&Envelope::set_band_table),
+    member<const int64_t*() const>(&Envelope::life_counter),
+    member<std::vector<Warning>() const>(&Envelope::warnings),
+};
+
 template <class A, class B>
 constexpr bool same = std::is_same_v<A, B>;
 
 static_assert(same<decltype(Envelope().evaluate_matter({}, {})), Matter>);  // x and z are optional
+static_assert(same<decltype(Envelope().find_cycle(0)), void>);
 static_assert(same<twocol::v1::Envelope, Envelope>);
 static_assert(std::is_nothrow_move_constructible_v<Envelope>);
 static_assert(std::is_nothrow_move_assignable_v<Envelope>);
@@ -159,8 +169,12 @@ STRUCT(Base, BASE);
   F(S, Doubles, dlnkappa_dlnt)    \
   F(S, Doubles, planck_opacity)   \
   F(S, Doubles, dlnplanck_dlnrho) \
-  F(S, Doubles, dlnplanck_dlnt)
+  F(S, Doubles, dlnplanck_dlnt)   \
+  F(S, Doubles, heat_capacity) F(S, Doubles, nabla_ad) F(S, Doubles, gamma1) F(S, Doubles, mu)
 STRUCT(Matter, MATTER);
+
+#define WARNING(F, S) F(S, std::string, name) F(S, std::string, text)
+STRUCT(Warning, WARNING);
 
 #define LINEARISATION(F, S) \
   F(S, Doubles, residual)   \

@@ -1,4 +1,4 @@
-!> The Fortran module of release 0.1.0. This list is frozen: if it fails, a host has been broken.
+!> The Fortran module of releases 0.1.0 and 0.2.0. This list is frozen: a failure breaks a host.
 module released_names
   use, intrinsic :: iso_c_binding, only: c_ptr
   use, intrinsic :: iso_fortran_env, only: int8, int64, real64
@@ -6,7 +6,7 @@ module released_names
     twocol_log_callback, twocol_matter, twocol_matter_callback, twocol_name_length, &
     twocol_parameter_count, twocol_parameter_info, twocol_parameter_names, twocol_progress, &
     twocol_progress_callback, twocol_response, twocol_start_kokkos, twocol_unknown_name, &
-    twocol_version
+    twocol_version, twocol_warning
   implicit none
   private
 
@@ -54,6 +54,8 @@ contains
     type(twocol_response) :: response
     type(twocol_face) :: face
     type(twocol_progress) :: progress
+    type(twocol_warning) :: warning
+    type(twocol_warning), allocatable :: warnings(:)
     type(host_law), target :: law
     type(host_observer), target :: observer
     type(host_logger), target :: logger
@@ -98,7 +100,7 @@ program fortran_names
     twocol_callback_error, twocol_file_error, twocol_integer, twocol_internal_error, &
     twocol_name_length, twocol_not_converged, twocol_ok, twocol_out_of_memory, &
     twocol_out_of_order, twocol_real, twocol_solar_luminosity, twocol_solar_mass, &
-    twocol_solar_radius
+    twocol_solar_radius, twocol_no_cycle, twocol_at_multiplier
   implicit none
   real(real64), parameter :: sun(3) = [1.3271244e26_real64/6.67430e-8_real64, 6.957e10_real64, &
                                        3.828e33_real64]
@@ -106,12 +108,14 @@ program fortran_names
   if (any([twocol_ok, twocol_not_converged, twocol_bad_input, twocol_file_error, &
            twocol_out_of_order, twocol_out_of_memory, twocol_internal_error, &
            twocol_callback_error] /= [0, 1, 2, 3, 4, 5, 6, 7])) error stop "a status has changed"
+  if (twocol_no_cycle /= 8) error stop "a status has changed"
   if (any([twocol_real, twocol_integer, twocol_boolean] /= [0, 1, 2])) then
     error stop "a type has changed"
   end if
   if (any([twocol_at_scalar, twocol_at_face, twocol_at_cell, twocol_at_mode, twocol_at_mode_face, &
            twocol_at_sample, twocol_at_cycle, twocol_at_phase, twocol_at_phase_face] &
           /= [0, 1, 2, 3, 4, 5, 6, 7, 8])) error stop "a location has changed"
+  if (twocol_at_multiplier /= 9) error stop "a location has changed"
   if (any([twocol_block_size, twocol_block_bands, twocol_name_length] /= [13, 5, 64])) then
     error stop "a size has changed"
   end if

@@ -1,4 +1,4 @@
-"""The options, parameters and results of release 0.1.0. These lists are frozen."""
+"""The options, parameters and results of releases 0.1.0 and 0.2.0. These lists are frozen."""
 
 import re
 
@@ -13,6 +13,14 @@ OPTIONS = {
     "grid": f"{COMMON} --modes -j --jobs --shard --encoding",
     "plot": "-o --output --kind --dpi",
 }
+ADDED_BY_0_2 = {
+    "relax": "--preset",
+    "pulsate": "--bands",
+    "cycle": f"{COMMON} --preset --mode --from --bands",
+    "edges": f"{COMMON} --preset --masses --relation --luminosities --teff-range",
+    "grid": "--preset --cycles",
+    "plot": "--data --band --period",
+}
 
 
 def rows(table: str) -> dict[str, list[str]]:
@@ -20,15 +28,15 @@ def rows(table: str) -> dict[str, list[str]]:
     return {name: [cell.strip() for cell in cells.split("|")] for name, cells in found}
 
 
-def frozen(name: str) -> dict[str, list[str]]:
-    return rows((HERE / "pinned" / name).read_text())
+def frozen(*names: str) -> dict[str, list[str]]:
+    return rows("".join((HERE / "pinned" / name).read_text() for name in names))
 
 
 class Names(ReleaseTest):
     def test_options(self) -> None:
         parameters = {"--" + name.replace("_", "-") for name in frozen("parameters.md")}
         self.assertEqual(len(parameters), 36)
-        for command, options in OPTIONS.items():
+        for command, options in [*OPTIONS.items(), *ADDED_BY_0_2.items()]:
             text = self.execute(TWOCOL, command, "--help").stdout
             declared = ",".join(re.findall(r"^  (-[-\w,]+)", text, re.MULTILINE)).split(",")
             wanted = set(options.split()) | (set() if command == "plot" else parameters)
@@ -37,7 +45,9 @@ class Names(ReleaseTest):
 
     def test_parameters_keep_their_defaults_and_units_and_ranges_only_widen(self) -> None:
         now = rows(self.execute(TWOCOL, "parameters").stdout)
-        for name, (default, units, limits) in frozen("parameters.md").items():
+        for name, (default, units, limits) in frozen(
+            "parameters.md", "parameters_0.2.0.md"
+        ).items():
             with self.subTest(name):
                 self.assertEqual(now[name][:2], [default, units])
                 if now[name][2] != limits:

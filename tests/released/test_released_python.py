@@ -1,5 +1,7 @@
-"""What release 0.2.0 stored with the preset."""
+"""The Python package of release 0.2.0: its names, and what it stored."""
 
+import inspect
+import operator
 import pickle
 import unittest
 
@@ -7,6 +9,30 @@ from package import twocol
 from release import HERE
 
 FILES = HERE / "files_0.2.0"
+
+
+def arguments(name: str) -> list[str]:
+    """In their order. A star marks those by keyword only, and = those with a default."""
+    found = operator.attrgetter(name)(twocol)
+    if not callable(found) or (inspect.isclass(found) and issubclass(found, BaseException)):
+        return []
+    return [
+        "*" * (one.kind is one.KEYWORD_ONLY) + one.name + "=" * (one.default is not one.empty)
+        for one in inspect.signature(found).parameters.values()
+        if one.name != "self"
+    ]
+
+
+class Names(unittest.TestCase):
+    def test_each_keeps_its_arguments_and_gains_only_optional_ones(self) -> None:
+        for line in (HERE / "pinned" / "python_0.2.0.txt").read_text().splitlines():
+            name, *then = line.split()
+            with self.subTest(name):
+                now = arguments(name)
+                self.assertLessEqual(set(then), set(now))
+                self.assertTrue(all(word.endswith("=") for word in set(now) - set(then)))
+                placed = [word for word in then if word[0] != "*"]
+                self.assertEqual([word for word in now if word[0] != "*"][: len(placed)], placed)
 
 
 class Stored(unittest.TestCase):

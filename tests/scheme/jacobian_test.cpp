@@ -178,6 +178,25 @@ TEST(Kernels, ResidualIsTheSameWithAndWithoutDerivatives) {
       1e-11);
 }
 
+TEST(Kernels, SomeZonesAloneGiveTheirRowsOfTheWhole) {
+  const auto [model, time] = sample(with_every_closure(toy_parameters()), 1e-4);
+  const int zones = model.points();
+  Assembler whole;
+  whole.linearise(model.problem, time, model.state);
+  const BlockVector sizes = row_sizes(model, whole.jacobian());
+  for (const auto& [first, first_linearised] :
+       {std::pair{0, 1}, {2, 7}, {5, 5}, {3, zones}, {6, zones - 1}}) {
+    Assembler part;
+    part.update(model.problem, time, model.state, first, first_linearised, CellMatter::anew);
+    BlockVector residual = part.residual();
+    std::copy_n(whole.residual().begin(), first, residual.begin());
+    EXPECT_LT(residual_difference(residual, whole.residual(), sizes), 1e-11) << first;
+    for (int i = first_linearised; i < zones; ++i) {
+      EXPECT_TRUE(std::ranges::equal(part.jacobian().values(i), whole.jacobian().values(i))) << i;
+    }
+  }
+}
+
 /// The largest difference of another assembler from the portable one, however the zones fill lanes.
 double difference_from_portable(Assembler other) {
   Assembler portable(Instructions::portable);

@@ -35,6 +35,16 @@ def terms(teff: Array, log_g: Array, metals: Array) -> Array:
     return np.stack([t**i * g**j * m**k for i, j, k in POWERS], axis=1)
 
 
+def fit(design: Array, wanted: Array, inside: NDArray[np.bool_]) -> Array:
+    """Least squares, with the weight in the strip moved step by step to its worst points."""
+    weight = np.where(inside, 1.0, 0.1)
+    for _ in range(30):
+        found = np.linalg.lstsq(design * weight[:, None], wanted * weight, rcond=None)[0]
+        error = abs(design @ found - wanted)[inside]
+        weight[inside] *= np.maximum(error / (2.1 * np.sqrt(np.mean(error**2))), 1)
+    return np.asarray(found, dtype=float)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("table", type=Path)
@@ -43,22 +53,19 @@ def main() -> None:
     table = table[(table["Teff"] >= 4000) & (table["logg"] <= 4.5) & (table["MH"] >= -3)]
     star = table["Teff"], table["logg"], table["MH"]
     inside, design = in_strip(*star), terms(*star)
-    fitted = np.random.default_rng(1).random(len(table)) < 0.7  # the rest only judge
+    trial = np.random.default_rng(1).random(len(table)) < 0.7  # the rest judge a trial fit
 
     columns = []
     for band in BANDS:
         wanted = table[f"BC_{band}"]
-        weight = np.where(inside, 1.0, 0.1) * fitted
-        for _ in range(4):  # moves weight to the worst points
-            found = np.linalg.lstsq(design * weight[:, None], wanted * weight, rcond=None)[0]
-            error = abs(design @ found - wanted)
-            weight *= np.where(inside, np.sqrt(1 + error / 0.01), 1)
-        columns.append(found)
-        for name, rows in (
-            ("fitted", inside & fitted),
-            ("others", inside & ~fitted),
-            ("outside the strip", ~inside),
+        columns.append(fit(design, wanted, inside))
+        tried = fit(design[trial], wanted[trial], inside[trial])
+        for name, rows, found in (
+            ("in the strip", inside, columns[-1]),
+            ("outside it", ~inside, columns[-1]),
+            ("that the trial fit did not see", inside & ~trial, tried),
         ):
+            error = abs(design @ found - wanted)
             rms, worst = np.sqrt(np.mean(error[rows] ** 2)), error[rows].max()
             print(f"{band}, {rows.sum()} {name}: rms {rms:.4f}, worst {worst:.4f}", file=sys.stderr)
 

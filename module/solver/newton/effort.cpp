@@ -43,4 +43,19 @@ Outcome Effort::outcome(std::string diagnosis) const {
           .stability_undecided = converged && stability_undecided};
 }
 
+Outcome unless_stopped(const Observer& observer,
+                       const std::function<Outcome(const Observer&)>& work) {
+  bool was_stopped = false;
+  Observer watcher = observer;
+  if (observer.progress) {
+    watcher.progress = [&](const Progress& now) {
+      was_stopped = !observer.progress(now);
+      return !was_stopped;
+    };
+  }
+  Outcome outcome = work(watcher);
+  if (was_stopped) throw Stopped(outcome.diagnosis);
+  return outcome;
+}
+
 }  // namespace twocol

@@ -24,7 +24,8 @@ class Effort {
         observer_(std::move(observer)) {}
 
   /// Counts a step that has ended in `state`, and reports it. Throws Stopped, or
-  /// ConvergenceError once the allowance is spent.
+  /// ConvergenceError once the allowance is spent. `is_evaluated` says that the assembler holds the
+  /// terms of that state already.
   void count_step(const char* stage, const Problem& problem, const State& state, double time,
                   double step, bool is_evaluated = false);
 
@@ -48,5 +49,10 @@ class Effort {
   int first_iteration_;
   Observer observer_;
 };
+
+/// Runs `work` under the observer. Throws Stopped if that ends it, which the outcome alone does not
+/// tell from a failure.
+Outcome unless_stopped(const Observer& observer,
+                       const std::function<Outcome(const Observer&)>& work);
 
 }  // namespace twocol
