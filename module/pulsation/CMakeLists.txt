@@ -5,7 +5,7 @@ twocol_layer(pulsation
     bands/tabulated_bands.cpp
     convective_oscillation.cpp
     cycle/amplitude_search.cpp
-    cycle/floquet.cpp
+    cycle/deep_heat.cpp cycle/floquet.cpp
     cycle/limit_cycle.cpp
     cycle/neighbour.cpp
     cycle/orbit_space.cpp

@@ -14,6 +14,7 @@ from twocol.plots.plot import draw
 
 STAR = ("--preset", "calibrated", "--x", 0.736, "--z", 0.008, "--points", 120)
 CEPHEID = (*STAR, "--mass", 4.6, "--luminosity", 2090, "--steps-per-period", 150)
+TYPE_II = ("--preset", "calibrated", "--x", 0.76, "--points", 100, "--steps-per-period", 150)
 
 
 class CycleTest(ProgramTest):
@@ -109,6 +110,33 @@ class Doubts(CycleTest):
         cycle = self.report("cycle", "out.nc", "--mode", 1)
         self.assertEqual((cycle["stable"], cycle["rival_mode"]), (False, 0))
         self.assertIn("unstable_cycle", [warning["name"] for warning in cycle["warnings"]])
+
+    def test_shocks_that_never_repeat_end_the_search(self) -> None:
+        self.relax(*TYPE_II, "--mass", 0.6, "--luminosity", 1000, "--teff", 5500, "--z", 0.001)
+        cycle = self.report("cycle", "out.nc", status=1)
+        self.assertIn("shocks cut one period", cycle["diagnosis"])
+        self.assertIsNone(cycle["exists"])
+
+    def test_a_photosphere_outside_the_bands_is_warned_of(self) -> None:
+        for teff, is_outside in ((5700, False), (4300, True)):
+            self.relax("--teff", teff, "--points", 100, "--steps-per-period", 50)
+            run = self.report("pulsate", "out.nc", "--kick", 0.1, "--periods", 2, "-o", "run.nc")
+            names = [warning["name"] for warning in run["warnings"]]
+            self.assertEqual("bands_extrapolated" in names, is_outside)
+
+
+class Doubling(CycleTest):
+    def test_a_bl_herculis_star_alternates_as_its_multiplier_says(self) -> None:
+        """Its first overtone makes three swings in two periods (Buchler & Moskalik 1992)."""
+        self.relax(*TYPE_II, "--mass", 0.5, "--luminosity", 115, "--teff", 5950, "--z", 0.0001)
+        cycle = self.report("cycle", "out.nc", "-o", "cycle.nc")
+        self.assertEqual((cycle["stable"], cycle["doubled"]), (False, True))
+        self.assertRegex(cycle["warnings"][-1]["text"], "only a doubled one")
+
+        self.report("pulsate", "cycle.nc", "--periods", 24, "-o", "run.nc")
+        changes = numpy.diff(self.output("run.nc").cycle_period.values)[-8:]
+        self.assertTrue((changes[1:] * changes[:-1] < 0).all(), changes)
+        self.assertGreater(abs(changes[-2:]).sum(), abs(changes[:2]).sum())
 
 
 class Convection(CycleTest):

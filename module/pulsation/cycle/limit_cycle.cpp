@@ -9,6 +9,7 @@
 
 #include "numerics/error.hpp"
 #include "pulsation/cycle/amplitude_search.hpp"
+#include "pulsation/cycle/deep_heat.hpp"
 #include "pulsation/cycle/floquet.hpp"
 #include "pulsation/cycle/neighbour.hpp"
 #include "pulsation/cycle/shooting.hpp"
@@ -98,10 +99,11 @@ class CycleSearch {
                       "growth {:+.5f}",
                       lap, map_.amplitude() / kilometre, finding.mismatch, finding.inner_mismatch,
                       finding.imbalance, 2 * finding.growth));
-      // An atmosphere may never repeat itself. The interior does then, a little less closely.
+      // An atmosphere may never repeat itself. The interior does then, a little less closely,
+      // and the amplitude need be less sure the longer that takes.
       calm_laps_ = is_exact_ && finding.is_within(0.03) ? calm_laps_ + 1 : 0;
       if (is_exact_ &&
-          (finding.is_within(0.005) || (calm_laps_ >= 6 && finding.advice.distance < 0.01)))
+          (finding.is_within(0.004) || (calm_laps_ >= 6 && finding.advice.distance < 0.0004 * lap)))
         return finish(envelope, finding);
       give_up_if_hopeless(finding, lap);
       move_on(finding);
@@ -184,33 +186,43 @@ class CycleSearch {
 
   /// Sets echo_, and the advice if the lap is calm enough to give any.
   void plan_step(const Eigen::VectorXd& mismatch, double size, Finding& finding) {
-    // P takes a part of any acoustic mismatch or growth for heat, so it reaches deeper as they
-    // fall.
-    const double unrest = std::max(finding.inner_mismatch, distance_ / 3);
-    corrects_heat_ = unrest <= calm;
-    shooting_->precondition_at(now_.model, period_,
-                               corrects_heat_ ? std::min(1 / unrest, slowest_) : 0.01);
     const double accuracy = std::max(0.03 * finding.mismatch, 5e-5) * size;
     const double damping = 4 * finding.inner_mismatch + 0.01;
     const Shooting::Step held = shooting_->solve(mismatch, 0, accuracy, damping);
     echo_ = held.echo;
+    const double corrected = std::exchange(corrected_imbalance_, 1);
     if (finding.unexplained() > 0.04) return;
 
     // Stored heat and too few steps shift the growth.
     const double scale = std::min(std::abs(linear_.growth()), 0.03);
     const double shift = scale * (4 * std::abs(finding.imbalance) + (is_exact_ ? 0.002 : 0.02));
-    const double noise = std::hypot((0.02 + 0.3 * finding.mismatch) * finding.unexplained(),
+    const double noise = std::hypot((0.04 + 0.5 * finding.mismatch) * finding.unexplained(),
                                     0.15 * (held.growth - finding.growth), shift);
     finding.advice = search_.advise(map_.amplitude(), finding.growth, noise);
     // The heat's share is alike from lap to lap, so the fit does not average it out.
-    if (is_exact_)
-      finding.advice.distance = std::hypot(finding.advice.distance, 2 * finding.imbalance);
+    const double offset = 2 * finding.imbalance * scale / (std::abs(linear_.growth()) + 1e-9);
+    if (is_exact_) finding.advice.distance = std::hypot(finding.advice.distance, offset);
     const double step = finding.advice.step;
-    echo_ =
-        shooting_->solve(mismatch, step, std::max(accuracy, 0.01 * std::abs(step) * size), damping)
-            .echo;
-    if (std::abs(step) > 0.02 && !corrects_heat_) swelling_ = echo_ - held.echo;
+    // A part of any acoustic mismatch passes for heat, so the correction deepens as that falls.
+    const double unrest = std::max(finding.inner_mismatch, std::abs(step) / 3);
+    PeriodMap::Echo warming{Eigen::VectorXd::Zero(mismatch.size())};
+    Eigen::VectorXd rest = mismatch;
+    if (unrest <= calm) {
+      // In some stars the slowest layers answer a correction the wrong way.
+      const double imbalance = std::abs(finding.imbalance);
+      if (imbalance > std::max(1.1 * corrected, 0.0015)) reach_less_deep();
+      if (std::abs(step) < 0.02) corrected_imbalance_ = imbalance;
+      const Eigen::VectorXd heat = map_.in_cut(
+          settled_heat(now_.model, held.leftover, period_, std::min(1 / unrest, slowest_)));
+      warming = map_.derivative(heat);
+      rest += warming.change - heat;
+    }
+    const double wanted = std::max(accuracy, 0.01 * std::abs(step) * size);
+    echo_ = warming.change + shooting_->solve(rest, step - warming.swell, wanted, damping).echo;
+    if (std::abs(step) > 0.02 && unrest > calm) swelling_ = echo_ - held.echo;
   }
+
+  void reach_less_deep() { slowest_ = std::max(slowest_ / 3, 10.0); }
 
   void give_up_if_hopeless(const Finding& finding, int lap) {
     const double amplitude = map_.amplitude();
@@ -237,8 +249,7 @@ class CycleSearch {
   }
 
   [[nodiscard]] bool needs_new_derivative(const Finding& finding) const {
-    const bool has_stalled = finding.mismatch > std::max(0.5 * expected_, 0.01) ||
-                             std::abs(finding.imbalance) > std::max(0.9 * last_imbalance_, 0.002);
+    const bool has_stalled = finding.mismatch > std::max(0.5 * expected_, 0.01);
     const double drift = map_.amplitude() * (1 + finding.advice.step) / linearised_amplitude_ - 1;
     return (has_stalled && !relinearise_) || finding.mismatch > 0.1 || shooting_->vectors() > 36 ||
            std::abs(drift) > (is_exact_ ? 0.04 : 0.08);
@@ -249,15 +260,13 @@ class CycleSearch {
       swelling_.resize(0);
       relinearise_ = true;
       largest_bend_ = std::max(largest_bend_ / 2, 0.02);
-      slowest_ = std::max(slowest_ / 3, 10.0);
+      reach_less_deep();
       return;
     }
     const double step = finding.advice.step;
     const double length = space_.length(echo_) / space_.distance_from_rest(now_.model.state);
     const double excess = length / finding.reach();
     relinearise_ = excess > 2.5 || needs_new_derivative(finding);
-    last_imbalance_ = corrects_heat_ ? std::abs(finding.imbalance) : 1;
-    distance_ = finding.advice.distance;
     expected_ = finding.mismatch + std::abs(step) / 5;
     is_exact_ = is_exact_ || finding.advice.distance < 0.05;
 
@@ -319,15 +328,13 @@ class CycleSearch {
 
   bool is_exact_ = false;  // the laps have all the steps that are asked for
   bool relinearise_ = true;
-  bool corrects_heat_ = false;  // of the deep layers, in this step
   double largest_bend_ = PeriodMap::Lap{}.largest_bend;
-  double slowest_ = 300;  // periods; the thermal time down to which P reaches
+  double slowest_ = 200;  // periods; the thermal time down to which heat is corrected
   double linearised_amplitude_ = 0;
   double linearised_mismatch_ = 1;
-  double expected_ = 1;        // what the next mismatch should be well below
-  double last_imbalance_ = 1;  // that a step has corrected
-  double distance_ = 1;        // of the amplitude from its root, as last advised
-  double greatest_ = 0;        // amplitude
+  double expected_ = 1;             // what the next mismatch should be well below
+  double corrected_imbalance_ = 1;  // that the last step was to remove, and little else
+  double greatest_ = 0;             // amplitude
   int calm_laps_ = 0;
 };
 

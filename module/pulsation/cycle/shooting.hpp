@@ -1,9 +1,8 @@
 // The Newton step towards a fixed point of the period map F, by a Krylov method.
 //
-// For the mismatch r = F(x) - x it solves P (1 - F') d + g v = P r, with a given change of the
-// amplitude. The unknown g takes up the growth, along the direction v of the amplitude. A thermal
-// mode that takes N periods has 1 - F' = 1 / N, which P = 1 + (K T)^-1 M undoes in the deep layers.
-// F' is inexact, so a damping is added to P (1 - F') that keeps the step short.
+// For the mismatch r = F(x) - x it solves (1 - F') d + g v = r, with a given change of the
+// amplitude. The unknown g takes up the growth, along the direction v of the amplitude. F' is
+// inexact, so a damping is added to 1 - F' that keeps the step short.
 #pragma once
 
 #include "pulsation/cycle/period_map.hpp"
@@ -15,13 +14,10 @@ class Shooting {
   /// For the map as it was last linearised. `swelling` is v.
   Shooting(PeriodMap& map, const OrbitSpace& space, const Eigen::VectorXd& swelling);
 
-  /// Makes P for the end of a lap, for thermal modes of up to `slowest` periods. It must come
-  /// first.
-  void precondition_at(const Model& cut, double period, double slowest);
-
   struct Step {
-    Eigen::VectorXd echo;  // F' d, the change of the lap's end
-    double growth = 0;     // the relative gain of amplitude in each period after that
+    Eigen::VectorXd echo;      // F' d, the change of the lap's end
+    Eigen::VectorXd leftover;  // of the mismatch, beyond the growth
+    double growth = 0;         // the relative gain of amplitude in each period after that
   };
 
   /// The step that changes the amplitude by this share, to a residual of `accuracy`. The damping is
@@ -32,19 +28,13 @@ class Shooting {
   [[nodiscard]] int vectors() const { return static_cast<int>(basis_.cols()); }
 
  private:
-  [[nodiscard]] Eigen::VectorXd precondition(const Eigen::VectorXd& x) const;
   void extend(Eigen::VectorXd direction);
 
   PeriodMap& map_;
   const OrbitSpace& space_;
-  BlockMatrix inertia_;
-  BlockSolver stiffness_;
-  double period_ = 0;
-  int deep_faces_ = 0;
   Eigen::MatrixXd basis_;   // orthonormal; the first is v
   Eigen::MatrixXd echoes_;  // F' of it
   std::vector<double> swells_;
-  Eigen::MatrixXd images_;  // P (1 - F') of it
 };
 
 }  // namespace twocol
