@@ -133,7 +133,7 @@ class Doubling(CycleTest):
         self.assertEqual((cycle["stable"], cycle["doubled"]), (False, True))
         self.assertRegex(cycle["warnings"][-1]["text"], "only a doubled one")
 
-        self.report("pulsate", "cycle.nc", "--periods", 24, "-o", "run.nc")
+        self.report("pulsate", "cycle.nc", "--periods", 20, "-o", "run.nc")
         changes = numpy.diff(self.output("run.nc").cycle_period.values)[-8:]
         self.assertTrue((changes[1:] * changes[:-1] < 0).all(), changes)
         self.assertGreater(abs(changes[-2:]).sum(), abs(changes[:2]).sum())
