@@ -28,13 +28,24 @@ bool has_chosen_shallow_base(const Envelope& envelope) {
 
 Envelope on_deep_base(Envelope envelope, const Observer& observer) try {
   const double shallow = base_over_surface(envelope.model());
-  Parameters star = envelope.parameters();
-  star.choose_base = false;
-  envelope.set_parameters(star, envelope.microphysics());
-
-  const Outcome outcome =
-      unless_stopped(observer, [&](const Observer& watcher) { return envelope.relax(watcher); });
-  if (!outcome.converged) {
+  const Envelope given = envelope;
+  const auto relaxes_at = [&](double warmer) {
+    Parameters star = given.parameters();
+    star.choose_base = false;
+    star.teff *= warmer;
+    envelope.set_parameters(star, envelope.microphysics());
+    return unless_stopped(observer,
+                          [&](const Observer& watcher) { return envelope.relax(watcher); })
+        .converged;
+  };
+  // At the edge of deep convection a search may fail by chance, where a neighbour's leads on to it.
+  bool is_found = relaxes_at(1);
+  for (const double warmer : {1.001, 1.01}) {
+    if (is_found) break;
+    envelope = given;
+    is_found = relaxes_at(warmer) && relaxes_at(1);
+  }
+  if (!is_found) {
     throw InputError(fmt::format(
         "the base was put inside the deep convection zone, at {:.3f} R, so the envelope's modes "
         "would not be the star's, and no stationary state was found on a base below the zone; "

@@ -119,7 +119,7 @@ NewtonResult Newton::track(const Problem& problem, const TimeDerivative& time, S
   constexpr int worth_of_jacobian = 4;  // in iterations without one
   // A last full iteration would leave far less than the tolerance, and results should not tell.
   const double allowed = 0.002 * tolerance;
-  const double negligible = 1e-4 * tolerance;  // in the deep, which holds nearly all the energy
+  const double negligible = 2e-5 * tolerance;  // in the deep, which holds nearly all the energy
   const int zones = static_cast<int>(state.size());
   const double rate = time.rate[conserved::cell_energy];
   Kept kept = follows_last_step && std::abs(kept_.rate / rate - 1) <= 0.02 ? kept_ : Kept{rate};
