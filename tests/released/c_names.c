@@ -259,12 +259,18 @@ typedef twocol_matter matter_0_2;
 GROWN_STRUCT(matter_0_2, MATTER_0_2);
 
 typedef twocol_response response_0_2;
-#define RESPONSE_0_2(F, S)                                                                \
-  RESPONSE(F, S)                                                                          \
-  F(S, double, dlnteff_dlnr) F(S, double, dlnteff_dlnl) F(S, double, dlnteff_dlnm)        \
-      F(S, double, dlnrphot_dlnr) F(S, double, dlnrphot_dlnl) F(S, double, dlnrphot_dlnm) \
-          F(S, double, heat_content) F(S, double, dheat_dlnr) F(S, double, dheat_dlnl)    \
-              F(S, double, dheat_dlnm)
+#define RESPONSE_0_2(F, S)    \
+  RESPONSE(F, S)              \
+  F(S, double, dlnteff_dlnr)  \
+  F(S, double, dlnteff_dlnl)  \
+  F(S, double, dlnteff_dlnm)  \
+  F(S, double, dlnrphot_dlnr) \
+  F(S, double, dlnrphot_dlnl) \
+  F(S, double, dlnrphot_dlnm) \
+  F(S, double, heat_content)  \
+  F(S, double, dheat_dlnr)    \
+  F(S, double, dheat_dlnl)    \
+  F(S, double, dheat_dlnm)
 GROWN_STRUCT(response_0_2, RESPONSE_0_2);
 
 static int failures = 0;
