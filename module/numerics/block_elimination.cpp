@@ -20,10 +20,19 @@ using View = Eigen::Map<M, Eigen::Aligned32>;
 using WorkingRows = Matrix<n, row_length>;
 using Upper = Matrix<n, 2 * coupled>;
 using Square = Matrix<n, padded_size>;
+using Columns = Eigen::Map<Eigen::Matrix<double, n, n>>;
+
+/// The factors outgrow the caches, and the processor does not foresee the gaps between them.
+template <int Size>
+void prefetch(const double (&values)[Size]) {
+  constexpr int line = 8;
+#pragma GCC unroll 40
+  for (int k = 0; k < Size; k += line) __builtin_prefetch(values + k);
+}
 
 /// Gauss-Jordan inversion in place. Pivots are the largest entries relative to their scaled row.
 /// Returns the sign of the determinant, or 0 if there is no pivot.
-int invert(Square& a, const Row<padded_size>& scale, View<Square> inverse) {
+int invert(Square& a, const Row<padded_size>& scale, Columns inverse) {
   Row<n> weight;
   for (int r = 0; r < n; ++r) {
     const double largest = a.row(r).cwiseAbs().cwiseProduct(scale).maxCoeff();
@@ -90,7 +99,7 @@ void eliminate_near(const Factors& below, WorkingRows& work) {
 
 /// Divides the working rows by C.
 bool normalise(const WorkingRows& work, const double* scales, Factors& factors) {
-  View<Square> lower(factors.lower);
+  Columns lower(factors.lower);
   Square diagonal;
   for (int r = 0; r < n; ++r) {
     lower.row(r).head<coupled>() = work.row(r).head<coupled>();
@@ -101,7 +110,7 @@ bool normalise(const WorkingRows& work, const double* scales, Factors& factors) 
   Row<padded_size> scale = Row<padded_size>::Zero();
   scale.head<n>() = Eigen::Map<const Row<n>>(scales);
 
-  const View<Square> inverse(factors.inverse);
+  const Columns inverse(factors.inverse);
   factors.determinant_sign = invert(diagonal, scale, inverse);
   if (factors.determinant_sign == 0) return false;
 
@@ -123,6 +132,8 @@ __attribute__((flatten)) int factorise(Layout layout, const double* values, int 
   scales += std::ptrdiff_t{layout.first} * n;
   far_values += std::ptrdiff_t{layout.first} * layout.far_count;
   for (int i = layout.first; i < layout.blocks; ++i) {
+    prefetch(factors[i].lower);
+    prefetch(factors[i].inverse);
     work.setZero();
     for (int e = 0; e < layout.near_count; ++e) {
       work.data()[layout.near[e].position] = values[layout.near[e].entry];
@@ -131,6 +142,7 @@ __attribute__((flatten)) int factorise(Layout layout, const double* values, int 
 
     if (i >= 2) eliminate_far(layout, far_values, factors[i - 2], work);
     if (i >= 1) eliminate_near(factors[i - 1], work);
+    prefetch(factors[i].upper);
     if (!normalise(work, scales, factors[i])) return i;
 
     values += stride;
@@ -140,14 +152,15 @@ __attribute__((flatten)) int factorise(Layout layout, const double* values, int 
   return -1;
 }
 
-/// The product of a 13 x 13 block with x.
-Row<n> times(const double* block, const Row<n>& x) {
-  const View<const Square> a(block);
-  Row<n> product;
-  for (int r = 0; r < n; ++r) {
-    product(r) = a.row(r).head<coupled>().dot(x.head<coupled>()) + a(r, coupled) * x(coupled);
-  }
-  return product;
+/// The product of a block with x, followed by three numbers that mean nothing.
+Row<padded_size> times(const double* block, const double* x) {
+  const auto term = [&](int k) -> Row<padded_size> {
+    return Eigen::Map<const Row<padded_size>>(block + std::ptrdiff_t{k} * n) * x[k];
+  };
+  Row<padded_size> sums[2] = {term(coupled), Row<padded_size>::Zero()};
+#pragma GCC unroll 12
+  for (int k = 0; k < coupled; ++k) sums[k % 2] += term(k);
+  return sums[0] + sums[1];
 }
 
 __attribute__((flatten)) void solve(Layout layout, const Factors* factors, const double* far_values,
@@ -156,16 +169,21 @@ __attribute__((flatten)) void solve(Layout layout, const Factors* factors, const
   x.topRows(layout.first).setZero();
   far_values += std::ptrdiff_t{layout.first} * layout.far_count;
   for (int i = layout.first; i < layout.blocks; ++i, far_values += layout.far_count) {
+    if (i + 1 < layout.blocks) {
+      prefetch(factors[i + 1].inverse);
+      prefetch(factors[i + 1].lower);
+    }
     Row<n> rest = x.row(i);
     for (int e = 0; i >= 2 && e < layout.far_count; ++e) {
       rest(layout.far[e].row) -= far_values[e] * x(i - 2, layout.far[e].column);
     }
-    if (i >= 1) rest -= times(factors[i].lower, x.row(i - 1));
-    x.row(i) = times(factors[i].inverse, rest);
+    if (i >= 1) rest -= times(factors[i].lower, x.row(i - 1).data()).head<n>();
+    x.row(i) = times(factors[i].inverse, rest.data()).head<n>();
   }
 
   Row<2 * coupled> above = Row<2 * coupled>::Zero();  // x[i+1] and x[i+2]
   for (int i = layout.blocks - 1; i >= 0; --i) {
+    if (i >= 1) prefetch(factors[i - 1].upper);
     const View<const Upper> upper(factors[i].upper);
     for (int r = 0; r < n; ++r) x(i, r) -= upper.row(r).dot(above);
     above.tail<coupled>() = above.head<coupled>();

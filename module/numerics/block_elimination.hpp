@@ -29,10 +29,13 @@ struct FarEntry {
   int column;
 };
 
+/// A block by columns, with room to read its last in whole vector registers.
+inline constexpr int square_length = (block_size - 1) * block_size + padded_size;
+
 struct alignas(32) Factors {
   double upper[block_size * 2 * coupled_size];  // P and Q, side by side
-  double inverse[block_size * padded_size];     // of C, after elimination
-  double lower[block_size * padded_size];       // B, after elimination
+  double inverse[square_length];                // of C, after elimination
+  double lower[square_length];                  // B, after elimination
   int determinant_sign;                         // of C
 };
 
