@@ -13,6 +13,10 @@ function(twocol_test name)
   target_link_libraries(test_${name} PRIVATE ${TEST_USES} GTest::gmock GTest::gtest_main)
   target_compile_options(test_${name} PRIVATE $<$<CONFIG:Release>:-O1>)  # quicker to build
   twocol_warnings(test_${name})
+  list(LENGTH TEST_SOURCES files)
+  if(files GREATER 1)
+    twocol_unity(test_${name})
+  endif()
   gtest_discover_tests(test_${name} TEST_PREFIX ${name}. DISCOVERY_MODE PRE_TEST
                        TEST_FILTER "-*.DISABLED_*")  # those write test data
 endfunction()

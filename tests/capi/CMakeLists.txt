@@ -1,10 +1,9 @@
-twocol_test(interface SOURCES interface_test.cpp USES twocol::twocol)
-twocol_test(wrapper SOURCES wrapper_test.cpp USES twocol::twocol)
+twocol_test(interface SOURCES host_matter_test.cpp interface_test.cpp wrapper_test.cpp
+            USES twocol::twocol)
 twocol_test(checkpoint SOURCES checkpoint_test.cpp USES twocol::twocol twocol_io)
 find_program(TWOCOL_NCCOPY nccopy)
 target_compile_definitions(test_checkpoint PRIVATE TWOCOL_NCCOPY="${TWOCOL_NCCOPY}"
                            TWOCOL_CHECKPOINTS="${CMAKE_CURRENT_SOURCE_DIR}/checkpoints")
-twocol_test(host_matter SOURCES host_matter_test.cpp USES twocol::twocol)
 twocol_test(coupling
   SOURCES call_sequences_test.cpp envelope_coupling_test.cpp guest_test.cpp open_base_test.cpp
           profile_coupling_test.cpp warnings_test.cpp

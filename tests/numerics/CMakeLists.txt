@@ -1,4 +1,3 @@
-twocol_test(b_spline SOURCES b_spline_test.cpp USES twocol_numerics)
 twocol_test(numerics
-  SOURCES arnoldi_test.cpp block_solver_test.cpp dual_and_cubic_test.cpp
+  SOURCES arnoldi_test.cpp b_spline_test.cpp block_solver_test.cpp dual_and_cubic_test.cpp
   USES twocol_numerics)

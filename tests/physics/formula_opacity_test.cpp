@@ -16,7 +16,7 @@
 namespace twocol::testing {
 namespace {
 
-constexpr Composition solar{0.7, 0.02};
+constexpr Composition sun{0.7, 0.02};
 
 struct Star {
   const char* name;
@@ -159,7 +159,7 @@ TEST(FormulaOpacity, FollowsTheTablesAlongEveryEnvelope) {
   constexpr std::array rows{cepheid,  cepheid,  cepheid, cepheid,    coolest,
                             rr_lyrae, rr_lyrae, type_ii, delta_scuti};
   std::array<Accuracy, stars.size()> accuracy;
-  const auto gas = saha_gas(solar);
+  const auto gas = saha_gas(sun);
   for (const double x : {0.6, 0.7, 0.8}) {
     for (const double z : {0.0001, 0.001, 0.004, 0.01, 0.02, 0.03}) {
       const auto tables = tabulated_opacity(gn93_tables(), {x, z});
@@ -184,12 +184,12 @@ TEST(FormulaOpacity, FollowsTheTablesAlongPublishedModels) {
     std::size_t temperature_column;
   };
   for (const Model& model :
-       {Model{"two columns, updraft", "reference/cepheid_default.tsv", solar, 1, 3},
-        {"two columns, downdraft", "reference/cepheid_default.tsv", solar, 2, 4},
+       {Model{"two columns, updraft", "reference/cepheid_default.tsv", sun, 1, 3},
+        {"two columns, downdraft", "reference/cepheid_default.tsv", sun, 2, 4},
         {"MESA RSP 4.2 Msun", "data/models/cepheid_4.2M_rsp_envelope.gyre", {0.73, 0.007}, 6, 5},
-        {"MESA 8.5 Msun", "data/models/cepheid_8.5M_dcep.mesa", solar, 6, 5},
+        {"MESA 8.5 Msun", "data/models/cepheid_8.5M_dcep.mesa", sun, 6, 5},
         {"MESA 9 Msun", "data/models/cepheid_9M_5068K.gyre", {0.682, 0.02}, 6, 5},
-        {"MESA delta Scuti", "data/models/dscuti_2M.gyre", solar, 6, 5}}) {
+        {"MESA delta Scuti", "data/models/dscuti_2M.gyre", sun, 6, 5}}) {
     const TextFile file(shared_path(model.path));
     std::vector<Conditions> cells;
     for (std::size_t line = 2; line <= file.line_count(); ++line) {
@@ -209,15 +209,15 @@ TEST(FormulaOpacity, FollowsTheTablesAlongPublishedModels) {
 
 TEST(FormulaOpacity, IsSaneInTheSun) {
   SKIP_WITHOUT_SHARED_DATA();
-  const auto tables = tabulated_opacity(gn93_tables(), solar);
-  const auto cells = envelope({"Sun", 1, 1, 5772}, solar, *saha_gas(solar), *tables, true);
-  const double rms = rms_difference(*formula_opacity(solar), *tables, cells);
+  const auto tables = tabulated_opacity(gn93_tables(), sun);
+  const auto cells = envelope({"Sun", 1, 1, 5772}, sun, *saha_gas(sun), *tables, true);
+  const double rms = rms_difference(*formula_opacity(sun), *tables, cells);
   std::printf("Sun: %.3f dex rms\n", rms);
   EXPECT_LT(rms, 0.0645);
 }
 
 TEST(FormulaOpacity, TendsToElectronScattering) {
-  for (const Composition c : {solar, {0.8, 0.0001}, {0, 0.02}}) {
+  for (const Composition c : {sun, {0.8, 0.0001}, {0, 0.02}}) {
     EXPECT_NEAR(log_kappa(*formula_opacity(c), 6.8, -7.5, c), std::log10(0.2 * (1 + c.x)), 0.02);
   }
 }
@@ -227,12 +227,12 @@ TEST(FormulaOpacity, HasAnIronBumpThatNeedsMetals) {
     const auto formula = formula_opacity(c);
     return log_kappa(*formula, 5.3, -5, c) - log_kappa(*formula, 5, -5, c);
   };
-  EXPECT_GT(bump(solar), 0.2);
+  EXPECT_GT(bump(sun), 0.2);
   EXPECT_LT(bump({0.7, 0.0001}), 0);
 }
 
 TEST(FormulaOpacity, ServesCellsOfOtherCompositions) {
-  const auto made_for_solar = formula_opacity(solar);
+  const auto made_for_solar = formula_opacity(sun);
   for (const Composition c : {Composition{0.76, 0.0006}, {0.64, 0.014}, {0.27, 0.025}}) {
     std::vector<Conditions> cells(60);
     for (std::size_t i = 0; i < cells.size(); ++i)
@@ -242,10 +242,10 @@ TEST(FormulaOpacity, ServesCellsOfOtherCompositions) {
 }
 
 TEST(FormulaOpacity, SaysWhereItWasNotCalibrated) {
-  const auto formula = formula_opacity(solar);
-  EXPECT_TRUE(formula->covers(cell_at(4, -3, solar)));
-  EXPECT_FALSE(formula->covers(cell_at(3.4, -3, solar)));
-  EXPECT_FALSE(formula->covers(cell_at(5, 0.5, solar)));
+  const auto formula = formula_opacity(sun);
+  EXPECT_TRUE(formula->covers(cell_at(4, -3, sun)));
+  EXPECT_FALSE(formula->covers(cell_at(3.4, -3, sun)));
+  EXPECT_FALSE(formula->covers(cell_at(5, 0.5, sun)));
   EXPECT_FALSE(formula->covers(cell_at(4, -3, {0.3, 0.02})));
 }
 

@@ -18,8 +18,8 @@ namespace {
 
 constexpr Composition tabulated{0.8, 0.02};
 constexpr Composition between{0.7, 0.01};
-constexpr std::array responses{&GasState::pressure, &GasState::energy, &GasState::gamma1,
-                               &GasState::nabla_ad};
+constexpr std::array tabulated_responses{&GasState::pressure, &GasState::energy, &GasState::gamma1,
+                                         &GasState::nabla_ad};
 
 std::shared_ptr<const Gas> opal_gas(const std::string& path, Composition usual) {
   return tabulated_gas(read_gas_tables({testing::shared_path("data/eos" + path)}), usual);
@@ -103,7 +103,7 @@ TEST(TabulatedGas, IsSmoothAndStableWithinAndBeyondItsTables) {
     ASSERT_GT(state.pressure.d_ln_density, 0) << where();
     constexpr double h = 1e-5;
     const std::array near{at(h, 0), at(-h, 0), at(0, h), at(0, -h)};
-    for (const auto f : responses) {
+    for (const auto f : tabulated_responses) {
       const double tolerance = 1e-4 * std::abs((state.*f).value);
       ASSERT_NEAR((state.*f).d_ln_density, ((near[0].*f).value - (near[1].*f).value) / (2 * h),
                   tolerance)
