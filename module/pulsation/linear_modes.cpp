@@ -153,7 +153,7 @@ std::vector<LinearMode> linear_modes(const Parameters& parameters, const Model& 
       throw ConvergenceError(fmt::format(
           "mode {} cannot be identified: near its adiabatic period of {:.4g} d, no oscillation of "
           "the envelope resembles it",
-          order, 2 * constants::pi / guides[order].frequency / 86400));
+          order, 2 * constants::pi / guides[order].frequency / constants::day));
     }
   }
   modes.erase(modes.begin(), modes.end() - (last - first + 1));

@@ -18,8 +18,6 @@ Conserved values_of(List<Terms...> /*terms*/, const StoredValues& stored, int zo
   return {stored.at(index_in<Terms, StoredTerms>, zone)...};
 }
 
-int count(const State& state) { return static_cast<int>(state.size()); }
-
 }  // namespace
 
 Assembler::Assembler(Instructions instructions) : host_(host_kernels(instructions)) {
@@ -31,7 +29,7 @@ Assembler::Assembler(Instructions instructions) : host_(host_kernels(instruction
 void Assembler::evaluate(const Problem& problem, const TimeDerivative& time, const State& state,
                          CellMatter matter) {
   find_matter(problem, state, matter);
-  stored_ = run(Derivatives::none, problem, time, state, 0, count(state)).stored();
+  stored_ = run(Derivatives::none, problem, time, state, 0, std::ssize(state)).stored();
 }
 
 void Assembler::linearise(const Problem& problem, const TimeDerivative& time, const State& state) {
@@ -40,7 +38,7 @@ void Assembler::linearise(const Problem& problem, const TimeDerivative& time, co
 
 void Assembler::update(const Problem& problem, const TimeDerivative& time, const State& state,
                        int first, int first_linearised, CellMatter matter) {
-  const int zones = count(state);
+  const int zones = std::ssize(state);
   find_matter(problem, state, matter);
   if (first < first_linearised)
     run(Derivatives::none, problem, time, state, first, first_linearised);
@@ -58,8 +56,9 @@ void Assembler::perturb(const Problem& problem, const TimeDerivative& time, cons
                         const BlockVector& change, const std::vector<Conserved>& reference_change,
                         CellMatter matter) {
   find_matter(problem, state, matter);
-  stored_ = run(Derivatives::along, problem, time, state, 0, count(state), change, reference_change)
-                .stored();
+  stored_ =
+      run(Derivatives::along, problem, time, state, 0, std::ssize(state), change, reference_change)
+          .stored();
 }
 
 BlockMatrix Assembler::inertia(const Problem& problem, const State& state, double rate) {

@@ -39,6 +39,14 @@ bool Newton::factorise(const Problem& problem, const TimeDerivative& time, const
   return solver_.factorise(assembler_.jacobian(), scales_);
 }
 
+bool Newton::factorise_euler(const Problem& problem, double rate, const State& state) {
+  TimeDerivative time;
+  assembler_.evaluate(problem, time, state);
+  assembler_.conserved(time.reference);
+  time.rate.fill(rate);
+  return factorise(problem, time, state);
+}
+
 void Newton::back_substitute(BlockVector& b) {
   remainder_ = b;
   solver_.solve(b);

@@ -44,6 +44,8 @@ class Newton {
   /// Assembles and factorises the Jacobian. Returns false if it is singular.
   [[nodiscard]] bool factorise(const Problem& problem, const TimeDerivative& time,
                                const State& state);
+  /// The same for a backward Euler step of 1 / rate that starts from this state.
+  [[nodiscard]] bool factorise_euler(const Problem& problem, double rate, const State& state);
 
   /// Replaces b by the solution of J x = b. Pivoting inside blocks loses digits, which Newton's
   /// method does not miss; this wins them back by one round of iterative refinement.

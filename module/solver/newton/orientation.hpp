@@ -8,11 +8,7 @@ namespace twocol {
 
 /// The sign of the determinant for a backward Euler step of 1 / rate; zero if it is singular.
 inline int orientation_at(Newton& newton, const Problem& problem, const State& state, double rate) {
-  TimeDerivative time;
-  newton.assembler().evaluate(problem, time, state);
-  newton.assembler().conserved(time.reference);
-  time.rate.fill(rate);
-  return newton.factorise(problem, time, state) ? newton.solver().determinant_sign() : 0;
+  return newton.factorise_euler(problem, rate, state) ? newton.solver().determinant_sign() : 0;
 }
 
 /// Whether the step just solved was too long, given the orientation of short ones.

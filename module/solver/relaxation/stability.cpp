@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "numerics/arnoldi.hpp"
+#include "numerics/flat.hpp"
 #include "scheme/transport.hpp"
 #include "solver/newton/orientation.hpp"
 
@@ -10,10 +11,6 @@ namespace twocol {
 namespace {
 
 constexpr double slowest_growth = 1e-4;  // per dynamical time
-
-Eigen::Map<Eigen::VectorXd> flat(BlockVector& blocks) {
-  return {blocks[0].data(), static_cast<Eigen::Index>(blocks.size()) * block_size};
-}
 
 /// A slow overshoot ends in a skin that no grid resolves. While the deep grid follows the gas, that
 /// end may prefer another place within its cell, which says nothing about the star.
@@ -70,8 +67,6 @@ Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const St
                                 double dynamical_time, int vectors) {
   const BlockMatrix inertia =
       newton.assembler().inertia(problem, state, 1 / dynamical_time).pruned();
-  TimeDerivative time;
-  newton.assembler().conserved(time.reference);
   BlockVector scales;
   unknown_scales(problem.constants, state, scales);
   for (Block& zone : scales) {  // a thin cell is no measure of a mode
@@ -80,8 +75,7 @@ Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const St
   }
 
   const auto near = [&](double s) -> Disturbance {
-    time.rate.fill(s);
-    if (!newton.factorise(problem, time, state)) return {s, BlockVector(state.size())};
+    if (!newton.factorise_euler(problem, s, state)) return {s, BlockVector(state.size())};
     for (int size = vectors;; size *= 2) {
       Disturbance found = growth_near(
           s, newton.solver(), inertia, flat(scales), size,
