@@ -55,7 +55,7 @@ Results orbit_results(const Orbit& orbit) {
   };
   add("multiplier_real", "Floquet multiplier, real part", orbit.multiplier_real);
   add("multiplier_imag", "Floquet multiplier, imaginary part", orbit.multiplier_imag);
-  add("multiplier_error", "residual of the multiplier", orbit.multiplier_error);
+  add("multiplier_error", "estimated error of the multiplier", orbit.multiplier_error);
   add("multiplier_mode", "order of the linear mode that it resembles, or -1",
       orbit.multiplier_mode);
   return results;

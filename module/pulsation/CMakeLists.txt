@@ -5,11 +5,14 @@ twocol_layer(pulsation
     bands/tabulated_bands.cpp
     convective_oscillation.cpp
     cycle/amplitude_search.cpp
-    cycle/deep_heat.cpp cycle/floquet.cpp
+    cycle/corrector.cpp
+    cycle/deep_heat.cpp
+    cycle/floquet.cpp
     cycle/limit_cycle.cpp
     cycle/neighbour.cpp
     cycle/orbit_space.cpp
     cycle/period_map.cpp
+    cycle/settling.cpp
     cycle/shooting.cpp
     deep_base.cpp
     light_curve.cpp

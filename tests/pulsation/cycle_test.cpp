@@ -6,7 +6,9 @@
 #include "io/tables/band_file.hpp"
 #include "numerics/error.hpp"
 #include "pulsation/cycle/amplitude_search.hpp"
+#include "pulsation/cycle/deep_heat.hpp"
 #include "pulsation/cycle/floquet.hpp"
+#include "pulsation/cycle/settling.hpp"
 #include "pulsation/linear_modes.hpp"
 #include "solver/setup/presets.hpp"
 #include "support/relaxed_star.hpp"
@@ -63,6 +65,36 @@ TEST(PeriodMap, ItsDerivativeAgreesWithADifference) {
   EXPECT_NEAR(echo.swell / (star.map.amplitude() / amplitude - 1), 1, 0.03);
 }
 
+TEST(DeepHeat, IsNotCarriedOffByAFlowThatLastsAMoment) {
+  Model rest = relaxed(Swinging::cepheid()).model();
+  rest.problem = moving_problem(Swinging::cepheid(), rest);
+  Model moving = rest;
+  for (int i = 1; i < rest.points(); ++i) {
+    for (const Column c : {up, down})
+      moving.state[i][unknown::velocity + c] += 1e3 * std::sin(i / 5.0);
+  }
+  const int deep = lagrangian_faces(rest.state, 1e5);
+  BlockVector drift(rest.points());
+  for (int i = 1; i <= deep; ++i) {
+    for (const Column c : {up, down}) {
+      drift[i][unknown::temperature + c] = 1e-8;
+      drift[i][unknown::radiation + c] = 4e-8;
+    }
+  }
+  const auto settled = [&](const Model& model) {
+    Newton newton;
+    return as_blocks(settled_heat(newton, model, flat(drift), 5e5, 1000));
+  };
+  const BlockVector expected = settled(rest);
+  const BlockVector found = settled(moving);
+  const double outflow = expected[deep][unknown::luminosity];
+  ASSERT_GT(outflow, 0);
+  for (int i = 1; i <= deep; ++i) {
+    EXPECT_NEAR(found[i][unknown::luminosity], expected[i][unknown::luminosity], 1e-3 * outflow)
+        << i;
+  }
+}
+
 TEST(Floquet, OnAVanishingOrbitTheOvertoneHasItsLinearMultiplier) {
   Swinging star(1e3);
   Orbit orbit;
@@ -82,17 +114,29 @@ TEST(Floquet, OnlyAMultiplierClearlyOutsideTheCircleGrows) {
   };
   EXPECT_TRUE(grows(-1.02, 0, 0.01));
   EXPECT_TRUE(grows(0.1, 1.01, 0));
+  EXPECT_TRUE(grows(0.1, 0.998, 0.006));
   EXPECT_FALSE(grows(0.1, 1.01, 0.02));
   EXPECT_FALSE(grows(1.002, 0, 0));
 }
 
+TEST(Floquet, ARoughDerivativeSettlesNothingNearTheCircleOrOnTheNegativeAxis) {
+  const auto is_settled = [](double real, double imag) {
+    return is_clearly_stable({0, 0, {}, {}, {0.99, real}, {0, imag}, {0.03, 0.03}, {0, 1}});
+  };
+  EXPECT_TRUE(is_settled(0, 0.96));
+  EXPECT_FALSE(is_settled(0, 0.98));
+  EXPECT_FALSE(is_settled(-0.7, 0));
+  EXPECT_FALSE(is_settled(1.02, 0));
+}
+
 TEST(Floquet, AnInstabilityCountsOnlyIfAnotherPeriodShowsIt) {
-  const auto verdict = [](std::vector<double> values) {
+  const auto verdict = [](std::vector<double> values, double mode = 1) {
     std::size_t used = 0;
     const Orbit chosen = confirmed([&] {
       Orbit orbit;
-      orbit.multiplier_real = {values.at(used++)};
-      orbit.multiplier_imag = orbit.multiplier_error = {0};
+      orbit.multiplier_real = {values.at(used++), 0.8};
+      orbit.multiplier_imag = orbit.multiplier_error = {0, 0};
+      orbit.multiplier_mode = {mode, 0};
       return orbit;
     });
     EXPECT_EQ(used, values.size());
@@ -103,6 +147,11 @@ TEST(Floquet, AnInstabilityCountsOnlyIfAnotherPeriodShowsIt) {
   EXPECT_EQ(verdict({-1.2, -1.25}), -1.25);
   EXPECT_EQ(verdict({-1.2, 7, -1.25}), -1.25);
   EXPECT_EQ(verdict({3, -1.2, 7}), -1.2);
+  EXPECT_EQ(verdict({-2.5, -2, -3}), -2);
+  // One that resembles no mode must repeat, unless it is modest.
+  EXPECT_EQ(verdict({-550, 4.3, -170}, -1), 0.8);
+  EXPECT_EQ(verdict({4.3, 4.2}, -1), 4.2);
+  EXPECT_EQ(verdict({3, -1.2, 7}, -1), -1.2);
 }
 
 TEST(AmplitudeSearch, AveragesNoiseAndSetsAWildMeasureAside) {
@@ -157,6 +206,30 @@ TEST(AmplitudeSearch, DoesNotSwingAboutARootThatIsSteeperThanItsSlope) {
     amplitude *= 1 + search.advise(amplitude, 0.01 * (1 - amplitude) + ragged, 1e-6).step;
   }
   EXPECT_NEAR(amplitude, 1, 0.002);
+}
+
+/// The lap that ends a search whose light nears its cycle geometrically, or 0 if none of 30 does.
+int last_lap(double mismatch, double light_shortfall, double decay) {
+  const Finding finding{.mismatch = mismatch, .inner_mismatch = mismatch, .advice = {0, 0.003}};
+  Settling settling;
+  for (int lap = 1; lap <= 30; ++lap) {
+    const double light = 0.4 * (1 - light_shortfall * std::pow(decay, lap));
+    if (settling.has_converged(finding, light, lap)) return lap;
+  }
+  return 0;
+}
+
+TEST(Settling, WaitsForTheLightThoughTheInteriorRepeats) {
+  EXPECT_EQ(last_lap(0.001, 0, 0), 2);
+  const int lap = last_lap(0.001, 0.1, 0.6);
+  ASSERT_GT(lap, 0);
+  EXPECT_LT(0.1 * std::pow(0.6, lap), 0.01);
+  EXPECT_EQ(last_lap(0.001, 0.01, -1), 0);  // it alternates by 2 %
+}
+
+TEST(Settling, AcceptsARestlessAtmosphereOnlyAfterSomeLaps) {
+  EXPECT_GE(last_lap(0.02, 0, 0), 6);
+  EXPECT_EQ(last_lap(0.04, 0, 0), 0);
 }
 
 TEST(Bands, TheBuiltInOnesFollowLejeunesTableThroughTheStrip) {

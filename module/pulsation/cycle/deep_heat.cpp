@@ -1,28 +1,56 @@
 #include "pulsation/cycle/deep_heat.hpp"
 
-#include <algorithm>
-
 #include "numerics/error.hpp"
-#include "pulsation/cycle/orbit_space.hpp"
-#include "solver/newton/newton.hpp"
+#include "numerics/flat.hpp"
+#include "scheme/shells.hpp"
+#include "scheme/transport.hpp"
 
 namespace twocol {
+namespace {
 
-Eigen::VectorXd settled_heat(const Model& cut, const Eigen::VectorXd& drift, double period,
+/// Even at the greatest radius the layers move a little. In K that flow would last for all the
+/// periods of the correction, and heap up heat where it converges.
+void halt_mean_flow(Assembler& terms, Model& model) {
+  terms.evaluate(model.problem, {}, model.state);
+  for (int i = 1; i < model.points(); ++i) {
+    const double flow = mean_velocity(terms, model.problem.constants, i);
+    for (const Column c : {up, down}) model.state[i][unknown::velocity + c] -= flow;
+  }
+}
+
+/// T ds of a cell's gas and radiation, in erg, for a small change of the state.
+double gained_heat(const Assembler& terms, const Model& model, int zone, const Block& change) {
+  const Block& cell = model.state[zone];
+  double density = 0;  // erg cm^-3
+  for (const Column c : {up, down}) {
+    const GasState& gas = terms.gas(zone, c);
+    const double compression = change[unknown::density + c];
+    const double of_gas = gas.energy.d_ln_temperature * change[unknown::temperature + c] +
+                          gas.energy.d_ln_density * compression;
+    const double of_radiation = change[unknown::radiation + c] - 4.0 / 3 * compression;
+    density += model.problem.constants.fraction[c] *
+               (cell[unknown::density + c] * of_gas - gas.pressure.value * compression +
+                cell[unknown::radiation + c] * of_radiation);
+  }
+  return density * shell_volume(model.state[zone - 1][unknown::radius], cell[unknown::radius]);
+}
+
+}  // namespace
+
+Eigen::VectorXd settled_heat(Newton& newton, Model cut, const Eigen::VectorXd& drift, double period,
                              double slowest) {
-  Newton newton;
-  BlockVector change =
-      newton.assembler().inertia(cut.problem, cut.state, 1 / period) * as_blocks(drift / period);
-  std::fill(change.begin() + cut.problem.constants.grid.lagrangian_faces + 1, change.end(),
-            Block{});
-  TimeDerivative time;
-  newton.assembler().conserved(time.reference);
-  time.rate.fill(1 / (slowest * period));
-  if (!newton.factorise(cut.problem, time, cut.state)) {
+  halt_mean_flow(newton.assembler(), cut);
+  const BlockVector drifts = as_blocks(drift);
+  BlockVector change(drifts.size());
+  for (int i = 1; i <= cut.problem.constants.grid.lagrangian_faces; ++i) {
+    change[i][equation::energy + up] = change[i][equation::energy + down] =
+        gained_heat(newton.assembler(), cut, i, drifts[i]) / period;
+  }
+  if (!newton.factorise_euler(cut.problem, 1 / (slowest * period), cut.state)) {
     throw ConvergenceError("the equations at the greatest radius are singular");
   }
   newton.solver().solve(change);
-  return as_vector(change);
+  return flat(change);
 }
 
 }  // namespace twocol

@@ -3,15 +3,16 @@
 
 #include <Eigen/Core>
 
+#include "solver/newton/newton.hpp"
 #include "solver/setup/model.hpp"
 
 namespace twocol {
 
-/// The change that would end this `drift` of the state in each period: K^-1 M drift / period, with
-/// the stationary Jacobian K and the inertia M of the deep layers. The map's own derivative is too
-/// inexact for it. Layers that take over `slowest` periods get only that many periods' worth.
+/// The change that would carry off the heat which the deep layers gain by this `drift` in each
+/// period. It comes from the stationary Jacobian, since the map's own derivative is too inexact.
+/// Layers that take over `slowest` periods get only that many periods' worth.
 /// Throws ConvergenceError.
-Eigen::VectorXd settled_heat(const Model& cut, const Eigen::VectorXd& drift, double period,
+Eigen::VectorXd settled_heat(Newton& newton, Model cut, const Eigen::VectorXd& drift, double period,
                              double slowest);
 
 }  // namespace twocol

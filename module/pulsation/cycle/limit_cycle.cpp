@@ -1,6 +1,3 @@
-// Each lap follows one period. A Newton step then removes all of its mismatch but the change of
-// amplitude, which is too small and noisy for that. It is the growth at this amplitude, whose root
-// a fit to all laps finds.
 #include "pulsation/cycle/limit_cycle.hpp"
 
 #include <fmt/core.h>
@@ -8,11 +5,11 @@
 #include <algorithm>
 
 #include "numerics/error.hpp"
-#include "pulsation/cycle/amplitude_search.hpp"
-#include "pulsation/cycle/deep_heat.hpp"
+#include "pulsation/cycle/corrector.hpp"
 #include "pulsation/cycle/floquet.hpp"
 #include "pulsation/cycle/neighbour.hpp"
-#include "pulsation/cycle/shooting.hpp"
+#include "pulsation/cycle/settling.hpp"
+#include "pulsation/light_curve.hpp"
 #include "pulsation/linear_modes.hpp"
 #include "solver/newton/orientation.hpp"
 #include "solver/setup/star.hpp"
@@ -21,36 +18,10 @@ namespace twocol {
 namespace {
 
 constexpr int most_laps = 30;
-constexpr double exact_tolerance = 5e-5;
-constexpr double calm = 0.02;  // the unrest below which the deep layers' heat is corrected
+constexpr double exact_tolerance = 3e-4;
 constexpr double kilometre = 1e5;
 
-/// What a lap has shown. Lengths are relative to the orbit's distance from rest.
-struct Finding {
-  double mismatch = 1;
-  double inner_mismatch = 1;  // below the photosphere
-  double imbalance = 0;       // of the mean luminosity, between surface and base
-  double growth = 0;
-  bool is_sound = true;
-  AmplitudeSearch::Advice advice{0, 1};
-
-  /// The inner mismatch without the growth's part in it.
-  [[nodiscard]] double unexplained() const {
-    return std::max(inner_mismatch - std::abs(growth), 0.3 * inner_mismatch);
-  }
-
-  /// The longest correction that is believed.
-  [[nodiscard]] double reach() const {
-    return 0.005 + 0.6 * mismatch + 1.2 * std::abs(advice.step) +
-           (inner_mismatch < calm ? 2 * std::abs(imbalance) : 0);
-  }
-
-  [[nodiscard]] bool is_within(double tolerance) const {
-    return advice.distance < tolerance && inner_mismatch < tolerance &&
-           std::abs(imbalance) < 0.2 * tolerance;
-  }
-};
-
+/// Each lap follows one period, from the corrected end of the last.
 class CycleSearch {
  public:
   CycleSearch(const Envelope& envelope, int mode, const Observer& observer)
@@ -93,18 +64,11 @@ class CycleSearch {
   FoundCycle run(Envelope& envelope) {
     for (int lap = 1;; ++lap) {
       if (!take_lap()) continue;
-      const Finding finding = examine();
-      effort_.log(
-          fmt::format("period {}: {:.2f} km/s, mismatch {:.4f} ({:.4f} inside), imbalance {:+.1e}, "
-                      "growth {:+.5f}",
-                      lap, map_.amplitude() / kilometre, finding.mismatch, finding.inner_mismatch,
-                      finding.imbalance, 2 * finding.growth));
-      // An atmosphere may never repeat itself. The interior does then, a little less closely,
-      // and the amplitude need be less sure the longer that takes.
-      calm_laps_ = is_exact_ && finding.is_within(0.03) ? calm_laps_ + 1 : 0;
-      if (is_exact_ &&
-          (finding.is_within(0.004) || (calm_laps_ >= 6 && finding.advice.distance < 0.0004 * lap)))
+      const Finding finding = corrector_.examine({start_, now_, period_, relinearise_, is_exact_});
+      report(finding, lap);
+      if (is_exact_ && settling_.has_converged(finding, light_amplitude(), lap)) {
         return finish(envelope, finding);
+      }
       give_up_if_hopeless(finding, lap);
       move_on(finding);
     }
@@ -154,75 +118,17 @@ class CycleSearch {
     }
   }
 
-  Finding examine() {
-    const State& end = now_.model.state;
-    const double size = space_.distance_from_rest(end);
-    if (relinearise_) {
-      if (swelling_.size() == 0) {
-        swelling_ = map_.derivative(space_.interior(vector_between(rest_.state, end))).change;
-      }
-      shooting_.emplace(map_, space_, swelling_);
-      linearised_amplitude_ = map_.amplitude();
-    }
-    const Eigen::VectorXd mismatch = vector_between(start_, end);
-    const Exchange& energy = now_.history.account.value;
-    Finding finding{.mismatch = space_.length(mismatch) / size,
-                    .inner_mismatch = space_.length(space_.interior(mismatch)) / size,
-                    .imbalance = energy[exchange::radiated] / energy[exchange::received] - 1};
-    if (relinearise_) linearised_mismatch_ = finding.mismatch;
-    // The next lap's amplitude, if nothing were corrected. No growth can far exceed the mismatch
-    // that shows it, unless the derivative has blown up.
-    const double growth = map_.derivative(map_.in_cut(space_.interior(mismatch))).swell;
-    finding.is_sound = std::abs(growth) < 2 * finding.inner_mismatch + 0.003;
-    if (!finding.is_sound) {
-      effort_.log(
-          fmt::format("the derivative is unsound: it gives a growth of {:.2g}", 2 * growth));
-      return finding;
-    }
-    finding.growth = growth;
-    plan_step(mismatch, size, finding);
-    return finding;
+  void report(const Finding& finding, int lap) {
+    effort_.log(
+        fmt::format("period {}: {:.2f} km/s, mismatch {:.4f} ({:.4f} inside), imbalance {:+.1e}, "
+                    "growth {:+.5f}{}",
+                    lap, map_.amplitude() / kilometre, finding.mismatch, finding.inner_mismatch,
+                    finding.imbalance, 2 * finding.growth, finding.is_sound ? "" : " (unsound)"));
   }
 
-  /// Sets echo_, and the advice if the lap is calm enough to give any.
-  void plan_step(const Eigen::VectorXd& mismatch, double size, Finding& finding) {
-    const double accuracy = std::max(0.03 * finding.mismatch, 5e-5) * size;
-    const double damping = 4 * finding.inner_mismatch + 0.01;
-    const Shooting::Step held = shooting_->solve(mismatch, 0, accuracy, damping);
-    echo_ = held.echo;
-    const double corrected = std::exchange(corrected_imbalance_, 1);
-    if (finding.unexplained() > 0.04) return;
-
-    // Stored heat and too few steps shift the growth.
-    const double scale = std::min(std::abs(linear_.growth()), 0.03);
-    const double shift = scale * (4 * std::abs(finding.imbalance) + (is_exact_ ? 0.002 : 0.02));
-    const double noise = std::hypot((0.04 + 0.5 * finding.mismatch) * finding.unexplained(),
-                                    0.15 * (held.growth - finding.growth), shift);
-    finding.advice = search_.advise(map_.amplitude(), finding.growth, noise);
-    // The heat's share is alike from lap to lap, so the fit does not average it out.
-    const double offset = 2 * finding.imbalance * scale / (std::abs(linear_.growth()) + 1e-9);
-    if (is_exact_) finding.advice.distance = std::hypot(finding.advice.distance, offset);
-    const double step = finding.advice.step;
-    // A part of any acoustic mismatch passes for heat, so the correction deepens as that falls.
-    const double unrest = std::max(finding.inner_mismatch, std::abs(step) / 3);
-    PeriodMap::Echo warming{Eigen::VectorXd::Zero(mismatch.size())};
-    Eigen::VectorXd rest = mismatch;
-    if (unrest <= calm) {
-      // In some stars the slowest layers answer a correction the wrong way.
-      const double imbalance = std::abs(finding.imbalance);
-      if (imbalance > std::max(1.1 * corrected, 0.0015)) reach_less_deep();
-      if (std::abs(step) < 0.02) corrected_imbalance_ = imbalance;
-      const Eigen::VectorXd heat = map_.in_cut(
-          settled_heat(now_.model, held.leftover, period_, std::min(1 / unrest, slowest_)));
-      warming = map_.derivative(heat);
-      rest += warming.change - heat;
-    }
-    const double wanted = std::max(accuracy, 0.01 * std::abs(step) * size);
-    echo_ = warming.change + shooting_->solve(rest, step - warming.swell, wanted, damping).echo;
-    if (std::abs(step) > 0.02 && unrest > calm) swelling_ = echo_ - held.echo;
+  [[nodiscard]] double light_amplitude() const {
+    return fourier_parameters(run_.time, magnitudes(run_), 0, period_).a1;
   }
-
-  void reach_less_deep() { slowest_ = std::max(slowest_ / 3, 10.0); }
 
   void give_up_if_hopeless(const Finding& finding, int lap) {
     const double amplitude = map_.amplitude();
@@ -248,48 +154,48 @@ class CycleSearch {
     }
   }
 
-  [[nodiscard]] bool needs_new_derivative(const Finding& finding) const {
-    const bool has_stalled = finding.mismatch > std::max(0.5 * expected_, 0.01);
-    const double drift = map_.amplitude() * (1 + finding.advice.step) / linearised_amplitude_ - 1;
-    return (has_stalled && !relinearise_) || finding.mismatch > 0.1 || shooting_->vectors() > 36 ||
-           std::abs(drift) > (is_exact_ ? 0.04 : 0.08);
-  }
-
   void move_on(const Finding& finding) {
     if (!finding.is_sound) {
-      swelling_.resize(0);
       relinearise_ = true;
       largest_bend_ = std::max(largest_bend_ / 2, 0.02);
-      reach_less_deep();
       return;
     }
-    const double step = finding.advice.step;
-    const double length = space_.length(echo_) / space_.distance_from_rest(now_.model.state);
+    const double length =
+        space_.length(finding.correction) / space_.distance_from_rest(now_.model.state);
     const double excess = length / finding.reach();
-    relinearise_ = excess > 2.5 || needs_new_derivative(finding);
-    expected_ = finding.mismatch + std::abs(step) / 5;
+    const bool has_stalled = !relinearise_ && finding.mismatch > std::max(0.5 * expected_, 0.01);
+    relinearise_ = excess > 2.5 || has_stalled || corrector_.is_stale(finding, is_exact_);
+    expected_ = finding.mismatch + std::abs(finding.advice.step) / 5;
     is_exact_ = is_exact_ || finding.advice.distance < 0.05;
 
     // A change far beyond its linear range is no better than none.
-    const BlockVector echo = as_blocks(echo_);
-    const double boldness = std::max(
-        {largest_change(rest_.problem.constants, now_.model.state, echo).size, 4 * length, excess});
+    const BlockVector change = as_blocks(finding.correction);
+    const double boldness =
+        std::max({largest_change(rest_.problem.constants, now_.model.state, change).size,
+                  4 * length, excess});
     unshifted_ = now_.model.state;
-    if (boldness < 4) shift_state(now_.model, echo, std::min(1.0, 1 / boldness));
+    if (boldness < 4) shift_state(now_.model, change, std::min(1.0, 1 / boldness));
   }
 
-  /// The search's derivative serves first, if it was taken close to the orbit.
+  /// The search's derivative serves if it leaves no doubt. Else new periods give finer ones.
   Orbit with_multipliers(const Orbit& bare) {
+    const auto trial = [&](double inexactness) {
+      Orbit orbit = bare;
+      find_multipliers(map_, space_, corrector_.swelling(), orbit);
+      for (double& error : orbit.multiplier_error) error += inexactness;
+      return orbit;
+    };
+    if (corrector_.is_close()) {
+      Orbit orbit = trial(rough_multiplier_error);
+      if (is_clearly_stable(orbit)) return orbit;
+    }
     PeriodMap::Lap lap = lap_with(star_.steps_per_period, exact_tolerance);
     lap.is_linearised = true;
-    lap.largest_bend = largest_bend_ / 2;
+    lap.largest_bend = 0.005;
     Trajectory again = now_;
-    bool is_fresh = linearised_mismatch_ < 0.03;
     return confirmed([&] {
-      if (!std::exchange(is_fresh, false)) map_.follow(again, lap);
-      Orbit orbit = bare;
-      find_multipliers(map_, space_, swelling_, orbit);
-      return orbit;
+      map_.follow(again, lap);
+      return trial(fine_multiplier_error);
     });
   }
 
@@ -314,34 +220,27 @@ class CycleSearch {
   Newton newton_;
   Effort effort_;
   PeriodMap map_{effort_, space_};
-  std::optional<Shooting> shooting_;
-  AmplitudeSearch search_{linear_.growth() / 2};
+  Corrector corrector_{newton_, map_, space_, linear_.growth()};
+  Settling settling_;
 
   Trajectory now_;
   double period_;
-  State start_;               // of the last lap
-  State unshifted_;           // its end, before Newton's step
-  Eigen::VectorXd echo_;      // that step
-  Eigen::VectorXd swelling_;  // the direction in which the amplitude changes
+  State start_;      // of the last lap
+  State unshifted_;  // its end, before Newton's step
   Assembler terms_;
   Pulsation run_;
 
   bool is_exact_ = false;  // the laps have all the steps that are asked for
   bool relinearise_ = true;
   double largest_bend_ = PeriodMap::Lap{}.largest_bend;
-  double slowest_ = 200;  // periods; the thermal time down to which heat is corrected
-  double linearised_amplitude_ = 0;
-  double linearised_mismatch_ = 1;
-  double expected_ = 1;             // what the next mismatch should be well below
-  double corrected_imbalance_ = 1;  // that the last step was to remove, and little else
-  double greatest_ = 0;             // amplitude
-  int calm_laps_ = 0;
+  double expected_ = 1;  // what the next mismatch should be well below
+  double greatest_ = 0;  // amplitude
 };
 
 }  // namespace
 
 FoundCycle find_cycle(Envelope& envelope, int mode, const Orbit* neighbour,
-                      const Observer& observer) try {
+                      const Observer& observer) {
   CycleSearch search(envelope, mode, observer);
   if (neighbour != nullptr) {
     search.start_from(*neighbour);
@@ -349,8 +248,6 @@ FoundCycle find_cycle(Envelope& envelope, int mode, const Orbit* neighbour,
     search.start_afresh();
   }
   return search.run(envelope);
-} catch (const Stopped& stop) {
-  throw ConvergenceError(stop.what());
 }
 
 }  // namespace twocol

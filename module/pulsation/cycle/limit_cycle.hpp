@@ -11,7 +11,7 @@ struct FoundCycle {
 };
 
 /// Takes a stationary envelope to the end of that period of its limit cycle in this mode.
-/// `neighbour` may be null. Throws NoCycleError, or ConvergenceError if none is found.
+/// `neighbour` may be null. Throws NoCycleError, Stopped, or ConvergenceError if none is found.
 FoundCycle find_cycle(Envelope& envelope, int mode, const Orbit* neighbour,
                       const Observer& observer);
 

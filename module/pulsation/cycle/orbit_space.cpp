@@ -7,20 +7,10 @@
 
 namespace twocol {
 
-Eigen::VectorXd as_vector(const BlockVector& blocks) {
-  return Eigen::Map<const Eigen::VectorXd>(blocks[0].data(), std::ssize(blocks) * block_size);
-}
-
-BlockVector as_blocks(const Eigen::VectorXd& x) {
-  BlockVector blocks(x.size() / block_size);
-  Eigen::Map<Eigen::VectorXd>(blocks[0].data(), x.size()) = x;
-  return blocks;
-}
-
 Eigen::VectorXd vector_between(const State& from, const State& to) {
   BlockVector change;
   change_between(from, to, change);
-  return as_vector(change);
+  return flat(change);
 }
 
 void shift_state(Model& model, const BlockVector& change, double factor) {
@@ -118,16 +108,14 @@ Eigen::VectorXd OrbitSpace::interior(const Eigen::VectorXd& change) const {
     for (double& value : faded[i]) value *= share;
     faded[i][unknown::radius] = faded[i - 1][unknown::radius] + share * cell_width(whole, i);
   }
-  return as_vector(faded);
+  return flat(faded);
 }
 
-double OrbitSpace::distance_from_rest(const State& state) const {
-  return length(vector_between(rest_, state));
+Eigen::VectorXd OrbitSpace::from_rest(const State& state) const {
+  return vector_between(rest_, state);
 }
 
-double OrbitSpace::speed(const State& state) const {
-  return speed(as_vector(state) - as_vector(rest_));
-}
+double OrbitSpace::speed(const State& state) const { return speed(flat(state) - flat(rest_)); }
 
 void OrbitSpace::push(const Model& model, double acceleration, TimeDerivative& time) const {
   const std::vector<double> masses = face_masses(model.state);

@@ -4,6 +4,7 @@
 #include <Eigen/Core>
 #include <vector>
 
+#include "numerics/flat.hpp"
 #include "pulsation/adiabatic_modes.hpp"
 #include "solver/setup/model.hpp"
 
@@ -20,7 +21,10 @@ class OrbitSpace {
   /// Weights of the squares. They count each scale height alike, and fade in the atmosphere.
   [[nodiscard]] const Eigen::VectorXd& metric() const { return metric_; }
   [[nodiscard]] double length(const Eigen::VectorXd& x) const;
-  [[nodiscard]] double distance_from_rest(const State& state) const;
+  [[nodiscard]] Eigen::VectorXd from_rest(const State& state) const;
+  [[nodiscard]] double distance_from_rest(const State& state) const {
+    return length(from_rest(state));
+  }
 
   /// The change, faded out towards the photosphere.
   [[nodiscard]] Eigen::VectorXd interior(const Eigen::VectorXd& change) const;
@@ -56,8 +60,6 @@ void shift_state(Model& model, const BlockVector& change, double factor);
 /// What that does to a small change.
 void keep_masses(const Coefficients& constants, const State& state, BlockVector& change);
 
-Eigen::VectorXd as_vector(const BlockVector& blocks);
-BlockVector as_blocks(const Eigen::VectorXd& x);
 Eigen::VectorXd vector_between(const State& from, const State& to);
 
 }  // namespace twocol

@@ -7,14 +7,6 @@
 #include "numerics/error.hpp"
 
 namespace twocol {
-namespace {
-
-/// Each takes 6 kB a point.
-std::size_t steps_with_factors(const State& state) {
-  return std::max<std::size_t>(180, 36000 / state.size());
-}
-
-}  // namespace
 
 double PeriodMap::follow(Trajectory& trajectory, const Lap& lap) {
   const State& state = trajectory.model.state;
@@ -87,6 +79,13 @@ double PeriodMap::longest_kept(const Trajectory& trajectory, const Lap& lap) con
   return std::min(longest, std::sqrt(lap.largest_bend / curvature));
 }
 
+// Factors take 5.5 kB a point, and the rest of a step a tenth of that. Together they get 250 MB, or
+// as much a point as on 200.
+std::size_t PeriodMap::steps_with_factors() const {
+  const std::size_t room = std::max<std::size_t>(225, 45000 / steps_.front().state.size());
+  return room - std::min(room, steps_.size() / 10);
+}
+
 void PeriodMap::keep(const Trajectory& trajectory, double length) {
   if (count_ == steps_.size()) steps_.emplace_back();
   Step& step = steps_[count_];
@@ -100,8 +99,10 @@ void PeriodMap::keep(const Trajectory& trajectory, double length) {
   }
   step.state = trajectory.model.state;
   step.matter = effort_.newton.assembler().matter();
-  step.matter.conditions = {};
-  if (count_ > 0 && count_ <= steps_with_factors(step.state)) {
+  step.matter.conditions = std::vector<Conditions>();
+  const std::size_t most = steps_with_factors();
+  if (most + 1 < steps_.size()) steps_[most + 1].factors = BlockSolver();
+  if (count_ > 0 && count_ <= most) {
     factorise(step);
     effort_.newton.swap_solver(step.factors);
   }
@@ -120,7 +121,7 @@ void PeriodMap::note_motion(const Trajectory& trajectory) {
   BlockVector change;
   history.bend(problem_.constants, trajectory.model.state, instant, change);
   add_multiple(change, instant / history.last_step, history.last_change);
-  motion_ = as_vector(change);
+  motion_ = flat(change);
   motion_ /= space_.speed(motion_);
 }
 
@@ -140,7 +141,7 @@ PeriodMap::Echo PeriodMap::derivative(const Eigen::VectorXd& change) {
   double products = 0;
   for (std::size_t n = 0; n < count_; ++n) {
     Step& step = steps_[n];
-    const bool has_factors = n <= steps_with_factors(step.state);
+    const bool has_factors = n <= steps_with_factors();
     if (!has_factors) factorise(step);
     const auto perturb = [&] {
       std::swap(terms.matter(), step.matter);
@@ -161,9 +162,9 @@ PeriodMap::Echo PeriodMap::derivative(const Eigen::VectorXd& change) {
     terms.conserved(history.value);
     if (n > 0) history.difference(time, step.length);
     squares += step.length * step.speed * step.speed;
-    products += step.length * step.speed * space_.speed(as_vector(now));
+    products += step.length * step.speed * space_.speed(flat(now));
   }
-  return {in_cut(as_vector(now)), products / squares};
+  return {in_cut(flat(now)), products / squares};
 }
 
 }  // namespace twocol

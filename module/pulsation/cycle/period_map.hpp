@@ -17,7 +17,7 @@ class PeriodMap {
     double period = 0;      // expected, s
     bool is_linearised = false;
     /// Of the state from a line, by largest_change(), over steps that the derivative takes as one.
-    double largest_bend = 0.08;
+    double largest_bend = 0.05;
     double least_share = 0.6;  // of the period, before the lap may end
     /// At each time, a rate in s^-1 by which the mode's speed is driven up.
     std::function<double(double)> pumping = {};
@@ -53,6 +53,7 @@ class PeriodMap {
   };
 
   [[nodiscard]] double longest_kept(const Trajectory& trajectory, const Lap& lap) const;
+  [[nodiscard]] std::size_t steps_with_factors() const;
   void keep(const Trajectory& trajectory, double length);
   void factorise(const Step& step);
   void note_motion(const Trajectory& trajectory);

@@ -42,7 +42,7 @@ void Shooting::extend(Eigen::VectorXd direction) {
   direction /= space_.length(direction);
   append(basis_, direction);
   const PeriodMap::Echo echo = map_.derivative(direction);
-  append(echoes_, echo.change);
+  append(images_, direction - echo.change);
   swells_.push_back(echo.swell);
 }
 
@@ -52,21 +52,21 @@ Shooting::Step Shooting::solve(const Eigen::VectorXd& mismatch, double swell, do
   const double longest = 2 * space_.length(right) + std::abs(swell / swells_[0]) / 2;
   for (int added = 0;; ++added) {
     const Eigen::Index size = basis_.cols();
-    const Eigen::MatrixXd images = basis_ - echoes_;
     const Eigen::MatrixXd weighted = basis_.transpose() * space_.metric().asDiagonal();
     Eigen::MatrixXd bordered = Eigen::MatrixXd::Zero(size + 1, size + 1);
-    bordered.topLeftCorner(size, size) = weighted.lazyProduct(images);
+    bordered.topLeftCorner(size, size) = weighted.lazyProduct(images_);
     bordered(0, size) = 1;
     bordered.row(size).head(size) = Eigen::Map<const Eigen::RowVectorXd>(swells_.data(), size);
     Eigen::VectorXd wanted(size + 1);
     wanted << weighted * right, swell;
     const auto [found, used] = damped_solution(bordered, wanted, damping, longest);
     const Eigen::VectorXd coordinates = found.head(size);
-    const Eigen::VectorXd leftover = right - images * coordinates - found(size) * basis_.col(0);
+    const Eigen::VectorXd image = images_ * coordinates;
+    const Eigen::VectorXd leftover = right - image - found(size) * basis_.col(0);
     const Eigen::VectorXd residual =
         leftover - used * basis_.rightCols(size - 1) * coordinates.tail(size - 1);
     if (space_.length(residual) <= accuracy || added == most_new_vectors) {
-      return {echoes_ * coordinates, leftover, found(size) * swells_[0]};
+      return {basis_ * coordinates - image, leftover, found(size) * swells_[0]};
     }
     extend(residual);
   }

@@ -33,7 +33,7 @@ class Shooting {
   PeriodMap& map_;
   const OrbitSpace& space_;
   Eigen::MatrixXd basis_;   // orthonormal; the first is v
-  Eigen::MatrixXd echoes_;  // F' of it
+  Eigen::MatrixXd images_;  // 1 - F' of it
   std::vector<double> swells_;
 };
 
