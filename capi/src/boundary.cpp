@@ -6,6 +6,7 @@
 #include <new>
 
 #include "numerics/error.hpp"
+#include "solver/newton/effort.hpp"
 #include "solver/setup/parameter_table.hpp"
 
 namespace twocol::capi {
@@ -27,6 +28,8 @@ int status_of(twocol_envelope& envelope, const std::function<void()>& call) noex
     return TWOCOL_OK;
   } catch (const ConvergenceError& error) {
     return fail(envelope, TWOCOL_NOT_CONVERGED, error.what());
+  } catch (const Stopped& stop) {
+    return fail(envelope, TWOCOL_NOT_CONVERGED, stop.what());
   } catch (const NoCycleError& error) {
     return fail(envelope, TWOCOL_NO_CYCLE, error.what());
   } catch (const InputError& error) {

@@ -26,7 +26,7 @@ bool has_chosen_shallow_base(const Envelope& envelope) {
   return envelope.parameters().chooses_base() && cuts_convection_zone(envelope.model(), 0.2);
 }
 
-Envelope on_deep_base(Envelope envelope, const Observer& observer) try {
+Envelope on_deep_base(Envelope envelope, const Observer& observer) {
   const double shallow = base_over_surface(envelope.model());
   const Envelope given = envelope;
   const auto relaxes_at = [&](double warmer) {
@@ -59,8 +59,6 @@ Envelope on_deep_base(Envelope envelope, const Observer& observer) try {
         base_over_surface(envelope.model())));
   }
   return envelope;
-} catch (const Stopped& stop) {
-  throw ConvergenceError(stop.what());
 }
 
 }  // namespace twocol

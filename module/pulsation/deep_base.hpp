@@ -8,7 +8,7 @@ namespace twocol {
 [[nodiscard]] bool has_chosen_shallow_base(const Envelope& envelope);
 
 /// The same star, relaxed down to the place that its parameters give.
-/// Throws InputError if it has no such envelope, or ConvergenceError if the observer stops it.
+/// Throws InputError if it has no such envelope, or Stopped.
 [[nodiscard]] Envelope on_deep_base(Envelope envelope, const Observer& observer);
 
 }  // namespace twocol

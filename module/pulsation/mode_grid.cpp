@@ -43,7 +43,7 @@ bool regrid_for(Effort& effort, const Parameters& star, Model& model) {
 
 }  // namespace
 
-Envelope on_mode_grid(const Envelope& envelope, const Observer& observer) try {
+Envelope on_mode_grid(const Envelope& envelope, const Observer& observer) {
   EnvelopeState state = envelope.state();
   Newton newton;
   Effort effort(newton, state.parameters.max_steps, observer);
@@ -59,8 +59,6 @@ Envelope on_mode_grid(const Envelope& envelope, const Observer& observer) try {
     }
   }
   return Envelope(std::move(state));
-} catch (const Stopped& stop) {
-  throw ConvergenceError(stop.what());
 }
 
 }  // namespace twocol

@@ -6,7 +6,7 @@
 namespace twocol {
 
 /// The same stationary star, with the grid's weights raised to resolve those zones as far as a
-/// solution is found. Throws ConvergenceError if the observer stops it.
+/// solution is found. Throws Stopped.
 [[nodiscard]] Envelope on_mode_grid(const Envelope& envelope, const Observer& observer);
 
 }  // namespace twocol
