@@ -50,6 +50,15 @@ const Orbit* orbit_of(const twocol_envelope* neighbour, int mode, int points) {
   return &*run->orbit;
 }
 
+FoundCycle cycle_of(Envelope& star, int mode, const Orbit* neighbour, const Observer& observer) {
+  try {
+    return find_cycle(star, mode, neighbour, observer);
+  } catch (const NoCycleError&) {
+    confirm_decay(star, mode, observer);
+    throw;
+  }
+}
+
 }  // namespace
 
 int twocol_find_modes(twocol_envelope* envelope, int count) {
@@ -107,8 +116,8 @@ int twocol_find_cycle(twocol_envelope* envelope, int mode, const twocol_envelope
   return guarded(envelope, [&] {
     require_mode(mode);
     Envelope star = stationary_copy(*envelope).envelope;
-    FoundCycle found = find_cycle(star, mode, orbit_of(neighbour, mode, star.model().points()),
-                                  envelope->observer);
+    FoundCycle found =
+        cycle_of(star, mode, orbit_of(neighbour, mode, star.model().points()), envelope->observer);
     auto run = std::make_shared<Pulsation>(std::move(found.run));
     commit(*envelope,
            std::make_unique<Snapshot>(

@@ -1,6 +1,9 @@
 #include "analysis/mode_study.hpp"
 
+#include <fmt/core.h>
+
 #include <cmath>
+#include <cstdint>
 
 #include "analysis/mode_results.hpp"
 #include "coupling/host_link.hpp"
@@ -25,19 +28,22 @@ struct Spectrum {
   std::vector<LinearMode> modes;
 };
 
+enum class Grid : std::uint8_t { as_given, of_modes };
+
 /// Empty if that grid has no solution, or lacks a mode.
-std::optional<Spectrum> with_points_times(double factor, const Spectrum& known,
+std::optional<Spectrum> with_points_times(double factor, CoupledEnvelope star, Grid grid, int count,
                                           const Observer& observer) try {
-  CoupledEnvelope star = known.star;
+  const auto depth = [&] { return star.envelope.model().state[0][unknown::radius]; };
+  const double first_depth = depth();
   Parameters parameters = star.envelope.parameters();
   parameters.points = static_cast<int>(factor * parameters.points);
   star.envelope.set_parameters(parameters, star.envelope.microphysics());
   const auto relax = [&](const Observer& watcher) { return star.relax({}, watcher); };
   if (!unless_stopped(observer, relax).converged) return std::nullopt;
   // A search from nothing may have chosen another base.
-  const auto depth = [](const Model& model) { return model.state[0][unknown::radius]; };
-  if (depth(star.envelope.model()) > 1.5 * depth(known.model())) return std::nullopt;
-  return Spectrum(std::move(star), static_cast<int>(known.modes.size()));
+  if (depth() > 1.5 * first_depth) return std::nullopt;
+  if (grid == Grid::of_modes) star.envelope = on_mode_grid(star.envelope, observer);
+  return Spectrum(std::move(star), count);
 } catch (const ConvergenceError&) {
   return std::nullopt;
 } catch (const InputError&) {  // more points than are allowed
@@ -89,25 +95,44 @@ void move_profiles(const State& from, const State& to, Results& results) {
 
 }  // namespace
 
-Results study_modes(const CoupledEnvelope& star, int count, const Observer& observer) try {
+Results study_modes(const CoupledEnvelope& star, int count, const Observer& observer) {
   const int points = star.envelope.model().points();
   const bool refines =
       star.envelope.parameters().refine_modes && !star.coupling.base && !star.coupling.profile;
   Spectrum given(refines ? CoupledEnvelope{on_mode_grid(star.envelope, observer)} : star, count);
 
+  const auto resized = [&](double factor) {
+    auto found = with_points_times(factor, given.star, Grid::as_given, count, observer);
+    // The star's own grid is surer to take other points, but the way through it is longer.
+    if (!found && refines) found = with_points_times(factor, star, Grid::of_modes, count, observer);
+    return found;
+  };
   std::optional<Spectrum> other;
-  if (refines && points < enough_points) other = with_points_times(2, given, observer);
+  if (refines && points < enough_points) other = resized(2);
   if (other) std::swap(given, *other);
-  if (!other && points >= 200) other = with_points_times(0.6, given, observer);
-  if (!other) other = with_points_times(1.6, given, observer);
+  if (!other && points >= 200) other = resized(0.6);
+  if (!other) other = resized(1.6);
 
   Results results = mode_results(given.model(), given.modes);
   if (refines) move_profiles(given.model().state, star.envelope.model().state, results);
   results.push_back(growth_errors(given, other));
   add_oscillation(given, results);
   return results;
-} catch (const Stopped& stop) {
-  throw ConvergenceError(stop.what());
+}
+
+void confirm_decay(const Envelope& star, int mode, const Observer& observer) {
+  if (!star.parameters().refine_modes) return;
+  double growth = 0;
+  try {
+    growth = find_result(study_modes({star}, mode + 1, observer), "mode_growth").values.back();
+  } catch (const ConvergenceError&) {
+    return;  // nothing speaks against the decay
+  }
+  if (growth <= 0) return;
+  throw ConvergenceError(fmt::format(
+      "no limit cycle was found: mode {} decays on the star's {} points, but has a linear growth "
+      "of {:+.2g} on a finer grid, so raise points",
+      mode, star.model().points(), growth));
 }
 
 }  // namespace twocol

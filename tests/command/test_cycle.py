@@ -111,6 +111,14 @@ class Doubts(CycleTest):
         self.assertEqual((cycle["stable"], cycle["rival_mode"]), (False, 0))
         self.assertIn("unstable_cycle", [warning["name"] for warning in cycle["warnings"]])
 
+    def test_a_mode_that_only_a_coarse_grid_damps_is_not_said_to_have_no_cycle(self) -> None:
+        self.relax(*CEPHEID, "--teff", 6020)
+        overtone = self.report("modes", "out.nc", "--modes", 2)["modes"][1]
+        self.assertGreater(overtone["growth"], overtone["growth_error"])
+        cycle = self.report("cycle", "out.nc", "--mode", 1, status=1)
+        self.assertIsNone(cycle["exists"])
+        self.assertIn("on a finer grid, so raise points", cycle["diagnosis"])
+
     def test_shocks_that_never_repeat_end_the_search(self) -> None:
         self.relax(*TYPE_II, "--mass", 0.6, "--luminosity", 1000, "--teff", 5500, "--z", 0.001)
         cycle = self.report("cycle", "out.nc", status=1)

@@ -44,6 +44,14 @@ class Grids(ModesTest):
         names = [[warning["name"] for warning in run["warnings"]] for run in (coarse, fine)]
         self.assertEqual(names, [["uncertain_growth"], []])
 
+    def test_a_grid_of_modes_that_takes_no_more_points_still_gets_errors(self) -> None:
+        self.relax(*star(5.6, 2900, 5400, 0.7, 0.02), "--points", 150)
+        report = self.modes()
+        self.assertEqual(report["warnings"], [])
+        for ours, fine in zip(report["modes"], self.modes("--points", 400)["modes"], strict=True):
+            self.assertAlmostEqual(ours["period_days"] / fine["period_days"], 1, delta=0.003)
+            self.assertLess(abs(ours["growth"] - fine["growth"]), 2 * ours["growth_error"])
+
 
 class HardStars(ModesTest):
     def test_a_thermal_mode_of_the_same_shape_is_not_the_fundamental(self) -> None:
@@ -73,3 +81,11 @@ class HardStars(ModesTest):
         (row,) = csv.DictReader((self.folder / "grid/summary.csv").read_text().splitlines())
         self.assertEqual(row["converged"], "true")
         self.assertIn("too cool", row["modes_diagnosis"])
+
+    def test_a_deep_base_is_reached_at_the_edge_of_deep_convection(self) -> None:
+        self.relax(*star(1.8776, 15.951, 6508.1, 0.75575, 0.00048719), "--points", 200)
+        (mode,) = self.modes("--modes", 1, "-o", "modes.nc")["modes"]
+        radius = self.output("modes.nc").radius
+        self.assertLess(radius[0] / radius[-1], 0.2)
+        mean_density = 1.8776 / (15.951**0.5 * (5772 / 6508.1) ** 2) ** 3  # of the Sun's
+        self.assertAlmostEqual(mode["period_days"] * mean_density**0.5, 0.034, delta=0.002)
