@@ -98,18 +98,30 @@ std::string oscillating_convection(const Answer& answer) {
   return fmt::format(
       "the stationary convection is itself unstable: an oscillation of {:.3g} d grows by {:.2g} a "
       "period",
-      answer.scalar(name) / 86400, answer.scalar("convective_oscillation_growth"));
+      answer.scalar(name) / constants::day, answer.scalar("convective_oscillation_growth"));
+}
+
+bool is_close_call(const Answer& answer) {
+  const std::vector<double>& real = answer.values("multiplier_real");
+  for (std::size_t k = 0; k < real.size(); ++k) {
+    const double size = std::hypot(real[k], answer.values("multiplier_imag")[k]);
+    if (size - answer.values("multiplier_error")[k] > 1) return false;
+  }
+  return true;
 }
 
 std::string unstable_cycle(const Answer& answer) {
   if (!answer.has("orbit_period") || answer.scalar("orbit_is_stable") != 0) return "";
-  if (answer.scalar("orbit_doubles") != 0)
-    return "the cycle is unstable: the star would have only a doubled one, which 'pulsate' shows";
   const double rival = answer.scalar("orbit_rival_mode");
-  if (rival < 0)
-    return "the cycle is unstable to a disturbance of the convection or the atmosphere";
-  return fmt::format("the cycle is unstable: mode {:.0f} would grow, and join or replace it",
-                     rival);
+  std::string fate = "a disturbance of the convection or the atmosphere would grow";
+  if (answer.scalar("orbit_doubles") != 0) {
+    fate = "the star would have only a doubled one, which 'pulsate' shows";
+  } else if (rival >= 0) {
+    fate = fmt::format("mode {:.0f} would grow, and join or replace it", rival);
+  }
+  return fmt::format("the cycle is unstable{}: {}",
+                     is_close_call(answer) ? ", though by less than the multiplier's error" : "",
+                     fate);
 }
 
 std::string irregular_cycle(const Answer& answer) {
@@ -118,6 +130,15 @@ std::string irregular_cycle(const Answer& answer) {
       "the outer layers differ by {:.2g} % from one period to the next, so the curves vary a "
       "little",
       100 * answer.scalar("orbit_mismatch"));
+}
+
+/// The kinds of cycle whose amplitude on 150 points was found to be 10 % off that on 300.
+std::string coarse_cycle(const Answer& answer) {
+  if (!answer.has("orbit_period") || answer.model.points() >= 300) return "";
+  const bool is_weak = answer.values("cycle_light_amplitude").back() < 0.2;
+  if (!is_weak && answer.scalar("orbit_period") < 30 * constants::day) return "";
+  return fmt::format("the amplitude of so {} a cycle can be 10 % off on {} points; use 300",
+                     is_weak ? "weak" : "long", answer.model.points());
 }
 
 std::string bands_extrapolated(const Answer& answer) {
@@ -139,6 +160,7 @@ std::span<const Check> pulsation_checks() {
       {"oscillating_convection", oscillating_convection},
       {"unstable_cycle", unstable_cycle},
       {"irregular_cycle", irregular_cycle},
+      {"coarse_cycle", coarse_cycle},
       {"bands_extrapolated", bands_extrapolated},
   };
   return all;

@@ -29,6 +29,30 @@ TEST(PulsationWarnings, AModeThatHardlyOscillatesIsNamed) {
               HasSubstr("mode 1 has a growth of -7"));
 }
 
+TEST(PulsationWarnings, AnInstabilityWithinItsErrorSaysSo) {
+  const auto with = [](double imag) {
+    return warning("unstable_cycle", {{"orbit_period", {1}},
+                                      {"orbit_is_stable", {0}},
+                                      {"orbit_doubles", {0}},
+                                      {"orbit_rival_mode", {1}},
+                                      {"multiplier_real", {0, 0.9}},
+                                      {"multiplier_imag", {imag, 0}},
+                                      {"multiplier_error", {0.006, 0.006}}});
+  };
+  EXPECT_THAT(with(1.002), HasSubstr("less than the multiplier's error: mode 1 would grow"));
+  EXPECT_THAT(with(1.02), HasSubstr("is unstable: mode 1 would grow"));
+}
+
+TEST(PulsationWarnings, WeakAndLongCyclesAskForMorePoints) {
+  const auto with = [](double days, double range) {
+    return warning("coarse_cycle",
+                   {{"orbit_period", {days * 86400}}, {"cycle_light_amplitude", {range}}});
+  };
+  EXPECT_EQ(with(29, 0.21), "");
+  EXPECT_THAT(with(29, 0.19), HasSubstr("so weak a cycle can be 10 % off on 60 points"));
+  EXPECT_THAT(with(31, 0.21), HasSubstr("so long a cycle"));
+}
+
 TEST(PulsationWarnings, ACycleIsIrregularFromTwoPerCent) {
   const auto with = [](double mismatch) {
     return warning("irregular_cycle", {{"orbit_period", {1}}, {"orbit_mismatch", {mismatch}}});
