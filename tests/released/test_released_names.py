@@ -66,6 +66,22 @@ class Names(ReleaseTest):
             expected = [dimensions, units.replace("dyn ", "dyne ")]  # UDUNITS rejects the first
             self.assertEqual([", ".join(now[name].dims), now[name].attrs["units"]], expected, name)
 
+    def test_a_stored_cycle_leads_to_one_with_the_results_that_were_added(self) -> None:
+        old = HERE / "files_0.2.0" / "cycle.nc"
+        star = "--mass 4.6 --luminosity 2090 --teff 5700 --x 0.736 --z 0.008 --points 100"
+        self.relax("--preset=calibrated", *star.split(), "--steps-per-period", 100)
+        self.report("modes", "out.nc", "--modes", 1, "-o", "modes.nc")
+        found = self.report("cycle", "out.nc", "--from", old, "-o", "cycle.nc")
+        followed = self.report("pulsate", old, "--periods", 2, "-o", "followed.nc")
+        for report in (found, followed):
+            self.assertAlmostEqual(report["amplitude_kms"], 55.08, delta=0.55)
+
+        now = {**self.output("modes.nc").variables, **self.output("cycle.nc").variables}
+        then = frozen("results_0.2.0.md")
+        self.assertEqual(len(then), 33)
+        for name, expected in then.items():
+            self.assertEqual([", ".join(now[name].dims), now[name].attrs["units"]], expected, name)
+
     def test_the_keys_of_a_grids_report(self) -> None:
         report = self.report("grid", "stars.csv", "--points", 100, "--modes", 1, "-o", "grid")
         self.assert_as_released(report, stored(HERE / "pinned" / "grid.json"))
