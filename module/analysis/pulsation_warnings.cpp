@@ -132,12 +132,12 @@ std::string irregular_cycle(const Answer& answer) {
       100 * answer.scalar("orbit_mismatch"));
 }
 
-/// The kinds of cycle whose amplitude on 150 points was found to be 10 % off that on 300.
+/// The kinds of cycle whose amplitude on 150 points was found to be 10-13 % off that on 300.
 std::string coarse_cycle(const Answer& answer) {
   if (!answer.has("orbit_period") || answer.model.points() >= 300) return "";
   const bool is_weak = answer.values("cycle_light_amplitude").back() < 0.2;
   if (!is_weak && answer.scalar("orbit_period") < 30 * constants::day) return "";
-  return fmt::format("the amplitude of so {} a cycle can be 10 % off on {} points; use 300",
+  return fmt::format("the amplitude of so {} a cycle can be 13 % off on {} points; use 300",
                      is_weak ? "weak" : "long", answer.model.points());
 }
 

@@ -49,7 +49,7 @@ TEST(PulsationWarnings, WeakAndLongCyclesAskForMorePoints) {
                    {{"orbit_period", {days * 86400}}, {"cycle_light_amplitude", {range}}});
   };
   EXPECT_EQ(with(29, 0.21), "");
-  EXPECT_THAT(with(29, 0.19), HasSubstr("so weak a cycle can be 10 % off on 60 points"));
+  EXPECT_THAT(with(29, 0.19), HasSubstr("so weak a cycle can be 13 % off on 60 points"));
   EXPECT_THAT(with(31, 0.21), HasSubstr("so long a cycle"));
 }
 
