@@ -8,12 +8,12 @@ twocol_layer(capi
     src/host.cpp
     src/host_matter.cpp
     src/life.cpp
-  src/matter.cpp
+    src/matter.cpp
     src/parameters.cpp
     src/pulsation.cpp
     src/results.cpp
     src/snapshot.cpp
-  USES twocol_io twocol_analysis twocol_solver)
+  USES twocol_io twocol_studies)
 target_include_directories(twocol_capi PRIVATE include)
 target_compile_definitions(twocol_capi PRIVATE TWOCOL_VERSION="${PROJECT_VERSION}")
 twocol_unity(twocol_capi)
@@ -22,7 +22,7 @@ target_compile_options(twocol_capi PRIVATE $<$<CONFIG:Release>:-O2>)
 
 # Of several copies of an inline function the linker keeps the first, which must be a portable one,
 # and should be a fully optimised one.
-foreach(layer numerics physics scheme solver coupling pulsation analysis text io capi)
+foreach(layer numerics physics scheme solver coupling pulsation analysis studies text io capi)
   list(APPEND layers twocol_${layer})
   list(APPEND portable "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,EXCLUDE,_avx2[.]cpp>")
   list(APPEND wide "$<FILTER:$<TARGET_OBJECTS:twocol_${layer}>,INCLUDE,_avx2[.]cpp>")

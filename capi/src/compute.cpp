@@ -52,7 +52,7 @@ std::unique_ptr<Snapshot> advanced(twocol_envelope& handle, double duration) {
   }
   CoupledEnvelope next = working_copy(handle);
   Outcome outcome = next.advance(duration, handle.observer);
-  if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
+  if (!outcome.converged()) throw ConvergenceError(outcome.diagnosis);
   return std::make_unique<Snapshot>(std::move(next), handle.committed->origin, std::move(outcome));
 }
 
@@ -95,7 +95,7 @@ int twocol_relax(twocol_envelope* envelope) {
     require_no_trial(*envelope);
     commit(*envelope, relaxed(*envelope, false));
     const Outcome& outcome = envelope->committed->outcome;
-    if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
+    if (!outcome.converged()) throw ConvergenceError(outcome.diagnosis);
   });
 }
 
@@ -109,7 +109,7 @@ int twocol_advance(twocol_envelope* envelope, double duration) {
 int twocol_try_relax(twocol_envelope* envelope) {
   return guarded(envelope, [&] {
     auto trial = relaxed(*envelope, true);
-    if (!trial->outcome.converged) throw ConvergenceError(trial->outcome.diagnosis);
+    if (!trial->outcome.converged()) throw ConvergenceError(trial->outcome.diagnosis);
     envelope->trial = std::move(trial);
   });
 }

@@ -125,7 +125,7 @@ int twocol_try_unknowns(twocol_envelope* envelope, double duration, const double
     CoupledEnvelope next = working_copy(*envelope);
     State solution = state_from(next.envelope, unknowns, zones);
     Outcome outcome = next.envelope.adopt(duration, drive_for(next, duration), std::move(solution));
-    if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
+    if (!outcome.converged()) throw ConvergenceError(outcome.diagnosis);
     envelope->trial = std::make_unique<Snapshot>(std::move(next), envelope->committed->origin,
                                                  std::move(outcome));
   });

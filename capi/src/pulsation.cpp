@@ -3,11 +3,11 @@
 
 #include <fmt/core.h>
 
-#include "analysis/mode_study.hpp"
 #include "boundary.hpp"
 #include "io/tables/band_file.hpp"
-#include "pulsation/cycle/limit_cycle.hpp"
 #include "pulsation/deep_base.hpp"
+#include "studies/cycle_study.hpp"
+#include "studies/mode_study.hpp"
 
 using namespace twocol;
 using namespace twocol::capi;
@@ -50,15 +50,6 @@ const Orbit* orbit_of(const twocol_envelope* neighbour, int mode, int points) {
   return &*run->orbit;
 }
 
-FoundCycle cycle_of(Envelope& star, int mode, const Orbit* neighbour, const Observer& observer) {
-  try {
-    return find_cycle(star, mode, neighbour, observer);
-  } catch (const NoCycleError&) {
-    confirm_decay(star, mode, observer);
-    throw;
-  }
-}
-
 }  // namespace
 
 int twocol_find_modes(twocol_envelope* envelope, int count) {
@@ -86,7 +77,7 @@ int twocol_kick(twocol_envelope* envelope, int mode, double speed) {
     auto run = std::make_shared<Pulsation>(kick(star, mode, speed));
     commit(*envelope, std::make_unique<Snapshot>(
                           CoupledEnvelope{star}, envelope->committed->origin,
-                          Outcome{.converged = true, .diagnosis = ""},
+                          Outcome{.status = Status::converged},
                           Snapshot::Extras{.pulsation = std::move(run), .bands = envelope->bands}));
   });
 }
@@ -105,7 +96,7 @@ int twocol_pulsate(twocol_envelope* envelope, int periods) {
     }
     auto run = std::make_shared<Pulsation>(*old.extras.pulsation);
     Outcome outcome = pulsate(star.envelope, *run, periods, {envelope->observer.progress, {}});
-    if (!outcome.converged) throw ConvergenceError(outcome.diagnosis);
+    if (!outcome.converged()) throw ConvergenceError(outcome.diagnosis);
     commit(*envelope, std::make_unique<Snapshot>(
                           std::move(star), old.origin, std::move(outcome),
                           Snapshot::Extras{.pulsation = std::move(run), .bands = envelope->bands}));
@@ -116,8 +107,8 @@ int twocol_find_cycle(twocol_envelope* envelope, int mode, const twocol_envelope
   return guarded(envelope, [&] {
     require_mode(mode);
     Envelope star = stationary_copy(*envelope).envelope;
-    FoundCycle found =
-        cycle_of(star, mode, orbit_of(neighbour, mode, star.model().points()), envelope->observer);
+    FoundCycle found = study_cycle(star, mode, orbit_of(neighbour, mode, star.model().points()),
+                                   envelope->observer);
     auto run = std::make_shared<Pulsation>(std::move(found.run));
     commit(*envelope,
            std::make_unique<Snapshot>(

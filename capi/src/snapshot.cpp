@@ -3,6 +3,7 @@
 #include "analysis/cycle_results.hpp"
 #include "analysis/model_agreement.hpp"
 #include "analysis/pulsation_results.hpp"
+#include "studies/equivalent_alpha.hpp"
 
 namespace twocol::capi {
 
@@ -46,7 +47,7 @@ Results Snapshot::all_results() const {
   const auto add = [&](const char* name, const char* units, const char* long_name, double value) {
     all.push_back({name, units, long_name, Location::scalar, {value}});
   };
-  add("converged", "1", "1 if the latest relax or advance converged", outcome.converged ? 1 : 0);
+  add("converged", "1", "1 if the latest relax or advance converged", outcome.converged() ? 1 : 0);
   add("stationary", "1", "1 if the state is stationary", envelope.stationary() ? 1 : 0);
   add("steps", "1", "time steps of the latest relax or advance", outcome.steps);
   add("newton_iterations", "1", "Newton iterations of the latest relax or advance",

@@ -6,7 +6,6 @@ twocol_layer(analysis
     host_results.cpp
     mixing.cpp
     mode_results.cpp
-    mode_study.cpp
     model_agreement.cpp
     pulsation_results.cpp
     pulsation_warnings.cpp

@@ -42,9 +42,6 @@ class Envelope;
 /// The structure, flow and fluxes of the present state, and the figures that summarise them.
 Results analyse(const Envelope& envelope);
 
-/// Apart from the rest, because it takes several envelopes of mixing-length theory.
-Quantity equivalent_alpha(const Envelope& envelope);
-
 /// "below the convection zone", "inside the convection zone" or "in the overshoot".
 const char* place_of_base(const Results& results);
 

@@ -16,7 +16,7 @@ namespace twocol {
 namespace {
 
 std::string not_converged(const Answer& answer) {
-  return answer.outcome.converged ? "" : "this is no solution: " + answer.outcome.diagnosis;
+  return answer.outcome.converged() ? "" : "this is no solution: " + answer.outcome.diagnosis;
 }
 
 std::string extrapolated(double cells, const char* law) {
@@ -54,7 +54,7 @@ std::string wrong_derivatives(const Answer& answer) {
 /// A fully convective layer is smooth. The fronts of a weaker one need points.
 std::string coarse_grid(const Answer& answer) {
   const double peak = answer.scalar("peak_convective_flux");
-  if (answer.model.points() >= 100 || !answer.outcome.converged || peak < 0.01 || peak > 0.99)
+  if (answer.model.points() >= 100 || !answer.outcome.converged() || peak < 0.01 || peak > 0.99)
     return "";
   return fmt::format("on {} points the convective flux may be off by a third; use 150 or more",
                      answer.model.points());
@@ -83,7 +83,7 @@ const char* way_to_deepen(const Answer& answer) {
 std::string convection_at_closed_base(const Answer& answer) {
   const double bottom = answer.scalar("overshoot_bottom");
   const double base = answer.scalar("radius");
-  if (answer.parameters.open_base || !answer.outcome.converged || bottom == 0 ||
+  if (answer.parameters.open_base || !answer.outcome.converged() || bottom == 0 ||
       bottom - base >= 0.05 * (answer.scalar("photosphere_radius") - base)) {
     return "";
   }

@@ -26,4 +26,4 @@ twocol_layer(io
     tables/opacity_files.cpp
     tables/opacity_formats.cpp
     tables/opal_eos_file.cpp
-  USES twocol_text twocol_analysis netCDF::netcdf ZLIB::ZLIB ${CMAKE_DL_LIBS})
+  USES twocol_text twocol_studies netCDF::netcdf ZLIB::ZLIB ${CMAKE_DL_LIBS})

@@ -34,9 +34,7 @@ Envelope on_deep_base(Envelope envelope, const Observer& observer) {
     star.choose_base = false;
     star.teff *= warmer;
     envelope.set_parameters(star, envelope.microphysics());
-    return unless_stopped(observer,
-                          [&](const Observer& watcher) { return envelope.relax(watcher); })
-        .converged;
+    return unless_stopped(envelope.relax(observer)).converged();
   };
   // At the edge of deep convection a search may fail by chance, where a neighbour's leads on to it.
   bool is_found = relaxes_at(1);

@@ -107,7 +107,7 @@ Outcome pulsate(Envelope& envelope, Pulsation& run, int periods, const Observer&
       outcome.steps += total.steps;
       outcome.newton_iterations += total.newton_iterations;
       total = outcome;
-      if (!total.converged) return total;
+      if (!total.converged()) return total;
       if (is_due(step, steps, samples_a_period))
         sample_surface(envelope.state().trajectory, terms, run);
       if (is_due(step, steps, phases_a_period))

@@ -85,18 +85,18 @@ Envelope Envelope::awaiting_base(const Parameters& parameters, const Microphysic
 template <class Work>
 Outcome Envelope::attempt(const Observer& observer, Work work) {
   Effort effort(*newton_, state_.parameters.max_steps, observer);
-  std::string diagnosis;
+  Outcome outcome;
   try {
     work(effort);
+    outcome = effort.outcome();
   } catch (const ConvergenceError& error) {
-    diagnosis = error.what();
+    outcome = effort.outcome(Status::failed, error.what());
   } catch (const Stopped& stop) {
-    diagnosis = stop.what();
+    outcome = effort.outcome(stop.status, stop.what());
   }
-  Outcome outcome = effort.outcome(diagnosis);
   outcome.next_time_step = state_.trajectory.next_step;
   effort.log(fmt::format("{} after {} steps and {} Newton iterations",
-                         outcome.converged ? "converged" : "gave up", outcome.steps,
+                         outcome.converged() ? "converged" : "gave up", outcome.steps,
                          outcome.newton_iterations));
   return outcome;
 }

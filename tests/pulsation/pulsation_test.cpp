@@ -122,7 +122,7 @@ TEST(Modes, GrowthMeasuresTheStarAndNotTheGrid) {
 TEST(Pulsation, ASmallOneHasTheLinearPeriodAndGrowth) {
   Envelope envelope = relaxed(rsp_cepheid(200));
   Pulsation run = kick(envelope, 0, 1e3);
-  ASSERT_TRUE(pulsate(envelope, run, 4, {}).converged);
+  ASSERT_TRUE(pulsate(envelope, run, 4, {}).converged());
   const Cycle last = cycles_of(run).back();
   EXPECT_NEAR(last.period / run.linear_period, 1, 1e-5);
   EXPECT_NEAR(last.growth / run.linear_growth, 1, 0.003);
@@ -135,7 +135,7 @@ TEST(Pulsation, ConservesEnergyThroughAHardKick) {
   Envelope envelope = relaxed(star);
   Pulsation run = kick(envelope, 0, 1e6);
   const Outcome outcome = pulsate(envelope, run, 10, {});
-  ASSERT_TRUE(outcome.converged) << outcome.diagnosis;
+  ASSERT_TRUE(outcome.converged()) << outcome.diagnosis;
   const Results results = analyse(envelope);
   EXPECT_LT(std::abs(scalar(results, "energy_error") / scalar(results, "total_energy")), 1e-13);
   EXPECT_LT(std::abs(scalar(results, "energy_error") / scalar(results, "energy_radiated")), 1e-8);

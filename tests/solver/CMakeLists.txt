@@ -1,3 +1,3 @@
 twocol_test(solver
   SOURCES closures_test.cpp parameter_table_test.cpp relaxation_test.cpp
-  USES twocol_analysis)
+  USES twocol_studies)

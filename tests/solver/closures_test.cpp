@@ -12,6 +12,7 @@
 #include "solver/setup/presets.hpp"
 #include "solver/setup/star.hpp"
 #include "solver/setup/static_envelope.hpp"
+#include "studies/equivalent_alpha.hpp"
 #include "support/figures.hpp"
 #include "support/relaxed_star.hpp"
 
@@ -86,7 +87,7 @@ TEST(Sun, ItsEquivalentMixingLengthGivesTheSameEntropyAndTheSeismicDepth) {
 TEST(Sun, StaysAtRestWhenItIsAdvanced) {
   Envelope envelope = relaxed(sun());
   const double entropy = scalar(envelope, "deep_entropy");
-  ASSERT_TRUE(envelope.advance(1e5).converged);
+  ASSERT_TRUE(envelope.advance(1e5).converged());
   const Results results = analyse(envelope);
   EXPECT_NEAR(scalar(results, "deep_entropy") / entropy, 1, 1e-8);
   EXPECT_NEAR(scalar(results, "surface_flux"), 1, 1e-6);
@@ -101,7 +102,7 @@ TEST(Sun, ConservesEnergyOnADeepBase) {
   Parameters star = sun();
   set_parameter(star, "base_temperature", 1e6);
   Envelope envelope = relaxed(star);
-  ASSERT_TRUE(envelope.advance(1e5).converged);
+  ASSERT_TRUE(envelope.advance(1e5).converged());
   EXPECT_LT(std::abs(scalar(envelope, "energy_error") / scalar(envelope, "total_energy")), 1e-13);
 }
 

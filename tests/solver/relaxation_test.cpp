@@ -88,7 +88,7 @@ TEST(Relaxation, ANeighbourTakesFewIterations) {
       Envelope envelope = first;
       envelope.set_parameters(next, matter);
       const Outcome outcome = envelope.relax();
-      EXPECT_TRUE(outcome.converged) << outcome.diagnosis;
+      EXPECT_TRUE(outcome.converged()) << outcome.diagnosis;
       EXPECT_LE(outcome.newton_iterations, 15) << star.teff;
       EXPECT_NEAR(scalar(envelope, "teff") / next.teff, 1, 1e-6);
     }
@@ -102,7 +102,7 @@ TEST(Relaxation, TheResultDoesNotDependOnThePath) {
   for (const double first_teff : {5000, 6300}) {
     Envelope envelope = relaxed(star_of(4.75, 1000, first_teff), matter);
     envelope.set_parameters(star, matter);
-    ASSERT_TRUE(envelope.relax().converged);
+    ASSERT_TRUE(envelope.relax().converged());
     EXPECT_NEAR(scalar(envelope, "peak_convective_flux") / peak, 1, 1e-3);
   }
   const Envelope finer = relaxed(star_of(4.75, 1000, 5400, {0.7, 0.02}, 800), matter);
@@ -125,10 +125,19 @@ TEST(Relaxation, AFailureSaysWhyAndKeepsAState) {
   const Parameters star{.points = 150, .max_steps = 10};
   Envelope envelope(star, built_in_matter(star));
   const Outcome outcome = envelope.relax();
-  EXPECT_FALSE(outcome.converged);
+  EXPECT_EQ(outcome.status, Status::out_of_steps);
   EXPECT_FALSE(envelope.stationary());
   EXPECT_THAT(outcome.diagnosis, HasSubstr("max_steps"));
   EXPECT_NEAR(scalar(envelope, "teff"), 5400, 200);
+}
+
+TEST(Relaxation, AStopIsToldFromAFailure) {
+  const Parameters star{.points = 150};
+  Envelope envelope(star, built_in_matter(star));
+  const Outcome outcome = envelope.relax({[](const Progress& now) { return now.steps < 3; }, {}});
+  EXPECT_EQ(outcome.status, Status::stopped);
+  EXPECT_THROW(unless_stopped(outcome), Stopped);
+  EXPECT_NO_THROW(unless_stopped({.status = Status::out_of_steps}));
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ inline Microphysics built_in_matter(const Parameters& star) {
 inline Envelope relaxed(const Parameters& star, const Microphysics& matter) {
   Envelope envelope(star, matter);
   const Outcome outcome = envelope.relax();
-  EXPECT_TRUE(outcome.converged) << outcome.diagnosis;
+  EXPECT_TRUE(outcome.converged()) << outcome.diagnosis;
   return envelope;
 }
 

@@ -117,7 +117,7 @@ Microphysics matter_of(const Parameters& star) {
 bool Follower::relax(const Parameters& star) {
   Envelope next = envelope_ ? *envelope_ : Envelope(star, matter_of(star));
   next.set_parameters(star, next.microphysics());
-  if (!next.relax().converged) return false;
+  if (!next.relax().converged()) return false;
   envelope_ = std::move(next);
   return true;
 }

@@ -64,6 +64,8 @@ class Writer {
     record.numbers[name].assign(values.begin(), values.end());
   }
 
+  void operator()(const string& name, Status status) { (*this)(name, status == Status::converged); }
+
   void operator()(const string& name, const string& text) { record.texts[name] = text; }
 
   void operator()(const string& name, const std::vector<string>& texts) {

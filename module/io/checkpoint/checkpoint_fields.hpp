@@ -21,7 +21,7 @@ TWOCOL_STORE(Pulsation,
              orbit)
 TWOCOL_STORE(Orbit, (period, mismatch, rest, cut, multiplier_real, multiplier_imag,
                      multiplier_error, multiplier_mode))
-TWOCOL_STORE(Outcome, (converged, diagnosis, steps, newton_iterations, next_time_step), jumped,
+TWOCOL_STORE(Outcome, (status, diagnosis, steps, newton_iterations, next_time_step), jumped,
              stability_undecided)
 TWOCOL_STORE(MatterRecipe, (composition, opacity_paths, gas_paths))
 TWOCOL_STORE(MatterSample, (gas, opacity, zones, pressure, energy, rosseland, planck))
@@ -66,6 +66,10 @@ TWOCOL_STORE(Base, (radius, mass_above, velocity, luminosity, moves_by_velocity)
 template <>
 constexpr std::string_view stored_name<Problem>(std::string_view member) {
   return member == "constants" ? "coefficients" : member;
+}
+template <>
+constexpr std::string_view stored_name<Outcome>(std::string_view member) {
+  return member == "status" ? "converged" : member;
 }
 
 }  // namespace twocol::stored

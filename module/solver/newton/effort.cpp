@@ -21,10 +21,11 @@ void Effort::count_step(const char* stage, const Problem& problem, const State& 
         .time_step = step,
         .peak_convective_flux = peak_convective_flux(newton.assembler(), problem.constants)};
     if (!observer_.progress(progress))
-      throw Stopped(fmt::format("stopped by the caller while {}", stage));
+      throw Stopped(Status::stopped, fmt::format("stopped by the caller while {}", stage));
   }
   if (steps_ > max_steps_) {
-    throw Stopped(fmt::format("max_steps = {} was used up while {}, at t = {:.3g} s on {} points",
+    throw Stopped(Status::out_of_steps,
+                  fmt::format("max_steps = {} was used up while {}, at t = {:.3g} s on {} points",
                               max_steps_, stage, time, state.size()));
   }
   if (newton.work() > work_limit_) {
@@ -34,27 +35,16 @@ void Effort::count_step(const char* stage, const Problem& problem, const State& 
   }
 }
 
-Outcome Effort::outcome(std::string diagnosis) const {
-  const bool converged = diagnosis.empty();
-  return {.converged = converged,
+Outcome Effort::outcome(Status status, std::string diagnosis) const {
+  return {.status = status,
           .diagnosis = std::move(diagnosis),
           .steps = steps_,
           .newton_iterations = newton.iterations() - first_iteration_,
-          .stability_undecided = converged && stability_undecided};
+          .stability_undecided = status == Status::converged && stability_undecided};
 }
 
-Outcome unless_stopped(const Observer& observer,
-                       const std::function<Outcome(const Observer&)>& work) {
-  bool was_stopped = false;
-  Observer watcher = observer;
-  if (observer.progress) {
-    watcher.progress = [&](const Progress& now) {
-      was_stopped = !observer.progress(now);
-      return !was_stopped;
-    };
-  }
-  Outcome outcome = work(watcher);
-  if (was_stopped) throw Stopped(outcome.diagnosis);
+Outcome unless_stopped(Outcome outcome) {
+  if (outcome.status == Status::stopped) throw Stopped(outcome.status, outcome.diagnosis);
   return outcome;
 }
 

@@ -12,7 +12,9 @@ namespace twocol {
 /// The caller or the limit on steps has ended the call, so no other way should be tried.
 class Stopped : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  Stopped(Status why, const std::string& diagnosis) : std::runtime_error(diagnosis), status(why) {}
+
+  Status status;
 };
 
 class Effort {
@@ -36,8 +38,8 @@ class Effort {
     if (observer_.log) observer_.log(line);
   }
 
-  /// An empty diagnosis means success.
-  [[nodiscard]] Outcome outcome(std::string diagnosis = {}) const;
+  [[nodiscard]] Outcome outcome(Status status = Status::converged,
+                                std::string diagnosis = {}) const;
 
   Newton& newton;
   bool stability_undecided = false;  // of the state last examined
@@ -50,9 +52,8 @@ class Effort {
   Observer observer_;
 };
 
-/// Runs `work` under the observer. Throws Stopped if that ends it, which the outcome alone does not
-/// tell from a failure.
-Outcome unless_stopped(const Observer& observer,
-                       const std::function<Outcome(const Observer&)>& work);
+/// For a step of a longer study, which may survive a failure. Throws Stopped if the caller ended
+/// it.
+Outcome unless_stopped(Outcome outcome);
 
 }  // namespace twocol

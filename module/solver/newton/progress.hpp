@@ -25,15 +25,25 @@ struct Observer {
   std::function<void(const std::string&)> log;
 };
 
+/// How a call ended. Checkpoints hold the first two numbers, and keep any other as a failure.
+enum class Status {
+  failed = 0,
+  converged = 1,
+  stopped,       // by the caller
+  out_of_steps,  // max_steps was used up
+};
+
 /// What a call did. After a failure the envelope holds its last good state.
 struct Outcome {
-  bool converged = false;
-  std::string diagnosis;  // where and why it failed; empty on success
+  Status status = Status::failed;
+  std::string diagnosis = {};  // where and why it failed; empty on success
   int steps = 0;
   int newton_iterations = 0;
   double next_time_step = 0;  // s; a suggestion for the next advance()
   bool jumped = false;        // a relaxation on a base has ended on another branch of solutions
   bool stability_undecided = false;  // the search for growing disturbances did not converge
+
+  [[nodiscard]] bool converged() const { return status == Status::converged; }
 };
 
 }  // namespace twocol

@@ -1,6 +1,4 @@
-#include "analysis/mode_study.hpp"
-
-#include <fmt/core.h>
+#include "studies/mode_study.hpp"
 
 #include <cmath>
 #include <cstdint>
@@ -38,8 +36,7 @@ std::optional<Spectrum> with_points_times(double factor, CoupledEnvelope star, G
   Parameters parameters = star.envelope.parameters();
   parameters.points = static_cast<int>(factor * parameters.points);
   star.envelope.set_parameters(parameters, star.envelope.microphysics());
-  const auto relax = [&](const Observer& watcher) { return star.relax({}, watcher); };
-  if (!unless_stopped(observer, relax).converged) return std::nullopt;
+  if (!unless_stopped(star.relax({}, observer)).converged()) return std::nullopt;
   // A search from nothing may have chosen another base.
   if (depth() > 1.5 * first_depth) return std::nullopt;
   if (grid == Grid::of_modes) star.envelope = on_mode_grid(star.envelope, observer);
@@ -118,21 +115,6 @@ Results study_modes(const CoupledEnvelope& star, int count, const Observer& obse
   results.push_back(growth_errors(given, other));
   add_oscillation(given, results);
   return results;
-}
-
-void confirm_decay(const Envelope& star, int mode, const Observer& observer) {
-  if (!star.parameters().refine_modes) return;
-  double growth = 0;
-  try {
-    growth = find_result(study_modes({star}, mode + 1, observer), "mode_growth").values.back();
-  } catch (const ConvergenceError&) {
-    return;  // nothing speaks against the decay
-  }
-  if (growth <= 0) return;
-  throw ConvergenceError(fmt::format(
-      "no limit cycle was found: mode {} decays on the star's {} points, but has a linear growth "
-      "of {:+.2g} on a finer grid, so raise points",
-      mode, star.model().points(), growth));
 }
 
 }  // namespace twocol

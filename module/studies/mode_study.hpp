@@ -11,8 +11,4 @@ namespace twocol {
 /// Throws ConvergenceError or Stopped.
 Results study_modes(const CoupledEnvelope& star, int count, const Observer& observer);
 
-/// For a mode that decays on the star's own grid. Near an edge of the strip that grid's error can
-/// decide, so this throws ConvergenceError if the mode grows with refine_modes. Throws Stopped.
-void confirm_decay(const Envelope& star, int mode, const Observer& observer);
-
 }  // namespace twocol
