@@ -27,4 +27,3 @@ twocol_layer(solver
     time/evolution.cpp
     time/history.cpp
   USES twocol_scheme)
-target_include_directories(twocol_solver PRIVATE ${PROJECT_SOURCE_DIR}/data)

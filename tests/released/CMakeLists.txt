@@ -2,6 +2,9 @@
 twocol_test(released SOURCES checkpoint_test.cpp USES twocol::twocol twocol_io)
 target_compile_definitions(test_released PRIVATE
                            TWOCOL_RELEASED="${CMAKE_CURRENT_SOURCE_DIR}/files")
+twocol_test(released_presets SOURCES presets_test.cpp USES twocol_solver)
+target_compile_definitions(test_released_presets PRIVATE
+                           TWOCOL_PINNED_PRESETS="${CMAKE_CURRENT_SOURCE_DIR}/pinned/presets")
 twocol_python_tests()
 
 # A host that uses every public name in one language.

@@ -1,8 +1,10 @@
-// Fits the six constants of the preset "calibrated" to every other reference star, or judges the
-// preset on all of them:
+// Fits six constants of the closures to every other reference star, or judges the preset
+// "calibrated" on all of them:
 //
-//     calibrate_closures fit ../shared/data > calibrated.inc
+//     calibrate_closures fit ../shared/data
 //     calibrate_closures report ../shared/data > report.tsv
+//
+// A fit prints settings for a new preset in solver/setup/presets.cpp.
 #include <fmt/core.h>
 
 #include <Eigen/Core>
@@ -122,7 +124,6 @@ void fit(const References& references) {
   solver.minimize(x);
   fmt::print(stderr, "sum of squares {:.2f} for {} data\n", solver.fnorm * solver.fnorm,
              misfit.data.size());
-  fmt::print("// Written by tools/calibrations/calibrate_closures.cpp.\n");
   for (int k = 0; k < x.size(); ++k)
     fmt::print("{{\"{}\", {:.3g}}},\n", fitted[k].name, value_of(x, k));
 }

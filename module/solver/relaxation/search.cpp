@@ -26,13 +26,13 @@ Model Search::regridded(int points) const {
 
 double Search::radius() const { return photosphere_radius(model.problem, model.state); }
 
-void Search::come_to_rest(const Settling::Manner& manner, double horizon) {
-  Settling settling(effort, parameters, model, manner);
+void Search::come_to_rest(const Settler::Manner& manner, double horizon) {
+  Settler settler(effort, parameters, model, manner);
   for (horizon *= star.dynamical_time;; horizon *= 10) {
-    settling.reach_step(horizon);
+    settler.reach_step(horizon);
     const Model guess = regridded(model.points());
     if (std::abs(radius() / star.radius - 1) < 0.03 && solve(guess, rough_tolerance, 15)) return;
-    if (horizon < settling.thermal_time()) continue;
+    if (horizon < settler.thermal_time()) continue;
     const NewtonResult result = solve_stationary(effort, model, guess, {rough_tolerance, 30});
     if (result) return;
     // The stirring may hold the flow on a branch that does not exist without it.

@@ -19,7 +19,7 @@ class Search {
 
   /// Settles until Newton's method can take over, which it tries from steps of `horizon` on, in
   /// dynamical times. Teff is matched on the way if it is close.
-  void come_to_rest(const Settling::Manner& manner, double horizon = 30);
+  void come_to_rest(const Settler::Manner& manner, double horizon = 30);
 
   /// Follows the stationary solutions from another star's to this one's.
   void come_from_other_star();

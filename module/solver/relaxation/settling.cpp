@@ -28,7 +28,7 @@ double superadiabaticity(const Assembler& assembler, int face) {
   return excess <= 0 ? 0 : excess / std::max(excess, std::abs(scale_heights));
 }
 
-Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, const Manner& manner)
+Settler::Settler(Effort& effort, const Parameters& parameters, Model& model, const Manner& manner)
     : effort_(effort),
       star_(parameters),
       problem_(model.problem),
@@ -52,7 +52,7 @@ Settling::Settling(Effort& effort, const Parameters& parameters, Model& model, c
   take_stock();
 }
 
-void Settling::take_stock() {
+void Settler::take_stock() {
   const Assembler& assembler = effort_.newton.assembler();
   thermal_time_ = 0;
   for (int i = 1; i + 1 < assembler.zones(); ++i) {
@@ -62,7 +62,7 @@ void Settling::take_stock() {
   }
 }
 
-void Settling::reach_step(double length) {
+void Settler::reach_step(double length) {
   // The end of a deep overshoot may hop between cells for ever, and keep the steps short.
   const int first_attempt = attempts_;
   const auto has_waited = [&] {
@@ -78,7 +78,7 @@ void Settling::reach_step(double length) {
   }
 }
 
-bool Settling::try_step() {
+bool Settler::try_step() {
   Newton& newton = effort_.newton;
   const Coefficients& constants = problem_.constants;
   history_.backward_euler(step_, time_);

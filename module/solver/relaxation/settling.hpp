@@ -11,7 +11,7 @@ namespace twocol {
 /// The path is not accurate in time; only its end matters. Unstable layers are stirred gently in
 /// the proper sense of rotation. That breaks the symmetry between the columns, so convection cannot
 /// fail to start, and it ends a little stronger than the stationary state that is sought.
-class Settling {
+class Settler {
  public:
   struct Manner {
     double first_step = 0;  // s
@@ -21,7 +21,7 @@ class Settling {
     double calming = 0;
   };
 
-  Settling(Effort& effort, const Parameters& parameters, Model& model, const Manner& manner);
+  Settler(Effort& effort, const Parameters& parameters, Model& model, const Manner& manner);
 
   /// Goes on until a step of this length succeeds. The model always holds the last good state.
   /// Throws ConvergenceError.

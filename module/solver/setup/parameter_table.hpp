@@ -23,9 +23,13 @@ struct ParameterRange {
   bool excludes_ends = false;
 };
 
+/// What a parameter describes. A preset sets all those of the physics, and no others.
+enum class Topic { of_star, of_physics, of_method };
+
 struct ParameterRow {
   const char* name;
   std::variant<double Parameters::*, int Parameters::*, bool Parameters::*> member;
+  Topic topic;
   ParameterRange range;
   const char* meaning;
   ParameterUnits units = {};

@@ -1,6 +1,11 @@
+// A released preset never changes: a new calibration gets a new name, and its own files in
+// tests/released/pinned/presets.
 #include "solver/setup/presets.hpp"
 
 #include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
 
 #include "numerics/error.hpp"
 #include "solver/setup/parameter_table.hpp"
@@ -13,18 +18,18 @@ struct Setting {
   double value;
 };
 
-constexpr Setting calibrated[] = {
-#include "closures/calibrated.inc"
+constexpr Setting calibrated_0_2[] = {
+    // Fitted by tools/calibrations/calibrate_closures.cpp.
+    {"cell_size", 3.59},
+    {"cell_size_slope", 0.13},
+    {"updraft_fraction", 0.626},
+    {"blanketing", 0.186},
+    {"eddy_viscosity", 0.119},
+    {"eddy_conduction", 0.117},
 
-    // The paper's choices that stay, and its viscosity, which goes.
-    {"lambda", 0},
-    {"cell_widening", 0},
-    {"paper_advection", 0},
-    {"eddington_factor", 1.0 / 3},
+    // The paper's viscosity goes.
     {"viscosity_linear", 0},
     {"viscosity_quadratic", 0},
-    {"viscosity_shear", 0},
-    {"viscosity_horizontal", 0},
     {"viscosity_horizontal_shear", 0},
 
     // Not fitted: they let shocks, thin atmospheres and slow flows be resolved.
@@ -35,21 +40,51 @@ constexpr Setting calibrated[] = {
     {"slow_mach", 0.02},
     {"refine_modes", 1},
 
-    {"base_fraction", 0.1},
     {"base_temperature", 4e7},
     {"open_base", 1},
     {"choose_base", 1},  // last, since setting the base ends it
 };
 
+struct Preset {
+  PresetName label;
+  std::span<const Setting> settings;  // the rest of the physics takes its defaults
+};
+
+constexpr auto presets = std::to_array<Preset>({
+    {{"paper", "The physics of the original paper, which the defaults have too"}, {}},
+    {{"calibrated", "Fitted to 3D simulations and the instability strip, with an open base"},
+     calibrated_0_2},
+    {{"calibrated-0.2", "A second name for calibrated, which tells the release that brought it"},
+     calibrated_0_2},
+});
+
+constexpr auto labels = [] {
+  std::array<PresetName, presets.size()> all{};
+  std::ranges::transform(presets, all.begin(), &Preset::label);
+  return all;
+}();
+
+const Preset& find_preset(std::string_view name) {
+  std::string known;
+  for (const Preset& preset : presets) {
+    if (name == preset.label.name) return preset;
+    if (!known.empty()) known += &preset == &presets.back() ? " and " : ", ";
+    known += fmt::format("'{}'", preset.label.name);
+  }
+  throw InputError(fmt::format("unknown preset '{}': the presets are {}", name, known));
+}
+
 }  // namespace
 
+std::span<const PresetName> preset_names() { return labels; }
+
 void use_preset(Parameters& parameters, std::string_view name) {
-  if (name != "calibrated" && name != "paper") {
-    throw InputError(
-        fmt::format("unknown preset '{}': the presets are 'calibrated' and 'paper'", name));
+  const Preset& preset = find_preset(name);
+  for (const ParameterRow& row : parameter_table()) {
+    if (row.topic == Topic::of_physics) set_parameter(parameters, row.name, row.value_in({}));
   }
-  for (const auto& [parameter, value] : calibrated) {
-    set_parameter(parameters, parameter, name == "paper" ? get_parameter({}, parameter) : value);
+  for (const auto& [parameter, value] : preset.settings) {
+    set_parameter(parameters, parameter, value);
   }
 }
 
