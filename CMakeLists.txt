@@ -58,6 +58,7 @@ if(TWOCOL_INSTALL OR TWOCOL_EXAMPLES)
 endif()
 if(TWOCOL_EXAMPLES)
   add_subdirectory(command)
+  set(twocol_ADAPTERS_DIR ${PROJECT_SOURCE_DIR}/adapters)
   add_subdirectory(examples)
 endif()
 

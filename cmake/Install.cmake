@@ -35,10 +35,11 @@ endif()
 
 twocol_join_modules(${staging}/twocol.f90)
 install(FILES ${staging}/twocol.f90 DESTINATION ${data_dir})
-install(DIRECTORY examples data/stars DESTINATION ${data_dir} USE_SOURCE_PERMISSIONS
+install(DIRECTORY adapters examples data/stars DESTINATION ${data_dir} USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE)
 install(FILES tools/studies/strip_sample.py DESTINATION ${data_dir}/stars)
 install(FILES tools/studies/reproduce_paper.py DESTINATION ${data_dir}/examples/plotting)
+include(${CMAKE_CURRENT_LIST_DIR}/FormerPaths.cmake)
 install(DIRECTORY docs TYPE DOC)
 install(FILES README.md TYPE DOC)
 

@@ -1,8 +1,7 @@
 # Runs the adapter without MESA. For MESA itself, copy work/: see docs/mesa.md.
-set(adapter _matter _way _hooks _boundary _cut _surface _envelope _alpha _faces _profile)
-list(TRANSFORM adapter REPLACE "(.+)" "work/src/twocol_mesa\\1.f90")
-add_executable(mesa_mock_run ${adapter} work/src/twocol_mesa.f90
-  work/src/mlt_25/twocol_mesa_mlt.f90 work/src/run_star_extras.f90
+file(GLOB adapter CONFIGURE_DEPENDS
+     ${twocol_ADAPTERS_DIR}/mesa/*.f90 ${twocol_ADAPTERS_DIR}/mesa/mlt_25/*.f90)
+add_executable(mesa_mock_run ${adapter} work/src/run_star_extras.f90
   stand_in.f90 stand_in_star.f90 stand_in_steps.f90 mock_run.f90)
 target_link_libraries(mesa_mock_run PRIVATE twocol::fortran)
 target_compile_options(mesa_mock_run PRIVATE

@@ -1,5 +1,6 @@
 # Runs the adapter without YREC. docs/yrec.md says where YREC calls it.
-add_executable(yrec_mock_run twocol_yrec_opacity.f90 twocol_yrec.f90 mock_run.f90)
+add_executable(yrec_mock_run mock_run.f90
+  ${twocol_ADAPTERS_DIR}/yrec/twocol_yrec_opacity.f90 ${twocol_ADAPTERS_DIR}/yrec/twocol_yrec.f90)
 target_link_libraries(yrec_mock_run PRIVATE twocol::fortran)
 # YREC's default build has these checks.
 target_compile_options(yrec_mock_run PRIVATE

@@ -1,1 +1,0 @@
-work/src/run_star_extras.f90

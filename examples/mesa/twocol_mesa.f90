@@ -1,1 +1,0 @@
-work/src/twocol_mesa.f90

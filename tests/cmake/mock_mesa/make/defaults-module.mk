@@ -1,0 +1,1 @@
+MAKE_DIR := $(MESA_DIR)/make
