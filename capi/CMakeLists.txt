@@ -12,7 +12,8 @@ twocol_layer(capi
     src/parameters.cpp
     src/pulsation.cpp
     src/results.cpp
-    src/snapshot.cpp
+    src/stars.cpp
+    src/studies.cpp
   USES twocol_io twocol_studies)
 target_include_directories(twocol_capi PRIVATE include)
 target_compile_definitions(twocol_capi PRIVATE TWOCOL_VERSION="${PROJECT_VERSION}")
@@ -66,3 +67,7 @@ if(TARGET CUDA::cuda_driver)
 endif()
 add_library(twocol::twocol ALIAS twocol)
 add_library(twocol::static ALIAS twocol_static)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
+  include(${PROJECT_SOURCE_DIR}/cmake/OneDefinition.cmake)
+endif()

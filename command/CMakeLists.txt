@@ -5,7 +5,6 @@ find_package(tomlplusplus 3 REQUIRED)
 # All but main(), so that the tests can fuzz what reads the user's input.
 add_library(twocol_subcommands OBJECT
   cycle_command.cpp
-  edges/strip_crossing.cpp
   edges_command.cpp
   grid/dealing.cpp
   grid/folder.cpp
@@ -23,7 +22,6 @@ add_library(twocol_subcommands OBJECT
   input/saved_model.cpp
   input/star_options.cpp
   input/star_table.cpp
-  input/table_columns.cpp
   installation.cpp
   interrupt.cpp
   modes_command.cpp

@@ -2,12 +2,11 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <fstream>
 
-#include "edges/strip_crossing.hpp"
 #include "input/arguments.hpp"
 #include "input/star_options.hpp"
 #include "io/text/fields.hpp"
+#include "io/text/replace_file.hpp"
 #include "output/output_check.hpp"
 #include "output/progress_line.hpp"
 #include "output/report.hpp"
@@ -55,6 +54,16 @@ std::vector<std::pair<double, double>> stars_along(const Arguments& arguments,
   return stars;
 }
 
+Json row_of(double mass, double luminosity, int mode, const Findings& found) {
+  const Json all = report_of(found);
+  Json row{{"mass", mass}, {"luminosity", luminosity}, {"mode", mode}};
+  for (const char* key :
+       {"blue_teff", "red_teff", "blue_period_days", "red_period_days", "greatest_growth"}) {
+    row[key] = all.at(fmt::format("{}_{}", key, mode));
+  }
+  return row;
+}
+
 std::string table_of(const Json& rows) {
   std::string table =
       "format_version,mass,luminosity,mode,blue_teff,red_teff,blue_period_days,red_period_days,"
@@ -94,7 +103,8 @@ Exit run_edges(const Arguments& arguments) {
     throw UsageError("--teff-range takes the coolest and the hottest Teff, as in 4000,9000");
   }
   const std::string output = value_of(arguments, "output");
-  if (!output.empty()) check_output(output, input_files(settings));
+  const bool writes = !output.empty() && output != "/dev/null";
+  if (writes) check_output(output, input_files(settings, arguments));
 
   Json rows = Json::array();
   Json warnings = Json::array();
@@ -106,21 +116,17 @@ Exit run_edges(const Arguments& arguments) {
         line.show(fmt::format("edges: {:g} Msun, {:.5g} Lsun", mass, luminosity));
       settings.parameters["mass"] = {mass, ""};
       settings.parameters["luminosity"] = {luminosity, ""};
-      const StripCrossing crossing = cross_strip(settings, range[0], range[1]);
-      complete = complete && crossing.is_complete;
-      for (const Json& edges : crossing.modes) {
-        rows.push_back({{"mass", mass}, {"luminosity", luminosity}});
-        rows.back().update(edges);
-      }
-      for (const auto& [name, text] : crossing.warnings) {
+      Envelope star;
+      set_up(star, settings);
+      const Findings found = star.find_edges(range[0], range[1]);
+      complete = complete && found.at("converged").value != 0;
+      for (const int mode : {0, 1}) rows.push_back(row_of(mass, luminosity, mode, found));
+      for (const auto& [name, text] : found.warnings) {
         warnings.push_back(
             {{"name", name},
              {"text", fmt::format("at {:g} Msun, {:.5g} Lsun, {}", mass, luminosity, text)}});
       }
     }
-  }
-  if (!output.empty() && !(std::ofstream(output) << table_of(rows) << std::flush)) {
-    throw UsageError(fmt::format("cannot write '{}'", output));
   }
   print_warnings(warnings);
   if (arguments.contains("json")) {
@@ -128,6 +134,8 @@ Exit run_edges(const Arguments& arguments) {
   } else {
     print_edges(rows);
   }
+  // Last, so that the edges are shown even if this fails.
+  if (writes) replace_file(output, table_of(rows));
   return complete ? Exit::done : Exit::not_converged;
 }
 

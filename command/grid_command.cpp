@@ -8,7 +8,6 @@
 #include "grid/summary.hpp"
 #include "input/arguments.hpp"
 #include "input/star_options.hpp"
-#include "output/cycle_report.hpp"
 #include "output/mode_report.hpp"
 #include "output/output_check.hpp"
 
@@ -18,25 +17,20 @@ namespace {
 constexpr long most_failures_shown = 20;
 
 /// A heading that is too far from any parameter to be refused should still not go unnoticed.
-void explain_columns(const StarTable& table, const Settings& common) {
+void explain_columns(const StarTable& table) {
   std::string own;
-  for (const Column& column : table.columns) {
-    if (!column.parameter && !names_presets(column)) own += fmt::format(" '{}'", column.heading);
+  for (const twocol_column& column : table.columns) {
+    if (*column.parameter == 0) own += fmt::format(" '{}'", column.heading);
   }
   if (!own.empty()) fmt::print(stderr, "grid: columns only copied to the summary:{}\n", own);
-  for (const char* name : stellar_parameters) {
-    if (has_column(table.columns, name) || common.parameters.contains(name)) continue;
-    const auto parameter = find_parameter(name).value();
-    fmt::print(stderr, "grid: no column or option gives {}; using {:g}\n", name,
-               parameter.default_value / parameter.command_in_cgs);
-  }
+  for (const Warning& warning : table.warnings) fmt::print(stderr, "grid: {}\n", warning.text);
 }
 
 Json failure_report(const std::string& diagnosis) { return relax_report(Envelope(), diagnosis); }
 
 /// Nothing if the row's star is still to be computed.
-std::optional<Json> report_of(std::size_t row, const Grid& grid, const GridFolder& folder,
-                              const Work& work) {
+std::optional<Json> row_report(std::size_t row, const Grid& grid, const GridFolder& folder,
+                               const Work& work) {
   const Grid::Entry& entry = grid.entries[row];
   if (!entry.star) return failure_report(entry.refusal);
   if (auto report = folder.load(grid.stars[*entry.star])) return report;
@@ -57,7 +51,7 @@ Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, c
                  const std::string& path) {
   Tally tally;
   for (std::size_t row = 0; row < grid.entries.size(); ++row) {
-    const auto report = report_of(row, grid, folder, work);
+    const auto report = row_report(row, grid, folder, work);
     if (!report) continue;
     ++tally.finished;
     const bool converged = report->at("converged").get<bool>();
@@ -69,20 +63,18 @@ Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, c
     if (converged && diagnosis.empty()) continue;
     if (share.has(grid.entries[row].star.value_or(row)) &&
         ++tally.failures <= most_failures_shown) {
-      fmt::print(stderr, "twocol: {}, line {}: {}\n", path, grid.table.rows[row].line, diagnosis);
+      fmt::print(stderr, "twocol: {}, line {}: {}\n", path, grid.table.line_of(row), diagnosis);
     }
   }
   return tally;
 }
 
 void merge(const Grid& grid, const GridFolder& folder, const Work& work) {
-  Json layout = failure_report("");
-  if (grid.modes > 0) layout.update(mode_columns({}, grid.modes));
-  if (grid.cycles) layout.update(cycle_columns(Json::object()));
+  Json layout = report_of(Envelope().summarise(grid.modes, grid.cycles));
   layout["file"] = nullptr;
   folder.replace(folder.summary_path(), [&](std::FILE* file) {
     write_summary(file, grid.table, layout, [&](std::size_t row) {
-      return report_of(row, grid, folder, work).value_or(failure_report("its file was removed"));
+      return row_report(row, grid, folder, work).value_or(failure_report("its file was removed"));
     });
   });
   if (const long others = folder.count_other_files(grid); others > 0) {
@@ -117,15 +109,15 @@ Exit run_grid(const Arguments& arguments) {
   const Share share = share_of(arguments);
   const Settings common = star_settings(arguments);
   if (common.model) throw UsageError("a grid takes its stars from the table, not from a model");
-  StarTable table = read_star_table(path, value_of(arguments, "encoding"), common);
   Envelope blank;
   set_up(blank, common);
-  const Grid grid = plan_grid(std::move(table), common, modes, arguments.contains("cycles"));
+  const Grid grid = plan_grid(blank, StarTable(blank, path, value_of(arguments, "encoding")),
+                              common, modes, arguments.contains("cycles"));
 
   GridFolder folder(output, this_build());
-  check_output(folder.summary_path(), {path});
+  check_output(folder.summary_path(), input_files(common, arguments));
   const bool quiet = arguments.contains("quiet") || share.rank.index > 0;
-  if (!quiet) explain_columns(grid.table, common);
+  if (!quiet) explain_columns(grid.table);
   if (share.rank.index == 0) folder.tidy();
   const std::unique_ptr<Relay> relay = join_ranks(arguments, share, grid);
   const Work work = compute_stars(

@@ -85,10 +85,10 @@ Exit run_relax(const Arguments& arguments) {
   const Settings settings = star_settings(arguments);
   const auto output = arguments.find("output");
   const bool writes = output != arguments.end() && output->second != "/dev/null";
-  if (writes) check_output(output->second, input_files(settings));
+  if (writes) check_output(output->second, input_files(settings, arguments));
   const auto gyre = arguments.find("gyre");
   if (gyre != arguments.end()) {
-    check_output(gyre->second, input_files(settings));
+    check_output(gyre->second, input_files(settings, arguments));
     if (writes &&
         std::filesystem::weakly_canonical(std::filesystem::absolute(gyre->second)) ==
             std::filesystem::weakly_canonical(std::filesystem::absolute(output->second))) {

@@ -2,7 +2,8 @@
 add_library(twocol_fortran STATIC
   twocol_types.f90 twocol_c_structs.f90 twocol_c_interface.f90 twocol_handle.f90
   twocol_parameters.f90 twocol_callbacks.f90 twocol_coupling.f90 twocol_results.f90
-  twocol_checkpoints.f90 twocol_equations.f90 twocol_pulsation.f90 twocol.f90)
+  twocol_checkpoints.f90 twocol_equations.f90 twocol_pulsation.f90 twocol_studies.f90
+  twocol_stars.f90 twocol.f90)
 add_library(twocol::fortran ALIAS twocol_fortran)
 set(modules ${CMAKE_CURRENT_BINARY_DIR}/modules)
 set_target_properties(twocol_fortran PROPERTIES

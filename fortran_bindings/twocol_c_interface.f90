@@ -7,7 +7,8 @@ module twocol_c_interface
   implicit none
   private
 
-  public :: twocol_find_cycle, twocol_life_counter, twocol_set_band_table
+  public :: twocol_find_cycle, twocol_life_counter, twocol_set_band_table, twocol_get_used, &
+    twocol_host_length, c_preset_name
   public :: c_version, c_start_kokkos, twocol_create, twocol_destroy, twocol_message, &
     twocol_set, twocol_get, twocol_set_opacity_tables, twocol_set_gas_tables, c_parameter_count, &
     c_describe_parameter, twocol_set_gas_callback, twocol_set_opacity_callback, &
@@ -423,6 +424,28 @@ module twocol_c_interface
       real(c_double), intent(in) :: unknowns(*)
       integer(c_size_t), value :: zones
     end function twocol_try_unknowns
+
+    integer(c_int) function twocol_get_used(envelope, name, value) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout) :: value
+    end function twocol_get_used
+
+    integer(c_int) function twocol_host_length(envelope, name, length) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_size_t), intent(inout) :: length
+    end function twocol_host_length
+
+    type(c_ptr) function c_preset_name(index) bind(c, name="twocol_preset_name")
+      import
+      implicit none
+      integer(c_int), value :: index
+    end function c_preset_name
   end interface
 
 end module twocol_c_interface

@@ -1,13 +1,13 @@
 !> The structs, strings and integers of twocol.h as Fortran sees them.
 module twocol_c_structs
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_int, c_null_ptr, c_ptr, &
-                                         c_size_t
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_f_pointer, c_int, c_loc, &
+                                         c_null_char, c_null_ptr, c_ptr, c_size_t
   use twocol_types, only: twocol_response
   implicit none
   private
 
   public :: c_base, c_face, c_host, c_matter, c_parameter_info, c_progress, c_response, &
-    c_result_info, c_warning, copy_string, to_c
+    c_result_info, c_warning, c_finding, c_column, c_cell, copy_string, point_to_strings, to_c
 
   type, bind(c) :: c_host
     integer(c_size_t) :: size, points, cells
@@ -40,6 +40,25 @@ module twocol_c_structs
     integer(c_size_t) :: size = 0
     type(c_ptr) :: name = c_null_ptr, text = c_null_ptr
   end type c_warning
+
+  type, bind(c) :: c_finding
+    integer(c_size_t) :: size = 0
+    type(c_ptr) :: name = c_null_ptr, text = c_null_ptr
+    real(c_double) :: value = 0
+    integer(c_int) :: type = 0
+  end type c_finding
+
+  type, bind(c) :: c_column
+    integer(c_size_t) :: size = 0
+    type(c_ptr) :: heading = c_null_ptr, parameter = c_null_ptr, label = c_null_ptr
+  end type c_column
+
+  type, bind(c) :: c_cell
+    integer(c_size_t) :: size = 0
+    type(c_ptr) :: text = c_null_ptr
+    real(c_double) :: value = 0
+    integer(c_int) :: has_value = 0, line = 0
+  end type c_cell
 
   type, bind(c) :: c_base
     integer(c_size_t) :: size
@@ -99,5 +118,19 @@ contains
       text(i:i) = letters(i)
     end do
   end subroutine copy_string
+
+  !> C's strings, without trailing blanks. `letters` holds them, and must be a target.
+  subroutine point_to_strings(texts, letters, pointers)
+    character(*), intent(in) :: texts(:)
+    character(kind=c_char), allocatable, target, intent(out) :: letters(:, :)
+    type(c_ptr), allocatable, intent(out) :: pointers(:)
+    integer :: i
+
+    allocate (letters(len(texts) + 1, size(texts)), pointers(size(texts)))
+    do i = 1, size(texts)
+      letters(:len_trim(texts(i)) + 1, i) = transfer(trim(texts(i))//c_null_char, [c_null_char])
+      pointers(i) = c_loc(letters(1, i))
+    end do
+  end subroutine point_to_strings
 
 end module twocol_c_structs

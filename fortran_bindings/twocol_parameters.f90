@@ -1,23 +1,24 @@
 !> Parameters by name.
 module twocol_parameters
-  use, intrinsic :: iso_c_binding, only: c_char, c_loc, c_null_char, c_ptr, c_sizeof
+  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_null_char, c_ptr, c_sizeof
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_set, twocol_get, twocol_set_opacity_tables, &
-    twocol_set_gas_tables, c_describe_parameter, c_parameter_count, twocol_use_preset
-  use twocol_c_structs, only: c_parameter_info, copy_string, to_c
+    twocol_set_gas_tables, c_describe_parameter, c_parameter_count, twocol_use_preset, &
+    twocol_get_used, c_preset_name
+  use twocol_c_structs, only: c_parameter_info, copy_string, point_to_strings, to_c
   use twocol_types, only: twocol_bad_input, twocol_name_length, twocol_ok, twocol_parameter_info
   use twocol_handle, only: envelope_handle, fail, report
   implicit none
   private
 
   public :: with_parameters, twocol_describe_parameter, twocol_parameter_count, &
-            twocol_parameter_names
+            twocol_parameter_names, twocol_preset_name
 
   type, abstract, extends(envelope_handle) :: with_parameters
   contains
     generic :: set => set_real, set_integer, set_logical
     generic :: get => get_real, get_integer, get_logical
-    procedure :: use_preset, set_opacity_tables, set_gas_tables
+    procedure :: get_used, use_preset, set_opacity_tables, set_gas_tables
     procedure, private :: set_real, set_integer, set_logical, get_real, get_integer, get_logical
   end type with_parameters
 
@@ -93,6 +94,32 @@ contains
     value = number /= 0
   end subroutine get_logical
 
+  !> The value that the present results were made with, whatever has been set since.
+  subroutine get_used(self, name, value, stat, errmsg)
+    class(with_parameters), intent(in) :: self
+    character(*), intent(in) :: name
+    real(real64), intent(out) :: value
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    value = 0
+    call report(self, twocol_get_used(self%live(), trim(name)//c_null_char, value), stat, errmsg)
+  end subroutine get_used
+
+  !> `index` counts from 1. Blank beyond the last.
+  function twocol_preset_name(index) result(name)
+    integer, intent(in) :: index
+    character(twocol_name_length) :: name
+    character(:), allocatable :: text
+    type(c_ptr) :: source
+
+    name = ""
+    source = c_preset_name(to_c(max(index, 0) - 1))
+    if (.not. c_associated(source)) return
+    call copy_string(source, text)
+    name = text
+  end function twocol_preset_name
+
   !> "calibrated" suits real stars, and "paper" names the defaults.
   subroutine use_preset(self, name, stat, errmsg)
     class(with_parameters), intent(inout) :: self
@@ -129,14 +156,10 @@ contains
     character(*), intent(in) :: paths(:)
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    character(kind=c_char), target :: letters(len(paths) + 1, size(paths))
-    type(c_ptr) :: pointers(size(paths))
-    integer :: i
+    character(kind=c_char), allocatable, target :: letters(:, :)
+    type(c_ptr), allocatable :: pointers(:)
 
-    do i = 1, size(paths)
-      letters(:len_trim(paths(i)) + 1, i) = transfer(trim(paths(i))//c_null_char, [c_null_char])
-      pointers(i) = c_loc(letters(1, i))
-    end do
+    call point_to_strings(paths, letters, pointers)
     call report(self, setter(self%live(), pointers, to_c(size(paths))), stat, errmsg)
   end subroutine set_tables
 

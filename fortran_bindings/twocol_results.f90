@@ -5,7 +5,8 @@ module twocol_results
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_fetch_response, twocol_result_count, &
     twocol_describe_result, twocol_find_result, twocol_fetch, twocol_fetch_on_host, &
-    twocol_look_up, twocol_fetch_text, twocol_warning_count, twocol_describe_warning
+    twocol_look_up, twocol_fetch_text, twocol_warning_count, twocol_describe_warning, &
+    twocol_host_length
   use twocol_c_structs, only: c_face, c_response, c_result_info, c_warning, copy_string, to_c
   use twocol_types, only: twocol_bad_input, twocol_face, twocol_name_length, twocol_ok, &
     twocol_out_of_order, twocol_response, twocol_warning
@@ -20,7 +21,7 @@ module twocol_results
   contains
     procedure :: result_count, result_names, describe_result, find_result
     generic :: fetch => fetch_array, fetch_table, fetch_scalar, fetch_text
-    procedure :: fetch_text, fetch_on_host, fetch_response, fetch_warnings, look_up
+    procedure :: fetch_text, fetch_on_host, host_length, fetch_response, fetch_warnings, look_up
     procedure, private :: fetch_array, fetch_table, fetch_scalar
   end type with_results
 
@@ -160,6 +161,20 @@ contains
     call report(self, twocol_fetch_on_host(self%live(), trim(name)//c_null_char, values, &
                                            size(values, kind=c_size_t)), stat, errmsg)
   end subroutine fetch_on_host
+
+  !> The size that fetch_on_host needs.
+  subroutine host_length(self, name, length, stat, errmsg)
+    class(with_results), intent(in) :: self
+    character(*), intent(in) :: name
+    integer, intent(out) :: length
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: found
+
+    found = 0
+    call report(self, twocol_host_length(self%live(), trim(name)//c_null_char, found), stat, errmsg)
+    length = int(found)
+  end subroutine host_length
 
   subroutine fetch_response(self, response, stat, errmsg)
     class(with_results), intent(in) :: self

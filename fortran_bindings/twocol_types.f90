@@ -13,6 +13,7 @@ module twocol_types
 
   !> The type of a parameter, and the location of a result.
   integer, parameter, public :: twocol_real = 0, twocol_integer = 1, twocol_boolean = 2
+  integer, parameter, public :: twocol_text = 3, twocol_empty = 4  !< what else a finding may be
   integer, parameter, public :: twocol_at_scalar = 0, twocol_at_face = 1, twocol_at_cell = 2, &
     twocol_at_mode = 3, twocol_at_mode_face = 4, twocol_at_sample = 5, twocol_at_cycle = 6, &
     twocol_at_phase = 7, twocol_at_phase_face = 8, twocol_at_multiplier = 9
@@ -76,6 +77,27 @@ module twocol_types
   type, public :: twocol_warning
     character(:), allocatable :: name, text
   end type twocol_warning
+
+  !> One cell of what a study has found. Its name ends in the units, unless they are cgs.
+  type, public :: twocol_finding
+    character(:), allocatable :: name, text
+    real(real64) :: value = 0  !< of a real, an integer or a boolean
+    integer :: type = twocol_empty
+  end type twocol_finding
+
+  !> Of a table of stars.
+  type, public :: twocol_column
+    character(:), allocatable :: heading
+    character(:), allocatable :: parameter  !< the one that it sets, "preset", or none
+    character(:), allocatable :: label      !< its heading beside results
+  end type twocol_column
+
+  type, public :: twocol_cell
+    character(:), allocatable :: text
+    real(real64) :: value = 0  !< in the command's units
+    logical :: has_value = .false.
+    integer :: line = 0
+  end type twocol_cell
 
   !> The convection at one face. Near the gradient `nabla`, the total luminosity rises by
   !> (dlrad_dnabla + dlconv_dnabla) for each unit of gradient.

@@ -80,6 +80,13 @@ TWOCOL_API const char* twocol_message(const twocol_envelope* envelope);
 TWOCOL_API int twocol_set(twocol_envelope* envelope, const char* name, double value);
 TWOCOL_API int twocol_get(twocol_envelope* envelope, const char* name, double* value);
 
+/* The value that the present results were made with, whatever has been set since. An advance or a
+ * pulsation that is not coupled leaves a new "teff" to the next relax. */
+TWOCOL_API int twocol_get_used(twocol_envelope* envelope, const char* name, double* value);
+
+/* `index` counts from 0; NULL beyond the last. */
+TWOCOL_API const char* twocol_preset_name(int index);
+
 /* Sets all the parameters of the physics and of the base's place. "calibrated" suits real stars,
  * and "paper" names the defaults. A parameter that is set afterwards overrides it. */
 TWOCOL_API int twocol_use_preset(twocol_envelope* envelope, const char* name);
@@ -388,6 +395,9 @@ TWOCOL_API int twocol_fetch(twocol_envelope* envelope, const char* name, double*
 TWOCOL_API int twocol_fetch_on_host(twocol_envelope* envelope, const char* name, double* values,
                                     size_t length);
 
+/* The `length` that it needs. */
+TWOCOL_API int twocol_host_length(twocol_envelope* envelope, const char* name, size_t* length);
+
 /* The convection at one face. Near the gradient `nabla`, the total luminosity rises by
  * (dlrad_dnabla + dlconv_dnabla) for each unit of gradient. Build a host's equations on the
  * luminosities: `nabla` holds only where the two codes' ionisation fronts coincide. */
@@ -424,12 +434,85 @@ typedef struct twocol_warning {
   const char* text; /* one line */
 } twocol_warning;
 
-/* 0 when the results can be trusted. A call that returned TWOCOL_OK may still leave warnings. */
+/* 0 when the results can be trusted. A call that returned TWOCOL_OK may still leave warnings, and
+ * a moving star keeps those of the stationary one that it came from. */
 TWOCOL_API int twocol_warning_count(twocol_envelope* envelope, int* count);
 
 /* `index` counts from 0. */
 TWOCOL_API int twocol_describe_warning(twocol_envelope* envelope, int index,
                                        twocol_warning* warning);
+
+/* ---- Studies ----
+ * A study leaves findings, which last until the next study or table. They are the cells of one row
+ * of a table, and then its warnings. Names end in the units, unless those are cgs. */
+
+/* Scans the star of the present parameters from `coolest` to `hottest` K, for the edges of the
+ * instability strip. The state stays as it is. The findings are "converged", which is 0 if a mode
+ * that grows lacks an edge, and "blue_teff_0", "red_teff_0", "blue_period_days_0",
+ * "red_period_days_0" and "greatest_growth_0", with the same for the first overtone, mode 1. */
+TWOCOL_API int twocol_find_edges(twocol_envelope* envelope, double coolest, double hottest);
+
+/* Relaxes the star, finds 0 to 10 `modes`, and unless `cycle` is 0 the fundamental's limit cycle.
+ * The findings are its row in a grid (docs/grid.md). A star that fails is no failure of the call:
+ * its row holds the diagnosis. */
+TWOCOL_API int twocol_tabulate(twocol_envelope* envelope, int modes, int cycle);
+
+/* The same row for the present results, without computing. What they lack is empty. */
+TWOCOL_API int twocol_summarise(twocol_envelope* envelope, int modes, int cycle);
+
+/* What a finding may be, besides a twocol_type. */
+enum twocol_finding_type { TWOCOL_TEXT = 3, TWOCOL_EMPTY = 4, TWOCOL_WARNING = 5 };
+
+typedef struct twocol_finding {
+  size_t size;
+  const char* name;
+  const char* text; /* of a text or a warning; otherwise empty */
+  double value;     /* of a real, an integer or a boolean; otherwise 0 */
+  int type;
+} twocol_finding;
+
+TWOCOL_API int twocol_finding_count(twocol_envelope* envelope, int* count);
+
+/* `index` counts from 0. */
+TWOCOL_API int twocol_describe_finding(twocol_envelope* envelope, int index,
+                                       twocol_finding* finding);
+
+/* ---- Tables of stars ----
+ * The envelope holds one table, whose headings name parameters in the command's units, as
+ * docs/grid.md says. The parameters that are set when it is given apply to all its stars. The
+ * findings then warn of a mass, luminosity, teff, x or z that is left at its default. Rows and
+ * columns count from 0, and the strings last until the next table. */
+
+/* From a text file. `encoding` may be NULL, or name that of a file which is not Unicode. */
+TWOCOL_API int twocol_read_stars(twocol_envelope* envelope, const char* path, const char* encoding,
+                                 int* rows, int* columns);
+
+/* From `columns` headings, and cells[row * columns + column]. */
+TWOCOL_API int twocol_set_stars(twocol_envelope* envelope, const char* const* headings,
+                                const char* const* cells, int rows, int columns);
+
+typedef struct twocol_column {
+  size_t size;
+  const char* heading;   /* as typed */
+  const char* parameter; /* the one that it sets, or "preset"; empty for the user's own */
+  const char* label;     /* its heading beside results; that of an earlier result starts input_ */
+} twocol_column;
+
+TWOCOL_API int twocol_describe_column(twocol_envelope* envelope, int index, twocol_column* column);
+
+typedef struct twocol_cell {
+  size_t size;
+  const char* text; /* as typed */
+  double value;     /* in the command's units, if it gives a parameter one; otherwise 0 */
+  int has_value;
+  int line; /* of the row in its file, or else the row's number from 1 */
+} twocol_cell;
+
+TWOCOL_API int twocol_describe_cell(twocol_envelope* envelope, int row, int column,
+                                    twocol_cell* cell);
+
+/* Sets all parameters to those of this row's star. TWOCOL_BAD_INPUT if the row is impossible. */
+TWOCOL_API int twocol_use_row(twocol_envelope* envelope, int row);
 
 /* ---- Files and checkpoints ----
  * A restored envelope continues bit for bit. Callbacks are not stored: set the gas and opacity
@@ -437,7 +520,7 @@ TWOCOL_API int twocol_describe_warning(twocol_envelope* envelope, int index,
  * damaged checkpoint, or one made with another gas or opacity, is refused. */
 
 /* Writes all results, parameters and a checkpoint as netCDF-4. A failure, or a kill, leaves an
- * existing file whole. */
+ * existing file whole. The path of a table in use, or of the loaded model, is refused. */
 TWOCOL_API int twocol_write(twocol_envelope* envelope, const char* path);
 
 /* Writes the mean structure in GYRE's "MESA" format 1.01, as safely. */

@@ -43,6 +43,14 @@ inline std::vector<twocol_parameter_info> parameters() {
   return all;
 }
 
+inline std::vector<std::string> presets() {
+  std::vector<std::string> names;
+  for (int index = 0; twocol_preset_name(index) != nullptr; ++index) {
+    names.emplace_back(twocol_preset_name(index));
+  }
+  return names;
+}
+
 inline std::string unknown_name(int index) {
   if (const char* name = twocol_unknown_name(index)) return name;
   throw Error(TWOCOL_BAD_INPUT, "there is no unknown " + std::to_string(index));
@@ -76,6 +84,12 @@ class Envelope {
   [[nodiscard]] double get(const std::string& name) const {
     double value = 0;
     check(twocol_get(handle(), name.c_str(), &value));
+    return value;
+  }
+
+  [[nodiscard]] double get_used(const std::string& name) const {
+    double value = 0;
+    check(twocol_get_used(handle(), name.c_str(), &value));
     return value;
   }
 
@@ -254,6 +268,12 @@ class Envelope {
     return value;
   }
 
+  [[nodiscard]] std::size_t host_length(const std::string& name) const {
+    std::size_t length = 0;
+    check(twocol_host_length(handle(), name.c_str(), &length));
+    return length;
+  }
+
   [[nodiscard]] std::vector<double> fetch_on_host(const std::string& name,
                                                   std::size_t length) const {
     std::vector<double> values(length);
@@ -291,6 +311,69 @@ class Envelope {
     }
     return all;
   }
+
+  // ---- Studies ----
+
+  Findings find_edges(double coolest, double hottest) {
+    check(twocol_find_edges(handle(), coolest, hottest));
+    return findings();
+  }
+
+  Findings tabulate(int modes = 0, bool cycle = false) {
+    check(twocol_tabulate(handle(), modes, cycle ? 1 : 0));
+    return findings();
+  }
+
+  [[nodiscard]] Findings summarise(int modes = 0, bool cycle = false) const {
+    check(twocol_summarise(handle(), modes, cycle ? 1 : 0));
+    return findings();
+  }
+
+  /// Those of the latest study or table.
+  [[nodiscard]] Findings findings() const {
+    int count = 0;
+    check(twocol_finding_count(handle(), &count));
+    Findings all;
+    for (int index = 0; index < count; ++index) {
+      auto found = detail::sized<twocol_finding>();
+      check(twocol_describe_finding(handle(), index, &found));
+      if (found.type == TWOCOL_WARNING) {
+        all.warnings.push_back({found.name, found.text});
+      } else {
+        all.cells.push_back({found.name, found.text, found.value, found.type});
+      }
+    }
+    return all;
+  }
+
+  // ---- Tables of stars ----
+
+  TableSize read_stars(const std::string& path, const std::string& encoding = "") {
+    TableSize size;
+    check(twocol_read_stars(handle(), path.c_str(), encoding.c_str(), &size.rows, &size.columns));
+    return size;
+  }
+
+  void set_stars(const std::vector<std::string>& headings,
+                 const std::vector<std::vector<std::string>>& rows) {
+    check(twocol_set_stars(handle(), detail::pointers_to(headings).data(),
+                           detail::pointers_to(rows, headings.size()).data(),
+                           static_cast<int>(rows.size()), static_cast<int>(headings.size())));
+  }
+
+  [[nodiscard]] twocol_column describe_column(int index) const {
+    auto column = detail::sized<twocol_column>();
+    check(twocol_describe_column(handle(), index, &column));
+    return column;
+  }
+
+  [[nodiscard]] twocol_cell describe_cell(int row, int column) const {
+    auto cell = detail::sized<twocol_cell>();
+    check(twocol_describe_cell(handle(), row, column, &cell));
+    return cell;
+  }
+
+  void use_row(int row) { check(twocol_use_row(handle(), row)); }
 
   // ---- Files and checkpoints ----
 
@@ -350,10 +433,7 @@ class Envelope {
 
  private:
   void set_tables(decltype(twocol_set_gas_tables)* setter, const std::vector<std::string>& paths) {
-    std::vector<const char*> pointers;
-    pointers.reserve(paths.size());
-    for (const std::string& path : paths) pointers.push_back(path.c_str());
-    check(setter(handle(), pointers.data(), static_cast<int>(paths.size())));
+    check(setter(handle(), detail::pointers_to(paths).data(), static_cast<int>(paths.size())));
   }
 
   using Callbacks = detail::Callbacks;

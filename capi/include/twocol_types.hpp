@@ -71,6 +71,32 @@ struct Warning {
   std::string text;
 };
 
+/// One cell of what a study has found; see twocol_finding.
+struct Finding {
+  std::string name;
+  std::string text;
+  double value = 0;
+  int type = TWOCOL_EMPTY;
+};
+
+struct Findings {
+  std::vector<Finding> cells;
+  std::vector<Warning> warnings;
+
+  [[nodiscard]] const Finding& at(const std::string& name) const {
+    for (const Finding& cell : cells) {
+      if (cell.name == name) return cell;
+    }
+    throw Error(TWOCOL_BAD_INPUT, "there is no finding '" + name + "'");
+  }
+};
+
+/// Of a table of stars.
+struct TableSize {
+  int rows = 0;
+  int columns = 0;
+};
+
 /// The equations of a step at some unknowns; see twocol_linearise().
 struct Linearisation {
   std::vector<double> residual;
@@ -113,6 +139,23 @@ inline const double* required(const char* name, const std::vector<double>& value
 inline const double* if_given(const char* name, const std::vector<double>& values,
                               std::size_t length) {
   return values.empty() ? nullptr : required(name, values, length);
+}
+
+inline std::vector<const char*> pointers_to(const std::vector<std::string>& texts) {
+  std::vector<const char*> pointers;
+  pointers.reserve(texts.size());
+  for (const std::string& text : texts) pointers.push_back(text.c_str());
+  return pointers;
+}
+
+inline std::vector<const char*> pointers_to(const std::vector<std::vector<std::string>>& rows,
+                                            std::size_t columns) {
+  std::vector<const char*> pointers;
+  for (const std::vector<std::string>& row : rows) {
+    if (row.size() != columns) throw Error(TWOCOL_BAD_INPUT, "each row needs one cell a heading");
+    for (const std::string& cell : row) pointers.push_back(cell.c_str());
+  }
+  return pointers;
 }
 
 inline twocol_host view_of(const Host& host) {

@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <new>
 
+#include "io/text/replace_file.hpp"
 #include "numerics/error.hpp"
 #include "solver/newton/effort.hpp"
 #include "solver/setup/parameter_table.hpp"
@@ -51,6 +52,20 @@ int status_of(twocol_envelope& envelope, const std::function<void()>& call) noex
   }
 }
 
+bool is_coupled(const Coupling& coupling) { return coupling.base || coupling.profile; }
+
+CoupledEnvelope copy_with(twocol_envelope& envelope, const Parameters& parameters) {
+  if (!envelope.committed) {
+    throw OrderError("the envelope has no state to start from: load a star, or relax and commit");
+  }
+  CoupledEnvelope copy = envelope.committed->coupled;
+  copy.coupling = envelope.coupling;
+  if (envelope.settings_changed) {
+    copy.envelope.set_parameters(parameters, microphysics_for(envelope, parameters));
+  }
+  return copy;
+}
+
 }  // namespace
 
 int run_guarded(twocol_envelope* envelope, const std::function<void()>& call) noexcept {
@@ -87,21 +102,45 @@ Microphysics microphysics_for(twocol_envelope& envelope, const Parameters& param
 }
 
 CoupledEnvelope working_copy(twocol_envelope& envelope) {
-  if (!envelope.committed) {
-    throw OrderError("the envelope has no state to start from: load a star, or relax and commit");
+  return copy_with(envelope, envelope.parameters);
+}
+
+CoupledEnvelope moving_copy(twocol_envelope& envelope) {
+  if (!envelope.committed || is_coupled(envelope.coupling)) return working_copy(envelope);
+  Parameters parameters = envelope.parameters;
+  parameters.teff = envelope.committed->envelope.parameters().teff;
+  CoupledEnvelope copy = copy_with(envelope, parameters);
+  const bool is_built_anew = copy.envelope.state().phase == Phase::radiative;
+  return is_built_anew ? working_copy(envelope) : copy;
+}
+
+void refuse_inputs(const twocol_envelope& envelope, const char* path) {
+  const MatterRecipe used = recipe_of(state_of(envelope).envelope.model().problem);
+  for (const std::vector<std::string>& inputs :
+       {used.opacity_paths, used.gas_paths, envelope.matter.opacity_paths(),
+        envelope.matter.gas_paths(), std::vector{envelope.band_path, envelope.model_path}}) {
+    refuse_to_replace(path, inputs);
   }
-  CoupledEnvelope copy = envelope.committed->coupled;
-  copy.coupling = envelope.coupling;
-  if (envelope.settings_changed) {
-    copy.envelope.set_parameters(envelope.parameters,
-                                 microphysics_for(envelope, envelope.parameters));
+}
+
+std::vector<std::string> strings_of(const char* const* strings, std::size_t count,
+                                    const char* name) {
+  if (count > 0) require(strings, name);
+  if (std::count(strings, strings + count, nullptr) > 0) {
+    throw InputError(fmt::format("one of the {} is a null pointer", name));
   }
-  return copy;
+  return {strings, strings + count};
 }
 
 void commit(twocol_envelope& envelope, std::unique_ptr<const Snapshot> state) noexcept {
-  envelope.parameters = state->envelope.parameters();
-  envelope.settings_changed = false;
+  const Parameters& used = state->envelope.parameters();
+  const double wanted_teff = envelope.parameters.teff;
+  const bool teff_waits = envelope.committed && !is_coupled(state->coupled.coupling) &&
+                          used.teff == envelope.committed->envelope.parameters().teff &&
+                          used.teff != wanted_teff;
+  envelope.parameters = used;
+  if (teff_waits) envelope.parameters.teff = wanted_teff;
+  envelope.settings_changed = teff_waits;
   envelope.coupling = state->coupled.coupling;
   envelope.committed = std::move(state);
 }

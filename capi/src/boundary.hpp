@@ -56,7 +56,26 @@ Microphysics microphysics_for(twocol_envelope& envelope, const Parameters& param
 /// The committed state under the present settings and coupling. Throws OrderError or InputError.
 CoupledEnvelope working_copy(twocol_envelope& envelope);
 
-/// Makes this the state, and its parameters and coupling the settings.
+/// The same for a step in time. Only a relax can take a star that stands alone to another Teff, so
+/// that parameter waits for one.
+CoupledEnvelope moving_copy(twocol_envelope& envelope);
+
+/// A relaxation under the present settings, whether or not it converges. Throws ConvergenceError if
+/// it leaves no state, or InputError.
+std::unique_ptr<Snapshot> relaxed(twocol_envelope& handle, bool is_trial);
+
+/// The state that a step in time from the committed one has reached. Throws ConvergenceError.
+std::unique_ptr<Snapshot> stepped(const twocol_envelope& handle, CoupledEnvelope next,
+                                  Outcome outcome);
+
+/// Throws InputError if the path is that of a table in use, or of the loaded model.
+void refuse_inputs(const twocol_envelope& envelope, const char* path);
+
+/// The strings of a C array. Throws InputError for a null one.
+std::vector<std::string> strings_of(const char* const* strings, std::size_t count,
+                                    const char* name);
+
+/// Makes this the state, and its parameters and coupling the settings. A Teff that waits, stays.
 void commit(twocol_envelope& envelope, std::unique_ptr<const Snapshot> state) noexcept;
 
 /// The size that a public struct had when it was first released.

@@ -32,7 +32,13 @@ void read_tables_again(MatterSettings& matter, std::string_view law,
 }
 
 void restore(twocol_envelope& handle, std::string_view bytes) {
-  Checkpoint saved = from_record(decode(bytes));
+  const Record record = decode(bytes);
+  Checkpoint saved = from_record(record);
+  std::vector<Warning> inherited;
+  for (int k = 0; record.texts.contains(fmt::format("/inherited/{}/name", k)); ++k) {
+    inherited.push_back({record.texts.at(fmt::format("/inherited/{}/name", k)),
+                         record.texts.at(fmt::format("/inherited/{}/text", k))});
+  }
   MatterSettings matter = handle.matter;
   if (!matter.opacity_was_chosen())
     read_tables_again(matter, "opacity", saved.recipe.opacity_paths);
@@ -42,9 +48,11 @@ void restore(twocol_envelope& handle, std::string_view bytes) {
   if (saved.next.has_other_tables) read_tables_again(matter, "opacity", saved.next.opacity_paths);
   if (saved.next.has_other_gas_tables) read_tables_again(matter, "gas", saved.next.gas_paths);
 
-  commit(handle, std::make_unique<Snapshot>(
-                     std::move(saved.coupled), std::move(saved.origin), std::move(saved.outcome),
-                     Snapshot::Extras{.pulsation = saved.pulsation, .bands = handle.bands}));
+  commit(handle, std::make_unique<Snapshot>(std::move(saved.coupled), std::move(saved.origin),
+                                            std::move(saved.outcome),
+                                            Snapshot::Extras{.pulsation = saved.pulsation,
+                                                             .bands = handle.bands,
+                                                             .inherited = std::move(inherited)}));
   handle.matter = std::move(matter);
   handle.parameters = saved.next.parameters;
   handle.settings_changed = saved.next.changed;
@@ -58,20 +66,25 @@ std::string twocol::capi::checkpoint_of(const twocol_envelope& handle) {
   require_no_trial(handle);
   const Model& model = state.envelope.model();
   const Microphysics& laws = model.problem.microphysics;
-  return encode(
-      to_record({.coupled = state.coupled,
-                 .origin = state.origin,
-                 .outcome = state.outcome,
-                 .recipe = recipe_of(model.problem),
-                 .sample = sample_matter(model),
-                 .next = {.parameters = handle.parameters,
-                          .changed = handle.settings_changed,
-                          .coupling = handle.coupling,
-                          .has_other_tables = handle.matter.has_other_opacity_tables_than(laws),
-                          .opacity_paths = handle.matter.opacity_paths(),
-                          .has_other_gas_tables = handle.matter.has_other_gas_tables_than(laws),
-                          .gas_paths = handle.matter.gas_paths()},
-                 .pulsation = state.extras.pulsation}));
+  Record record =
+      (to_record({.coupled = state.coupled,
+                  .origin = state.origin,
+                  .outcome = state.outcome,
+                  .recipe = recipe_of(model.problem),
+                  .sample = sample_matter(model),
+                  .next = {.parameters = handle.parameters,
+                           .changed = handle.settings_changed,
+                           .coupling = handle.coupling,
+                           .has_other_tables = handle.matter.has_other_opacity_tables_than(laws),
+                           .opacity_paths = handle.matter.opacity_paths(),
+                           .has_other_gas_tables = handle.matter.has_other_gas_tables_than(laws),
+                           .gas_paths = handle.matter.gas_paths()},
+                  .pulsation = state.extras.pulsation}));
+  for (int k = 0; const Warning& warning : state.extras.inherited) {
+    record.texts[fmt::format("/inherited/{}/name", k)] = warning.name;
+    record.texts[fmt::format("/inherited/{}/text", k++)] = warning.text;
+  }
+  return encode(record);
 }
 
 int twocol_checkpoint_length(twocol_envelope* envelope, size_t* length) {

@@ -30,7 +30,18 @@ CoupledEnvelope start_of_relax(twocol_envelope& handle) {
   return next;
 }
 
-std::unique_ptr<Snapshot> relaxed(twocol_envelope& handle, bool is_trial) {
+std::unique_ptr<Snapshot> advanced(twocol_envelope& handle, double duration) {
+  if (!std::isfinite(duration) || duration <= 0) {
+    throw InputError(fmt::format("duration must be positive and finite, not {}", duration));
+  }
+  CoupledEnvelope next = moving_copy(handle);
+  Outcome outcome = next.advance(duration, handle.observer);
+  return stepped(handle, std::move(next), std::move(outcome));
+}
+
+}  // namespace
+
+std::unique_ptr<Snapshot> twocol::capi::relaxed(twocol_envelope& handle, bool is_trial) {
   Matching matching{.base = {}, .is_trial = is_trial};
   if (const Snapshot* last = handle.trial.get();
       last && last->envelope.stationary() && last->coupled.coupling.base) {
@@ -46,17 +57,16 @@ std::unique_ptr<Snapshot> relaxed(twocol_envelope& handle, bool is_trial) {
                                     std::move(outcome));
 }
 
-std::unique_ptr<Snapshot> advanced(twocol_envelope& handle, double duration) {
-  if (!std::isfinite(duration) || duration <= 0) {
-    throw InputError(fmt::format("duration must be positive and finite, not {}", duration));
-  }
-  CoupledEnvelope next = working_copy(handle);
-  Outcome outcome = next.advance(duration, handle.observer);
+std::unique_ptr<Snapshot> twocol::capi::stepped(const twocol_envelope& handle, CoupledEnvelope next,
+                                                Outcome outcome) {
   if (!outcome.converged()) throw ConvergenceError(outcome.diagnosis);
-  return std::make_unique<Snapshot>(std::move(next), handle.committed->origin, std::move(outcome));
+  // A stationary state is judged afresh, and a host's profile replaces the structure.
+  const bool inherits = !next.envelope.stationary() && !next.coupling.profile;
+  Snapshot::Extras extras;
+  if (inherits) extras.inherited = handle.committed->bequest();
+  return std::make_unique<Snapshot>(std::move(next), handle.committed->origin, std::move(outcome),
+                                    std::move(extras));
 }
-
-}  // namespace
 
 int twocol_set_progress_callback(twocol_envelope* envelope, twocol_progress_callback callback,
                                  void* user_data) {

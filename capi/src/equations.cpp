@@ -98,7 +98,7 @@ int twocol_fetch_unknowns(twocol_envelope* envelope, double* unknowns, size_t zo
 int twocol_linearise(twocol_envelope* envelope, double duration, const double* unknowns,
                      size_t zones, double* residual, double* jacobian) {
   return guarded(envelope, [&] {
-    CoupledEnvelope start = working_copy(*envelope);
+    CoupledEnvelope start = moving_copy(*envelope);
     const State state = state_from(start.envelope, unknowns, zones);
     require(residual, "residual");
     const auto [problem, time] = start.envelope.equations(duration, drive_for(start, duration));
@@ -122,11 +122,9 @@ int twocol_linearise(twocol_envelope* envelope, double duration, const double* u
 int twocol_try_unknowns(twocol_envelope* envelope, double duration, const double* unknowns,
                         size_t zones) {
   return guarded(envelope, [&] {
-    CoupledEnvelope next = working_copy(*envelope);
+    CoupledEnvelope next = moving_copy(*envelope);
     State solution = state_from(next.envelope, unknowns, zones);
     Outcome outcome = next.envelope.adopt(duration, drive_for(next, duration), std::move(solution));
-    if (!outcome.converged()) throw ConvergenceError(outcome.diagnosis);
-    envelope->trial = std::make_unique<Snapshot>(std::move(next), envelope->committed->origin,
-                                                 std::move(outcome));
+    envelope->trial = stepped(*envelope, std::move(next), std::move(outcome));
   });
 }

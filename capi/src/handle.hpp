@@ -5,9 +5,11 @@
 #include <optional>
 #include <string>
 
+#include "io/stars/star_table.hpp"
 #include "life.hpp"
 #include "matter.hpp"
-#include "snapshot.hpp"
+#include "studies/findings.hpp"
+#include "studies/snapshot.hpp"
 #include "twocol.h"
 
 struct twocol_envelope {
@@ -17,18 +19,25 @@ struct twocol_envelope {
   bool settings_changed = false;  // since `committed` was made
   twocol::Coupling coupling;
   twocol::Observer observer;
-  std::shared_ptr<const twocol::Bands> bands;  // not saved either
+
+  // Nor are these saved.
+  std::shared_ptr<const twocol::Bands> bands;
+  std::string band_path;   // absolute, so that no output replaces the file
+  std::string model_path;  // likewise
+  twocol::GivenNames given;
+  std::optional<twocol::StarTable> stars;
+  twocol::Findings findings;  // of the latest study
 
   // Calls build a new snapshot, and put it here only when they succeed.
-  std::unique_ptr<const twocol::capi::Snapshot> committed;
-  std::unique_ptr<const twocol::capi::Snapshot> trial;
+  std::unique_ptr<const twocol::Snapshot> committed;
+  std::unique_ptr<const twocol::Snapshot> trial;
 
   bool busy = false;  // inside a call, where only a callback could call again
   std::string message;
   twocol::capi::Life life;
 
   /// What results describe; null before there is a state.
-  [[nodiscard]] const twocol::capi::Snapshot* present() const {
+  [[nodiscard]] const twocol::Snapshot* present() const {
     return trial ? trial.get() : committed.get();
   }
 };

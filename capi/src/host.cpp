@@ -1,6 +1,8 @@
 // What a host hands over, and the answer at the base.
 #include <fmt/core.h>
 
+#include <filesystem>
+
 #include "boundary.hpp"
 #include "coupling/response.hpp"
 #include "io/models/gyre_writer.hpp"
@@ -49,14 +51,17 @@ std::shared_ptr<const HostStructure> checked(const twocol_host* host) {
 }
 
 void load(twocol_envelope& handle, const std::shared_ptr<const HostStructure>& host,
-          const Parameters& parameters, std::string origin) {
+          const Parameters& parameters, std::string origin, std::string path = "") {
   require_no_trial(handle);
   const Parameters star = parameters_of(*host, parameters);
   CoupledEnvelope loaded{Envelope(star, microphysics_for(handle, star), *host), {}, {host}};
   loaded.link.align(loaded.envelope.model());
-  commit(handle, std::make_unique<Snapshot>(
-                     std::move(loaded), std::move(origin),
-                     Outcome{.diagnosis = "the model has been loaded but not relaxed"}));
+  auto state =
+      std::make_unique<Snapshot>(std::move(loaded), std::move(origin),
+                                 Outcome{.diagnosis = "the model has been loaded but not relaxed"});
+  handle.parameters = star;  // no other Teff waits
+  handle.model_path = std::move(path);
+  commit(handle, std::move(state));
 }
 
 /// Puts a given mass fraction in place of the file's. Returns where the fraction comes from.
@@ -126,7 +131,8 @@ int twocol_load_model_with(twocol_envelope* envelope, const char* path, const do
     const char* z_source = choose_fraction(z, host->cell_z, parameters.z);
     if (z == nullptr && host->notes.z_is_initial) z_source = "from the header's initial_z";
     load(*envelope, host, parameters,
-         fmt::format("model file {} (X {}, Z {})", path, x_source, z_source));
+         fmt::format("model file {} (X {}, Z {})", path, x_source, z_source),
+         std::filesystem::absolute(path));
   });
 }
 
@@ -135,6 +141,7 @@ int twocol_write_gyre(twocol_envelope* envelope, const char* path) {
     require(path, "path");
     const Snapshot& state = state_of(*envelope);
     require_no_trial(*envelope);
+    refuse_inputs(*envelope, path);
     write_gyre(path, state.envelope.model(), state.results());
   });
 }

@@ -11,9 +11,7 @@ namespace {
 
 std::vector<std::string> path_list(const char* const* paths, int count) {
   if (count < 0) throw InputError("the count of paths is negative");
-  if (count > 0) require(paths, "paths");
-  for (int i = 0; i < count; ++i) require(paths[i], "a path");
-  return {paths, paths + count};
+  return strings_of(paths, count, "paths");
 }
 
 }  // namespace
@@ -22,7 +20,10 @@ int twocol_set(twocol_envelope* envelope, const char* name, double value) {
   return guarded(envelope, [&] {
     require(name, "name");
     require_no_trial(*envelope);
-    set_parameter(envelope->parameters, name, value);
+    Parameters parameters = envelope->parameters;
+    set_parameter(parameters, name, value);
+    envelope->given.insert(name);
+    envelope->parameters = parameters;
     envelope->settings_changed = true;
   });
 }
@@ -35,11 +36,27 @@ int twocol_get(twocol_envelope* envelope, const char* name, double* value) {
   });
 }
 
+int twocol_get_used(twocol_envelope* envelope, const char* name, double* value) {
+  return guarded(envelope, [&] {
+    require(name, "name");
+    require(value, "value");
+    *value = get_parameter(state_of(*envelope).envelope.parameters(), name);
+  });
+}
+
+const char* twocol_preset_name(int index) {
+  return index >= 0 && index < std::ssize(preset_names()) ? preset_names()[index].name : nullptr;
+}
+
 int twocol_use_preset(twocol_envelope* envelope, const char* name) {
   return guarded(envelope, [&] {
     require(name, "name");
     require_no_trial(*envelope);
+    const Parameters before = envelope->parameters;
     use_preset(envelope->parameters, name);
+    std::erase_if(envelope->given, [&](const std::string& given) {
+      return get_parameter(envelope->parameters, given) != get_parameter(before, given);
+    });
     envelope->settings_changed = true;
   });
 }

@@ -50,6 +50,15 @@ const Quantity& result_of(const twocol_envelope& handle, const char* name) {
   return named(results_with(handle, name), name, "result");
 }
 
+std::vector<double> on_host_mesh(const twocol_envelope& handle, const char* name) {
+  require(name, "name");
+  const HostLink& link = state_of(handle).coupled.link;
+  if (!link.host) {
+    throw OrderError("there is no host's mesh: load a host, or set a profile and compute first");
+  }
+  return on_host(results_with(handle, name), link, name);
+}
+
 struct Text {
   const char* name;
   const char* value;
@@ -103,17 +112,16 @@ int twocol_fetch(twocol_envelope* envelope, const char* name, double* values, si
                  [&] { copy_out(name, result_of(*envelope, name).values, values, length); });
 }
 
+int twocol_host_length(twocol_envelope* envelope, const char* name, size_t* length) {
+  return guarded(envelope, [&] {
+    require(length, "length");
+    *length = on_host_mesh(*envelope, name).size();
+  });
+}
+
 int twocol_fetch_on_host(twocol_envelope* envelope, const char* name, double* values,
                          size_t length) {
-  return guarded(envelope, [&] {
-    require(name, "name");
-    const Snapshot& state = state_of(*envelope);
-    if (!state.coupled.link.host) {
-      throw OrderError("there is no host's mesh: load a host, or set a profile and compute first");
-    }
-    copy_out(name, on_host(results_with(*envelope, name), state.coupled.link, name), values,
-             length);
-  });
+  return guarded(envelope, [&] { copy_out(name, on_host_mesh(*envelope, name), values, length); });
 }
 
 int twocol_look_up(const twocol_envelope* envelope, double mass, twocol_face* face) {
@@ -156,7 +164,7 @@ int twocol_describe_warning(twocol_envelope* envelope, int index, twocol_warning
       throw InputError(
           fmt::format("there are {} warnings, so none has index {}", all.size(), index));
     }
-    fill(warning, {.size = 0, .name = all[index].name, .text = all[index].text.c_str()});
+    fill(warning, {.size = 0, .name = all[index].name.c_str(), .text = all[index].text.c_str()});
   });
 }
 
@@ -166,6 +174,7 @@ int twocol_write(twocol_envelope* envelope, const char* path) {
     const Results& results = results_of(*envelope);
     require_no_trial(*envelope);
     const Snapshot& state = state_of(*envelope);
+    refuse_inputs(*envelope, path);
     const auto flag = [&](const char* name) {
       return named(results, name, "result").values.front() > 0 ? 1 : 0;
     };

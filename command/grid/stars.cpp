@@ -64,7 +64,7 @@ GridStar describe(const Envelope& envelope, std::string inputs, std::size_t row)
 
 }  // namespace
 
-Grid plan_grid(StarTable table, const Settings& common, int modes, bool cycles) {
+Grid plan_grid(Envelope& holder, StarTable table, const Settings& common, int modes, bool cycles) {
   Grid grid{common, std::move(table), {}, {}, modes, cycles};
   // Names keep the version that they began with. A star's record says which build computed it.
   const std::string shared_inputs =
@@ -72,21 +72,17 @@ Grid plan_grid(StarTable table, const Settings& common, int modes, bool cycles) 
                   modes > 0 ? fmt::format(", {} modes", modes) : "", cycles ? ", cycle" : "",
                   common.opacity ? digest_of_tables(*common.opacity) : 0,
                   common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
-  Settings without_tables;
-  without_tables.preset = common.preset;
-  without_tables.parameters = common.parameters;
 
   std::map<std::string, std::size_t> by_name;
-  for (const StarTable::Row& row : grid.table.rows) {
+  for (std::size_t row = 0; row < grid.table.rows.size(); ++row) {
     try {
-      Envelope envelope;
-      set_up(envelope, without_tables);
-      set_up(envelope, row_settings(grid.table, row, common));
-      GridStar star = describe(envelope, shared_inputs, grid.entries.size());
+      holder.use_row(static_cast<int>(row));
+      GridStar star = describe(holder, shared_inputs, row);
       const auto [known, is_new] = by_name.emplace(star.name, grid.stars.size());
       if (is_new) grid.stars.push_back(std::move(star));
       grid.entries.push_back({known->second, ""});
-    } catch (const UsageError& error) {
+    } catch (const Error& error) {
+      if (error.status() != TWOCOL_BAD_INPUT) throw;
       grid.entries.push_back({std::nullopt, error.what()});
     }
   }

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "input/settings.hpp"
 #include "input/star_table.hpp"
 
 namespace twocol::command {
@@ -30,7 +31,8 @@ struct Grid {
   bool cycles = false;         // the limit cycle of its fundamental too
 };
 
-Grid plan_grid(StarTable table, const Settings& common, int modes, bool cycles);
+/// `holder` has read the table.
+Grid plan_grid(Envelope& holder, StarTable table, const Settings& common, int modes, bool cycles);
 
 /// Of all the stars, in their order.
 std::uint64_t digest_of_stars(const Grid& grid);

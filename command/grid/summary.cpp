@@ -56,15 +56,14 @@ bool holds_numbers(const StarTable& table, std::size_t column) {
   for (const char* label : {"name", "id", "star", "label"}) {
     if (heading.ends_with(label)) return false;
   }
-  return std::all_of(table.rows.begin(), table.rows.end(), [&](const StarTable::Row& row) {
-    return row.cells[column].empty() || is_plain_number(row.cells[column]);
+  return std::all_of(table.rows.begin(), table.rows.end(), [&](const auto& row) {
+    return *row[column].text == 0 || is_plain_number(row[column].text);
   });
 }
 
-std::string input_cell(const Column& column, const std::string& text, bool numbers) {
-  if (!column.parameter) return numbers ? text : text_cell(text);
-  const auto value = cell_value(*column.parameter, text);
-  return value ? fmt::format("{}", *value) : text_cell(text);
+std::string input_cell(const twocol_cell& cell, bool numbers) {
+  if (cell.has_value) return fmt::format("{}", cell.value);
+  return numbers ? cell.text : text_cell(cell.text);
 }
 
 std::string result_cell(const Json& value) {
@@ -80,8 +79,8 @@ std::string result_cell(const Json& value) {
 std::string headings(const StarTable& table, const Json& layout) {
   std::string line;
   std::set<std::string> taken;
-  for (const Column& column : table.columns) {
-    std::string name = column.parameter ? column.parameter->name : column.heading;
+  for (const twocol_column& column : table.columns) {
+    std::string name = column.label;
     while (layout.contains(name) || !taken.insert(name).second) name.insert(0, "input_");
     line += text_cell(name) + ',';
   }
@@ -95,8 +94,8 @@ std::string headings(const StarTable& table, const Json& layout) {
 void write_summary(std::FILE* file, const StarTable& table, const Json& layout,
                    const std::function<Json(std::size_t row)>& report_of) {
   const std::string first_line = headings(table, layout);
-  const auto all_ascii = [](const StarTable::Row& row) {
-    return std::all_of(row.cells.begin(), row.cells.end(), is_ascii);
+  const auto all_ascii = [](const std::vector<twocol_cell>& row) {
+    return std::ranges::all_of(row, is_ascii, &twocol_cell::text);
   };
   // Excel reads UTF-8 only after a byte-order mark.
   if (!is_ascii(first_line) || !std::all_of(table.rows.begin(), table.rows.end(), all_ascii)) {
@@ -109,7 +108,7 @@ void write_summary(std::FILE* file, const StarTable& table, const Json& layout,
   for (std::size_t row = 0; row < table.rows.size(); ++row) {
     std::string line;
     for (std::size_t i = 0; i < numbers.size(); ++i) {
-      line += input_cell(table.columns[i], table.rows[row].cells[i], numbers[i]) + ',';
+      line += input_cell(table.rows[row][i], numbers[i]) + ',';
     }
     Json report = report_of(row);
     for (const auto& item : layout.items()) line += result_cell(report[item.key()]) + ',';

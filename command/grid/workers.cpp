@@ -55,12 +55,12 @@ void Workers::work_on(const GridStar& star, pid_t parent) {
       if (getppid() != parent) _exit(1);  // the run was killed, and its claims are gone
       return true;
     };
-    if (confirm_star(grid_, star, folder_)) _exit(exit_confirmed);
+    if (confirm_star(grid_, star, blank_, folder_)) _exit(exit_confirmed);
     blank_.set_progress_callback(keep_going);
     compute_star(grid_, star, blank_, folder_);
     _exit(0);
   } catch (const std::exception& error) {
-    std::fprintf(stderr, "twocol: the star of line %ld: %s\n", grid_.table.rows[star.row].line,
+    std::fprintf(stderr, "twocol: the star of line %d: %s\n", grid_.table.line_of(star.row),
                  error.what());
   }
   _exit(1);

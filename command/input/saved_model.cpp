@@ -49,7 +49,9 @@ void read_saved(Envelope& envelope, const std::string& path) {
 }
 
 SavedModel::SavedModel(const Arguments& arguments)
-    : path_(value_of(arguments, "MODEL.nc")), settings_(star_settings(arguments)) {
+    : path_(value_of(arguments, "MODEL.nc")),
+      settings_(star_settings(arguments)),
+      inputs_(input_files(settings_, arguments)) {
   if (path_.empty()) throw UsageError("give a model, such as 'twocol relax -o MODEL.nc' writes");
   if (settings_.opacity) envelope.set_opacity_tables(*settings_.opacity);
   if (settings_.gas) envelope.set_gas_tables(*settings_.gas);
@@ -78,7 +80,7 @@ SavedModel::SavedModel(const Arguments& arguments)
 bool SavedModel::pulsates() const { return has_result(envelope, "periods_done"); }
 
 void SavedModel::check_output(const std::string& output, bool may_replace_model) const {
-  std::vector<std::string> inputs = input_files(settings_);
+  std::vector<std::string> inputs = inputs_;
   if (!may_replace_model) inputs.push_back(path_);
   command::check_output(output, inputs);
 }

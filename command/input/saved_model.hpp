@@ -42,6 +42,7 @@ class SavedModel {
  private:
   std::string path_;
   Settings settings_;
+  std::vector<std::string> inputs_;
   std::string changed_option_;
 };
 

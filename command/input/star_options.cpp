@@ -67,9 +67,11 @@ std::vector<Option> built_star_options() {
 }
 
 std::vector<Option> parameter_options() {
+  std::string names;
+  for (const std::string& name : presets()) names += (names.empty() ? "" : ", ") + name;
   std::vector<Option> options{
       {"--preset", "NAME",
-       "'calibrated' for real stars, or 'paper'; parameters override it [paper]"}};
+       "One of " + names + ". Use 'calibrated' for real stars. Parameters override it [paper]"}};
   for (const twocol_parameter_info& parameter : parameters()) {
     const std::string flag = "--" + flag_name(parameter.name);
     if (parameter.type == TWOCOL_BOOLEAN) {
@@ -152,11 +154,14 @@ std::vector<double> parameter_values(const Envelope& envelope) {
   return values;
 }
 
-std::vector<std::string> input_files(const Settings& settings) {
+std::vector<std::string> input_files(const Settings& settings, const Arguments& arguments) {
   std::vector<std::string> files = settings.opacity.value_or(std::vector<std::string>{});
   if (settings.gas) files.insert(files.end(), settings.gas->begin(), settings.gas->end());
   if (settings.model) files.push_back(*settings.model);
   if (settings.run_file) files.push_back(*settings.run_file);
+  for (const char* option : {"STARS.csv", "bands", "from"}) {
+    if (arguments.contains(option)) files.push_back(value_of(arguments, option));
+  }
   return files;
 }
 

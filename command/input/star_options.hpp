@@ -28,7 +28,8 @@ void set_up(Envelope& envelope, const Settings& settings);
 /// Of all parameters, in their order.
 std::vector<double> parameter_values(const Envelope& envelope);
 
-std::vector<std::string> input_files(const Settings& settings);
+/// All the files and folders that they name, but for a saved model, which an output may continue.
+std::vector<std::string> input_files(const Settings& settings, const Arguments& arguments);
 
 /// "cell-size" to "cell_size".
 std::string parameter_name(std::string flag);

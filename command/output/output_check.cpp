@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "command.hpp"
+#include "io/text/replace_file.hpp"
 
 namespace twocol::command {
 
@@ -25,9 +26,7 @@ void check_output(const std::string& output, const std::vector<std::string>& inp
       (fs::exists(target, error) && !fs::is_regular_file(target, error))) {
     throw refusal("it is not a regular file");
   }
-  for (const std::string& input : inputs) {
-    if (fs::equivalent(target, input, error)) throw refusal("it is an input of this run");
-  }
+  refuse_to_replace(output, inputs);
 
   std::string probe = (target.parent_path() / ".twocol-XXXXXX").string();
   const int descriptor = mkstemp(probe.data());

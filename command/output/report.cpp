@@ -2,66 +2,49 @@
 
 #include <fmt/core.h>
 
-#include <array>
 #include <cstdio>
 
 namespace twocol::command {
 namespace {
 
-struct Figure {
-  const char* key;
-  const char* result;
-  double unit = 1;
-};
+Json list_of(const std::vector<Warning>& warnings) {
+  Json list = Json::array();
+  for (const auto& [name, text] : warnings) list.push_back({{"name", name}, {"text", text}});
+  return list;
+}
 
-constexpr auto figures = std::to_array<Figure>({
-    {"peak_convective_flux", "peak_convective_flux"},
-    {"min_convective_flux", "min_convective_flux"},
-    {"min_kinetic_flux", "min_kinetic_flux"},
-    {"max_flux_error", "max_flux_error"},
-    {"surface_luminosity", "surface_flux"},
-    {"max_updraft_kms", "max_updraft_speed", kilometre},
-    {"max_downdraft_kms", "max_downdraft_speed", kilometre},
-    {"teff", "teff"},
-    {"photosphere_radius_rsun", "photosphere_radius", TWOCOL_SOLAR_RADIUS},
-    {"convection_zone_bottom_rsun", "convection_zone_bottom", TWOCOL_SOLAR_RADIUS},
-    {"convection_zone_top_rsun", "convection_zone_top", TWOCOL_SOLAR_RADIUS},
-    {"overshoot_bottom_rsun", "overshoot_bottom", TWOCOL_SOLAR_RADIUS},
-    {"cells", "cells"},
-});
+Json json_of(const Finding& cell) {
+  switch (cell.type) {
+    case TWOCOL_REAL:
+      return cell.value;
+    case TWOCOL_INTEGER:
+      return static_cast<long>(cell.value);
+    case TWOCOL_BOOLEAN:
+      return cell.value != 0;
+    case TWOCOL_TEXT:
+      return cell.text;
+    default:
+      return nullptr;
+  }
+}
 
 }  // namespace
 
+Json report_of(const Findings& findings) {
+  Json report;
+  for (const Finding& cell : findings.cells) report[cell.name] = json_of(cell);
+  report["warnings"] = list_of(findings.warnings);
+  return report;
+}
+
 Json relax_report(const Envelope& envelope, const std::optional<std::string>& failure) {
-  const bool known = envelope.has_state();
-  Json report{{"converged", !failure}, {"diagnosis", failure.value_or("")}};
-  for (const Figure& figure : figures) {
-    report[figure.key] = known ? Json(envelope.fetch_scalar(figure.result) / figure.unit) : Json();
-  }
-  for (const char* name :
-       {"steps", "newton_iterations", "cells_outside_gas_range", "cells_outside_opacity_range"}) {
-    report[name] = known ? static_cast<long>(envelope.fetch_scalar(name)) : 0;
-  }
-  for (const char* name : {"origin", "gas", "opacity"}) {
-    report[name] = known ? Json(envelope.fetch_text(name)) : Json();
-  }
-  report.update(energy_budget(envelope));
-  for (const char* name : {"deep_entropy", "equivalent_alpha"}) {
-    const double value = known ? envelope.fetch_scalar(name) : 0;
-    report[name] = value != 0 ? Json(value) : Json();
-  }
-  report["base"] = known ? Json(envelope.fetch_text("base")) : Json();
-  report["warnings"] = warnings_report(envelope);
+  Json report = report_of(envelope.summarise());
+  report.update({{"converged", !failure}, {"diagnosis", failure.value_or("")}});
   return report;
 }
 
 Json warnings_report(const Envelope& envelope) {
-  Json list = Json::array();
-  if (!envelope.has_state()) return list;
-  for (const auto& [name, text] : envelope.warnings()) {
-    list.push_back({{"name", name}, {"text", text}});
-  }
-  return list;
+  return envelope.has_state() ? list_of(envelope.warnings()) : Json::array();
 }
 
 void print_warnings(const Json& warnings) {

@@ -1,4 +1,4 @@
-// The figures of a relaxed star, for `relax --json` and the summary of a grid.
+// The library's findings and warnings, as JSON.
 #pragma once
 
 #include <nlohmann/json.hpp>
@@ -13,6 +13,9 @@ using Json = nlohmann::ordered_json;
 
 constexpr double kilometre = 1e5;  // cm
 constexpr double day = 86400;      // s
+
+/// Their cells by name, and `warnings` as a list of `name` and `text`.
+Json report_of(const Findings& findings);
 
 /// Always has the same keys. `failure` is the diagnosis, if the star did not converge.
 Json relax_report(const Envelope& envelope, const std::optional<std::string>& failure);

@@ -1,6 +1,7 @@
 // The reasons not to trust an answer. docs/warnings.md says what to do about each.
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -10,9 +11,16 @@
 namespace twocol {
 
 struct Warning {
-  const char* name;
+  std::string name;
   std::string text;
 };
+
+/// Appends those whose names are new.
+inline void add_warnings(std::vector<Warning>& known, const std::vector<Warning>& more) {
+  for (const Warning& warning : more) {
+    if (std::ranges::count(known, warning.name, &Warning::name) == 0) known.push_back(warning);
+  }
+}
 
 /// `results` are all but the dear ones. Empty when the answer can be trusted.
 std::vector<Warning> find_warnings(const CoupledEnvelope& coupled, const Outcome& outcome,

@@ -19,7 +19,9 @@ twocol_layer(io
     netcdf/classic_header.cpp
     netcdf/netcdf_file.cpp
     netcdf/sealed_image.cpp
-    replace_file.cpp
+    stars/star_columns.cpp
+    stars/star_file.cpp
+    stars/star_table.cpp
     tables/band_file.cpp
     tables/gas_files.cpp
     tables/opacity_choice.cpp

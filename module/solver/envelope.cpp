@@ -26,6 +26,15 @@ void seed_convection(Assembler& assembler, Model& model) {
   }
 }
 
+Problem stationary_problem(Problem problem, const Drive& drive) {
+  if (drive.base) problem.constants.base = *drive.base;
+  problem.constants.base.moves_by_velocity = false;
+  problem.constants.grid.lagrangian_faces = 0;
+  return problem;
+}
+
+}  // namespace
+
 bool same_equations(Parameters a, const Parameters& b) {
   a.profile_delay = b.profile_delay;
   a.time_centring = b.time_centring;
@@ -36,15 +45,6 @@ bool same_equations(Parameters a, const Parameters& b) {
   a.refine_modes = b.refine_modes;
   return a == b;
 }
-
-Problem stationary_problem(Problem problem, const Drive& drive) {
-  if (drive.base) problem.constants.base = *drive.base;
-  problem.constants.base.moves_by_velocity = false;
-  problem.constants.grid.lagrangian_faces = 0;
-  return problem;
-}
-
-}  // namespace
 
 Parameters parameters_of(const HostStructure& host, Parameters parameters) {
   const Composition surface = host.surface_composition(composition_of(parameters));

@@ -87,6 +87,9 @@ class Envelope {
   std::shared_ptr<Newton> newton_ = std::make_shared<Newton>();
 };
 
+/// Whether the two differ only in how the equations are solved.
+bool same_equations(Parameters a, const Parameters& b);
+
 /// The parameters with the host's M, L, Teff and surface composition. Throws InputError.
 Parameters parameters_of(const HostStructure& host, Parameters parameters);
 

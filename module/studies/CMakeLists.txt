@@ -1,6 +1,10 @@
 twocol_layer(studies
   SOURCES
     cycle_study.cpp
+    edges.cpp
     equivalent_alpha.cpp
     mode_study.cpp
+    pulsation_steps.cpp
+    snapshot.cpp
+    star_row.cpp
   USES twocol_analysis)

@@ -5,7 +5,7 @@ import math
 import tempfile
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from ctypes import c_size_t
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -17,17 +17,19 @@ from twocol import results, structs
 from twocol.errors import InputError, OrderError, TwocolWarning
 from twocol.foreign import loadable
 from twocol.host import Host, c_host
-from twocol.library import PathLike, c_path, library
+from twocol.library import PathLike, c_path, library, locked
 from twocol.settings import MatterChoice, set_in_cgs
 from twocol.state import State
 from twocol.units import KM, Array, array, number, whole
 from twocol.watching import ProgressChoice, compute
 
 if TYPE_CHECKING:
+    import pandas
     import xarray
 
 BLOCK_SIZE, BLOCK_BANDS = 13, 5
-PICKLE_VERSION = 1
+EDGE_COLUMNS = ("blue_teff", "red_teff", "blue_period_days", "red_period_days", "greatest_growth")
+PICKLE_VERSION = 2  # the first also held what the checkpoint does
 
 
 @dataclass
@@ -87,17 +89,16 @@ class Envelope(State):
 
         `x` and `z` replace the model's composition at all depths.
         """
+        self._require_no_trial("load")
         given = {n: number(n, v) for n, v in (("x", x), ("z", z)) if v is not None}
         with self._handle.lock, tempfile.TemporaryDirectory() as scratch:
             source = loadable(model, Path(scratch))
             if isinstance(source, Host):
                 uniform = {n: np.full(np.shape(source.density), v) for n, v in given.items()}
-                self._give("load_host", replace(source, **uniform))  # type: ignore[arg-type]
+                self._handle.call("load_host", c_host(replace(source, **uniform)))  # type: ignore[arg-type]
             else:
                 pointers = [np.array(given[n]) if n in given else None for n in "xz"]
                 self._handle.call("load_model_with", c_path(source), *pointers)
-                self._host_lengths = (0, 0)
-            self._note_state()
 
     def set_base(self, *, mass: Any, luminosity: Any, radius: Any = 0, velocity: Any = 0) -> None:
         """Envelope coupling: twocol owns all above this point. In cgs; give radius or velocity."""
@@ -113,7 +114,7 @@ class Envelope(State):
         """Profile coupling: the host owns the mean structure, as at the start of its step."""
         if not isinstance(host, Host):
             raise InputError(f"a profile is a twocol.Host, not a {type(host).__name__}")
-        self._give("set_profile", host)
+        self._handle.call("set_profile", c_host(host))
 
     def end_coupling(self) -> None:
         """Makes the envelope stand alone again."""
@@ -123,12 +124,12 @@ class Envelope(State):
     def trial(self) -> Iterator[Trial]:
         """Within this block, each `relax` or `advance` starts from the state before it.
 
-        The last one is kept, unless the block raises or calls `reject()` on the trial.
+        The last one is kept, unless the block raises or calls `reject()` on the trial. What
+        could not be undone is refused: modes, kicks, pulsation, cycles, loading and restoring.
         """
         if self._trial is not None:
             raise OrderError("a trial is already open")
         trial = self._trial = Trial()
-        before = self._state_parameters, self._host_lengths
         try:
             yield trial
         except BaseException:
@@ -136,12 +137,8 @@ class Envelope(State):
             raise
         finally:
             self._trial = None
-            if trial.is_computed and not trial.is_rejected:
-                self._handle.call("commit")
-                self._note_state()
-            else:
-                self._handle.call("rollback")
-                self._state_parameters, self._host_lengths = before
+            is_kept = trial.is_computed and not trial.is_rejected
+            self._handle.call("commit" if is_kept else "rollback")
 
     # ---- Computing ----
 
@@ -161,16 +158,19 @@ class Envelope(State):
 
     def modes(self, count: int = 3) -> "xarray.Dataset":
         """Finds the slowest radial modes, and returns all results, such as `mode_growth`."""
+        self._require_no_trial("modes")
         self._compute("find_modes", whole("count", count))
         return self.to_xarray()
 
     def kick(self, speed: Any, mode: int = 0) -> "Envelope":
         """Starts a mode in a stationary envelope, with an outward speed at its surface in km/s."""
+        self._require_no_trial("kick")
         self._compute("kick", whole("mode", mode), KM * number("speed", speed, "km s-1"))
         return self
 
     def pulsate(self, periods: int) -> "xarray.Dataset":
         """Follows a kick or a cycle for so many more periods, and returns all results."""
+        self._require_no_trial("pulsate")
         self._compute("pulsate", whole("periods", periods))
         return self.to_xarray()
 
@@ -182,10 +182,31 @@ class Envelope(State):
         """
         if start is not None and not isinstance(start, Envelope):
             raise InputError(f"start must be an Envelope, not a {type(start).__name__}")
-        with nullcontext() if start is None else start._handle.lock:
+        self._require_no_trial("cycle")
+        with locked(self._handle, (start or self)._handle):
             pointer = None if start is None else start._handle.pointer
             self._compute("find_cycle", whole("mode", mode), pointer)
         return self.to_xarray()
+
+    def edges(self, coolest: Any = 4000, hottest: Any = 9000) -> "pandas.DataFrame":
+        """The edges of the instability strip for this star at any Teff in a range, in K.
+
+        One row is the fundamental's, and one the first overtone's. The state stays as it is.
+        """
+        import pandas
+
+        ends = number("coolest", coolest, "K"), number("hottest", hottest, "K")
+        with self._handle.lock:
+            compute(self._handle, self.progress, "find_edges", *ends)
+            found, doubts = results.findings(self._handle)
+            star = {name: self.get(name) for name in ("mass", "luminosity")}
+        for doubt in doubts:
+            warnings.warn(doubt, stacklevel=2)
+        rows = [
+            {**star, "mode": mode, **{name: found[f"{name}_{mode}"] for name in EDGE_COLUMNS}}
+            for mode in (0, 1)
+        ]
+        return pandas.DataFrame(rows).astype(dict.fromkeys(EDGE_COLUMNS, float))
 
     # ---- The equations, for drivers that solve them themselves ----
 
@@ -194,7 +215,7 @@ class Envelope(State):
         """[zone, unknown], in the order of `equation_names()`."""
         with self._handle.lock:
             values = np.empty((len(self["radius"]), BLOCK_SIZE))
-            self._handle.call("fetch_unknowns", values, c_size_t(len(values)))
+            self._handle.call("fetch_unknowns", values, len(values))
         return values
 
     @staticmethod
@@ -228,21 +249,20 @@ class Envelope(State):
             raise InputError(f"the file sets {' and '.join(others)}; change it with set() later")
         envelope = cls(**options)
         envelope._handle.call("read", c_path(path))
-        envelope._note_state()
         return envelope
 
     def save(self) -> bytes:
         """A checkpoint, from which `restore` continues bit for bit."""
         with self._handle.lock:
             buffer = ctypes.create_string_buffer(self._handle.output(c_size_t, "checkpoint_length"))
-            self._handle.call("save", buffer, c_size_t(len(buffer)))
+            self._handle.call("save", buffer, len(buffer))
         return buffer.raw
 
     def restore(self, checkpoint: bytes) -> None:
         """Returns to a checkpoint. Gas and opacity functions must be set first."""
+        self._require_no_trial("restore")
         data = np.frombuffer(checkpoint, np.uint8)
-        self._handle.call("restore", data, c_size_t(data.size))
-        self._note_state()
+        self._handle.call("restore", data.ctypes.data, data.size)
 
     def __getstate__(self) -> dict[str, Any]:
         with self._handle.lock:
@@ -251,9 +271,7 @@ class Envelope(State):
                 "checkpoint": self.save() if "radius" in self else None,
                 "modes": len(self["mode_period"]) if "mode_period" in self else 0,
                 "parameters": results.cgs_parameters(self._handle),
-                "state_parameters": self._state_parameters,
                 "choices": self._choices,
-                "host_lengths": self._host_lengths,
                 "progress": None if callable(self.progress) else self.progress,
             }
 
@@ -268,17 +286,15 @@ class Envelope(State):
             return
         self.restore(state["checkpoint"])
         # A checkpoint holds no modes. They cannot be found again once parameters have changed.
-        if state["modes"] and state["parameters"] == state["state_parameters"]:
-            self._handle.call("find_modes", state["modes"])
-        self._state_parameters |= state["state_parameters"]
-        self._host_lengths = state["host_lengths"]
+        if state["modes"]:
+            with suppress(OrderError):
+                self._handle.call("find_modes", state["modes"])
 
     # ---- Behind the scenes ----
 
-    def _give(self, function: str, host: Host) -> None:
-        view = c_host(host)
-        self._handle.call(function, view)
-        self._host_lengths = (view.points, view.cells or view.points)
+    def _require_no_trial(self, name: str) -> None:
+        if self._trial is not None:
+            raise OrderError(f"a trial could not undo {name}(): call it outside the block")
 
     def _compute(self, function: str, *arguments: object) -> None:
         doubts = self._compute_quietly(function, *arguments)
@@ -286,22 +302,16 @@ class Envelope(State):
             warnings.warn(doubt, stacklevel=3)
 
     def _compute_quietly(self, function: str, *arguments: object) -> list[TwocolWarning]:
-        """Returns the warnings, for `grid` and `fit` to report in their own way."""
+        """Returns the warnings, for a study to report in its own way."""
         with self._handle.lock:
-            try:
-                compute(self._handle, self.progress, function, *arguments)
-            except BaseException:
-                if function == "relax":  # which changes the state even if it fails
-                    self._note_state()
-                raise
-            self._note_state()
+            compute(self._handle, self.progress, function, *arguments)
             if self._trial is not None:
                 self._trial.is_computed = True
             return self.warnings
 
     @staticmethod
-    def _step(duration: Any, unknowns: Any) -> tuple[float, Array, c_size_t]:
+    def _step(duration: Any, unknowns: Any) -> tuple[float, Array, int]:
         values = array("unknowns", unknowns, "1")
         if values.ndim != 2 or values.shape[1] != BLOCK_SIZE:
             raise InputError(f"unknowns need the shape (zones, {BLOCK_SIZE}), not {values.shape}")
-        return number("duration", duration, "s"), values, c_size_t(len(values))
+        return number("duration", duration, "s"), values, len(values)

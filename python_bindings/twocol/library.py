@@ -5,13 +5,16 @@ import functools
 import os
 import threading
 import weakref
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from twocol.errors import BY_STATUS, Error, InputError
-from twocol.structs import text
+from twocol.signatures import SIGNATURES
+from twocol.structs import DOUBLES, text
 
 PACKAGE = Path(__file__).absolute().parent
 POINTER_FILE = PACKAGE.parent / "library_path.txt"  # in CMake's build and install trees
@@ -43,27 +46,31 @@ def native_folders() -> list[Path]:
 @functools.cache
 def library() -> ctypes.CDLL:
     loaded = ctypes.CDLL(str(library_path()))
-    for name in ("message", "version", "unknown_name", "equation_name"):
-        getattr(loaded, f"twocol_{name}").restype = ctypes.c_char_p
-    loaded.twocol_destroy.restype = None
+    for name, (result, *arguments) in SIGNATURES.items():
+        function = getattr(loaded, f"twocol_{name}")
+        function.restype, function.argtypes = result, arguments
     return loaded
 
 
 def c_path(path: PathLike) -> bytes:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a path must be a text or a Path, not a {type(path).__name__}")
     return bytes(c_argument(os.fsencode(Path(path).expanduser())))
 
 
 def c_argument(value: object) -> Any:
-    """A float is a double and an int an int, so a size_t must be made by the caller."""
+    """Texts and arrays of doubles as ctypes takes them."""
     if isinstance(value, str):
         value = value.encode(errors="replace")
     if isinstance(value, bytes) and b"\0" in value:
         raise InputError(f"{value!r} holds a null character")
-    if isinstance(value, float):
-        return ctypes.c_double(value)
-    if isinstance(value, np.ndarray):
-        return value.ctypes.data_as(ctypes.c_void_p)
-    return ctypes.byref(value) if isinstance(value, ctypes.Structure) else value
+    return value.ctypes.data_as(DOUBLES) if isinstance(value, np.ndarray) else value
+
+
+def c_texts(texts: Iterable[str | bytes]) -> Any:
+    """An array of char pointers."""
+    encoded = [c_argument(one) for one in texts]
+    return (ctypes.c_char_p * len(encoded))(*encoded)
 
 
 class Handle:
@@ -95,3 +102,12 @@ class Handle:
         value = kind()
         self.call(name, *arguments, ctypes.byref(value))
         return value if isinstance(value, ctypes.Structure) else value.value
+
+
+@contextmanager
+def locked(*handles: Handle) -> Iterator[None]:
+    """All threads take the locks in the same order, so that none waits for another for ever."""
+    with ExitStack() as stack:
+        for handle in sorted(handles, key=id):
+            stack.enter_context(handle.lock)
+        yield

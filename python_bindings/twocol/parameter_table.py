@@ -3,6 +3,7 @@
 import ctypes
 import difflib
 import functools
+import itertools
 from collections.abc import Mapping
 from dataclasses import dataclass
 from types import MappingProxyType
@@ -59,6 +60,12 @@ def parameters() -> Mapping[str, Parameter]:
             unit,
         )
     return MappingProxyType(table)
+
+
+def presets() -> list[str]:
+    """The names that `preset` takes."""
+    names = map(library().twocol_preset_name, itertools.count())
+    return [structs.text(name) for name in itertools.takewhile(bool, names)]
 
 
 def parameter(name: str) -> Parameter:

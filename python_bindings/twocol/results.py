@@ -1,6 +1,6 @@
 """The results of an envelope, by name and as xarray datasets."""
 
-from ctypes import c_char_p, c_double, c_int, c_size_t
+from ctypes import c_char_p, c_double, c_int
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -23,6 +23,8 @@ COORDINATES = (
     *("radius", "cell_radius", "mode_period", "sample_time", "cycle_time"),
     *("phase_time", "phase_radius", "multiplier_real"),
 )
+# By twocol_type, and then by twocol_finding_type.
+FINDING_TYPES: tuple[Any, ...] = (float, int, bool, str, None, TwocolWarning)
 TEXTS = ("diagnosis", "origin", "gas", "opacity", "base")
 
 
@@ -43,7 +45,7 @@ def fetch(handle: Handle, name: str) -> Array:
     with handle.lock:
         info = describe(handle, name)
         values = np.empty(info["length"])
-        handle.call("fetch", name, values, c_size_t(values.size))
+        handle.call("fetch", name, values, values.size)
         rank = len(DIMENSIONS[info["location"]])
         if rank == 2:
             return values.reshape(-1, describe(handle, "radius")["length"])
@@ -63,8 +65,22 @@ def doubts(handle: Handle) -> list[TwocolWarning]:
         ]
 
 
-def attributes(handle: Handle, settings: dict[str, float]) -> dict[str, Any]:
-    """Those of the netCDF file. `settings` are the parameters of the state, in cgs."""
+def findings(handle: Handle) -> tuple[dict[str, Any], list[TwocolWarning]]:
+    """The cells and the warnings of the latest study or table. An empty cell is None."""
+    cells, warnings = {}, []
+    with handle.lock:
+        for index in range(handle.output(c_int, "finding_count")):
+            found = handle.output(structs.Finding, "describe_finding", index).as_dict()
+            name, kind = found["name"], FINDING_TYPES[found["type"]]
+            if kind is TwocolWarning:
+                warnings.append(TwocolWarning(name, found["text"]))
+            else:
+                cells[name] = kind and kind(found["text" if kind is str else "value"])
+    return cells, warnings
+
+
+def attributes(handle: Handle) -> dict[str, Any]:
+    """Those of the netCDF file."""
     about: dict[str, Any] = {
         "twocol_version": structs.text(library().twocol_version()),
         "converged": int(fetch(handle, "converged")),
@@ -72,7 +88,8 @@ def attributes(handle: Handle, settings: dict[str, float]) -> dict[str, Any]:
         "warnings": "\n".join(f"{doubt.name}: {doubt.text}" for doubt in doubts(handle)),
     }
     for name, row in parameters().items():
-        about[name] = settings[name] if row.kind is float else int(settings[name])
+        value = handle.output(c_double, "get_used", name)
+        about[name] = value if row.kind is float else int(value)
         if row.cgs_units != "1":
             about[f"{name}_units"] = row.cgs_units
     return about
@@ -82,7 +99,7 @@ def cgs_parameters(handle: Handle) -> dict[str, float]:
     return {name: handle.output(c_double, "get", name) for name in parameters()}
 
 
-def dataset(handle: Handle, settings: dict[str, float]) -> "xarray.Dataset":
+def dataset(handle: Handle) -> "xarray.Dataset":
     import xarray
 
     variables = {}
@@ -90,5 +107,5 @@ def dataset(handle: Handle, settings: dict[str, float]) -> "xarray.Dataset":
         info = describe(handle, name)
         labels = {"units": info["units"], "long_name": info["long_name"]}
         variables[name] = (DIMENSIONS[info["location"]], fetch(handle, name), labels)
-    whole = xarray.Dataset(variables, attrs=attributes(handle, settings))
+    whole = xarray.Dataset(variables, attrs=attributes(handle))
     return whole.set_coords([name for name in COORDINATES if name in variables])

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from twocol import matter, results, structs
-from twocol.library import Handle, PathLike, c_path
+from twocol.library import Handle, PathLike, c_path, c_texts
 from twocol.matter import MatterFunction
 from twocol.parameter_table import parameter
 from twocol.units import Array
@@ -104,8 +104,7 @@ class Settings:
             paths = [Path(path).expanduser().absolute() for path in listed]
         callback = matter.c_callback(function, outputs, self._handle.raised)
         with self._handle.lock:
-            array = (ctypes.c_char_p * len(paths))(*map(c_path, paths))
-            self._handle.call(f"set_{kind}_tables", array, len(paths))
+            self._handle.call(f"set_{kind}_tables", c_texts(map(c_path, paths)), len(paths))
             self._handle.call(f"set_{kind}_callback", callback, *flags, None)
             # The state keeps the law that made it, so an earlier callback may still be called.
             self._kept.setdefault(kind, []).append(callback)

@@ -20,15 +20,10 @@ if TYPE_CHECKING:
 class State(Settings):
     """The part of `Envelope` that changes nothing."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._host_lengths = (0, 0)  # of the arrays at its points, and in its cells
-        self._state_parameters: dict[str, float] = {}  # `set` does not change these
-
     def to_xarray(self) -> "xarray.Dataset":
         """All results, in cgs, with the names, units and attributes of the netCDF file."""
         with self._handle.lock:
-            return results.dataset(self._handle, self._state_parameters)
+            return results.dataset(self._handle)
 
     def __getitem__(self, name: str) -> Any:
         """One result, in cgs: a float or an array."""
@@ -45,13 +40,10 @@ class State(Settings):
         return True
 
     def on_host(self, name: str) -> Array:
-        """A result on the mesh of the last `Host` that was given, in its order."""
+        """A result on the mesh of the last `Host` or model that was given, in its order."""
         with self._handle.lock:
-            in_cells = results.DIMENSIONS[results.describe(self._handle, name)["location"]]
-            values = np.empty(self._host_lengths[in_cells == ("cell",)])
-            if values.size == 0:
-                raise OrderError("there is no host's mesh: load a Host, or set a profile first")
-            self._handle.call("fetch_on_host", name, values, c_size_t(values.size))
+            values = np.empty(self._handle.output(c_size_t, "host_length", str(name)))
+            self._handle.call("fetch_on_host", name, values, values.size)
         return values
 
     @property
@@ -80,6 +72,3 @@ class State(Settings):
     def write_gyre(self, path: PathLike) -> None:
         """Writes the mean structure as a GYRE model."""
         self._handle.call("write_gyre", c_path(path))
-
-    def _note_state(self) -> None:
-        self._state_parameters = results.cgs_parameters(self._handle)

@@ -91,6 +91,18 @@ class Warning(Sized):
     _fields_ = fields((c_char_p, "name text"))
 
 
+class Finding(Sized):
+    _fields_ = fields((c_char_p, "name text"), (c_double, "value"), (c_int, "type"))
+
+
+class Column(Sized):
+    _fields_ = fields((c_char_p, "heading parameter label"))
+
+
+class Cell(Sized):
+    _fields_ = fields((c_char_p, "text"), (c_double, "value"), (c_int, "has_value line"))
+
+
 MatterCallback = ctypes.CFUNCTYPE(c_int, POINTER(Matter), c_void_p)
 ProgressCallback = ctypes.CFUNCTYPE(c_int, POINTER(Progress), c_void_p)
 LogCallback = ctypes.CFUNCTYPE(None, c_char_p, c_void_p)

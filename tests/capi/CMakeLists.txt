@@ -9,6 +9,8 @@ twocol_test(coupling
           profile_coupling_test.cpp warnings_test.cpp
   USES twocol::twocol)
 
+twocol_test(studies SOURCES provenance_test.cpp studies_test.cpp USES twocol::twocol)
+
 add_executable(test_c99_host c99_host.c)
 set_target_properties(test_c99_host PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 target_link_libraries(test_c99_host PRIVATE twocol::static)

@@ -8,13 +8,13 @@ endif()
 function(twocol_fortran_tests name library)
   set(program test_${name}_module)
   add_executable(${program} checks.f90 basic_checks.f90 callback_checks.f90 coupling_checks.f90
-                 pulsation_checks.f90 thread_checks.f90 module_test.f90)
+                 pulsation_checks.f90 study_checks.f90 thread_checks.f90 module_test.f90)
   target_link_libraries(${program} PRIVATE ${library} OpenMP::OpenMP_Fortran)
   target_compile_options(${program} PRIVATE
     $<$<Fortran_COMPILER_ID:GNU>:-O0 -fcheck=all,no-array-temps -ffpe-trap=invalid,zero,overflow>)
   set_target_properties(${program} PROPERTIES Fortran_MODULE_DIRECTORY ${name}_checks)
   twocol_warnings(${program})
-  foreach(group basics callbacks base profile checkpoints equations pulsation threads
+  foreach(group basics callbacks base profile checkpoints equations pulsation studies threads
           threads_with_kokkos)
     add_test(NAME ${name}.${group} COMMAND ${program} ${group})
   endforeach()

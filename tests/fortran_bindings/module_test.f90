@@ -6,6 +6,7 @@ program module_test
   use coupling_checks, only: check_base, check_checkpoints, check_equations, check_face, &
                              check_profile
   use pulsation_checks, only: check_modes, check_pulsation
+  use study_checks, only: check_edges, check_table
   use thread_checks, only: check_parallel_look_ups, check_separate_handles
   use twocol, only: twocol_envelope, twocol_start_kokkos
   implicit none
@@ -45,6 +46,9 @@ program module_test
     call envelope%relax()
     call check_modes(envelope)
     call check_pulsation(envelope)
+  case ("studies")
+    call check_table(envelope)
+    call check_edges(envelope)
   case ("threads", "threads_with_kokkos")
     if (group /= "threads") call twocol_start_kokkos()
     call check_separate_handles()

@@ -14,11 +14,11 @@
 #include "command.hpp"
 #include "fuzz/sample_files.hpp"
 #include "input/run_file.hpp"
-#include "input/star_table.hpp"
 #include "io/bytes.hpp"
 #include "io/checkpoint/checkpoint.hpp"
 #include "io/models/model_file.hpp"
 #include "io/netcdf/netcdf_file.hpp"
+#include "io/stars/star_table.hpp"
 #include "io/tables/band_file.hpp"
 #include "io/tables/gas_files.hpp"
 #include "io/tables/opacity_files.hpp"
@@ -163,8 +163,8 @@ void read_opacity(const fs::path& path) {
 void read_output(const fs::path& path) { from_record(decode(read_netcdf_checkpoint(path))); }
 
 void read_stars(const fs::path& path) {
-  const command::StarTable table = command::read_star_table(path, "", {});
-  for (const auto& row : table.rows) command::row_settings(table, row, {});
+  const StarTable table = read_star_table(path, "", {});
+  for (const auto& row : table.rows) static_cast<void>(table.parameters_of(row));
 }
 
 std::vector<Reader> readers() {

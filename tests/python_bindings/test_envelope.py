@@ -14,6 +14,7 @@ import warnings
 from typing import Any
 
 import numpy as np
+import pandas
 import xarray
 from package import twocol
 from support import SOURCE, TWOCOL, ProgramTest
@@ -33,15 +34,38 @@ class Header(unittest.TestCase):
         kinds = {"size_t": ctypes.c_size_t, "int": ctypes.c_int, "double": ctypes.c_double}
         kinds |= {"char*": ctypes.c_char_p, "double*": ctypes.POINTER(ctypes.c_double)}
         found = re.findall(r"typedef struct twocol_(\w+) \{(.*?)\}", self.text, re.S)
-        self.assertEqual(len(found), 9)
+        self.assertEqual(len(found), 12)
         for name, body in found:
             fields = [(field, kinds[kind]) for kind, field in re.findall(r"(\S+) (\w+);", body)]
             self.assertEqual(
                 getattr(twocol.structs, name.title().replace("_", ""))._fields_, fields
             )
 
+    def test_the_signatures_are_the_headers(self) -> None:
+        plain = {"int": ctypes.c_int, "size_t": ctypes.c_size_t, "double": ctypes.c_double}
+        plain |= {"int64_t": ctypes.c_int64, "void": None, "char*": ctypes.c_char_p}
+        plain |= {"void*": ctypes.c_void_p, "twocol_envelope*": ctypes.c_void_p}
+
+        def kind(name: str) -> Any:
+            if name in plain or name.endswith("_callback"):
+                return plain.get(name, ctypes.c_void_p)
+            if name.endswith("*"):
+                return ctypes.POINTER(kind(name[:-1]))
+            return getattr(twocol.structs, name.removeprefix("twocol_").title().replace("_", ""))
+
+        declared = {}
+        text = re.sub(r" const|const ", "", self.text)
+        for result, name, listed in re.findall(
+            r"^TWOCOL_API (\S+) twocol_(\w+)\((.*?)\)", text, re.M | re.S
+        ):
+            arguments = re.findall(r"(\S+) \w+(?:,|$)", listed)
+            declared[name] = tuple(map(kind, (result, *arguments)))
+        self.assertEqual(declared, twocol.signatures.SIGNATURES)
+        self.assertEqual(twocol.library.library().twocol_kick.argtypes, list(declared["kick"][1:]))
+
     def test_every_function_is_used(self) -> None:
-        code = "".join(path.read_text() for path in SOURCE.glob("python_bindings/twocol/*.py"))
+        files = set(SOURCE.glob("python_bindings/twocol/*.py"))
+        code = "".join(path.read_text() for path in files if path.name != "signatures.py")
         code += code.replace("{kind}", "gas") + code.replace("{kind}", "opacity")
         names = re.findall(r"^TWOCOL_API .*?twocol_(\w+)\(", self.text, re.M)
         unused = {name for name in names if not re.search(f'("|twocol_){name}\\b', code)}
@@ -117,6 +141,63 @@ class Results(ProgramTest):
         self.assertRaisesRegex(twocol.InputError, "no pulsation", plots.curves, star)
 
 
+class Labels(ProgramTest):
+    def test_results_carry_the_parameters_that_made_them(self) -> None:
+        star = relaxed()
+        star.set(teff=5000)
+        star.write(self.folder / "out.nc")
+        restored = twocol.Envelope()
+        restored.restore(star.save())
+        read = twocol.Envelope.read(self.folder / "out.nc")
+        refused = copy.deepcopy(star)
+        refused.set(x=0.9, z=0.2)
+        self.assertRaises(twocol.InputError, refused.relax)
+        for one in (read, restored, refused, star.advance(1000)):
+            data = one.to_xarray()
+            self.assertEqual((data.attrs["teff"], data.attrs["z"]), (5600, 0.02))
+            self.assertAlmostEqual(one["teff"], 5600, delta=0.1)
+            self.assertEqual(one.get("teff"), 5000)
+
+    def test_a_trial_refuses_what_it_could_not_undo(self) -> None:
+        star = relaxed()
+        before = star.save()
+        calls = (star.modes, star.cycle, lambda: star.kick(10), lambda: star.pulsate(1))
+        with star.trial() as trial:
+            for call in (*calls, lambda: star.restore(before), lambda: star.load("absent")):
+                self.assertRaisesRegex(twocol.OrderError, "could not undo", call)
+            trial.reject()
+        self.assertEqual(star.save(), before)
+
+    def test_two_stars_that_start_from_each_other_do_not_wait_for_ever(self) -> None:
+        stars, refusals = (relaxed(), relaxed()), []
+
+        def start_from(star: Any, other: Any) -> None:
+            for _ in range(300):
+                try:
+                    star.cycle(start=other)
+                except twocol.InputError as error:  # neither has a cycle
+                    refusals.append(error)
+
+        threads = [
+            threading.Thread(target=start_from, args=pair, daemon=True)
+            for pair in (stars, stars[::-1])
+        ]
+        for thread in threads:
+            thread.start()
+        for thread in threads:
+            thread.join(60)
+        self.assertEqual(len(refusals), 600)
+
+    def test_edges_are_the_commands(self) -> None:
+        star = {**STAR, "points": 100}
+        del star["teff"]
+        options = [f"--{name}={value}" for name, value in star.items()]
+        self.execute(TWOCOL, "edges", *options, "--teff-range=5000,6300", "-o", "edges.csv")
+        theirs = pandas.read_csv(self.folder / "edges.csv").drop(columns="format_version")
+        ours = twocol.Envelope(**star).edges(5000, 6300)
+        pandas.testing.assert_frame_equal(ours, theirs, check_dtype=False, rtol=1e-12)
+
+
 class Coupling(unittest.TestCase):
     def test_a_trial_commits_or_rolls_back_and_its_derivative_is_right(self) -> None:
         star = relaxed(base_temperature=2e5)
@@ -158,6 +239,9 @@ class Coupling(unittest.TestCase):
         face = star.look_up(host.mass[flux.argmax()])
         self.assertAlmostEqual(face.convective_luminosity / flux.max(), 1, delta=1e-3)
         self.assertEqual(star.on_host("density").shape, (149,))
+        restored = twocol.Envelope()
+        restored.restore(star.save())
+        np.testing.assert_array_equal(restored.on_host("convective_luminosity"), flux)
         with self.assertRaisesRegex(twocol.InputError, r"temperature must have the shape \(149,\)"):
             star.load(twocol.Host(**vars(host) | {"temperature": [1, 2]}))
 

@@ -1,4 +1,4 @@
-// The checkpoints of release 0.1.0, alone and inside its netCDF files.
+// The checkpoints of the releases, alone and inside their netCDF files.
 #include <gtest/gtest.h>
 
 #include <filesystem>
@@ -11,7 +11,7 @@
 namespace twocol {
 namespace {
 
-const std::filesystem::path folder = std::filesystem::path(TWOCOL_RELEASED) / "0.1.0";
+const std::filesystem::path folder = TWOCOL_RELEASED;
 
 std::string content(const std::string& name) {
   std::ostringstream text;
@@ -33,7 +33,9 @@ Envelope restored(const std::string& name) {
 
 TEST(Files, EveryStoredValueComesBack) {
   for (const char* name :
-       {"star.checkpoint", "star.nc", "run.nc", "grid/M4.75_L1000_T5500_f1338ab4dbeac497.nc"}) {
+       {"0.1.0/star.checkpoint", "0.1.0/star.nc", "0.1.0/run.nc",
+        "0.1.0/grid/M4.75_L1000_T5500_f1338ab4dbeac497.nc", "0.2.0/star.checkpoint",
+        "0.2.0/star.nc", "0.2.0/cycle.nc", "0.2.0/grid/M1_L1_T5777_70f140200d037d15.nc"}) {
     SCOPED_TRACE(name);
     const Record then = decode(find_record(content(name)));
     const auto bytes = restored(name).save();
@@ -54,7 +56,7 @@ TEST(Files, EveryStoredValueComesBack) {
 // Two values that swapped places would come back unharmed, but would not continue alike. This star
 // was advanced from rest; test_released_files.py continues one that pulsates.
 TEST(Files, TheCheckpointContinuesAsInTheRelease) {
-  Envelope star = restored("star.checkpoint");
+  Envelope star = restored("0.1.0/star.checkpoint");
   EXPECT_EQ(star.get("points"), 120);
   EXPECT_EQ(star.get("teff"), 5500);
   EXPECT_EQ(star.fetch_scalar("time"), 1e4);
@@ -72,6 +74,22 @@ TEST(Files, TheCheckpointContinuesAsInTheRelease) {
       {"total_energy", -2.68618937795e+48},
       {"energy_received", 1.5312e+41},
       {"energy_radiated", 1.5312e+41},
+  };
+  for (const auto& [name, value] : then) {
+    EXPECT_NEAR(star.fetch_scalar(name) / value, 1, 1e-7) << name;
+  }
+}
+
+TEST(Files, TheCalibratedCheckpointContinuesAsInTheRelease) {
+  Envelope star = restored("0.2.0/star.checkpoint");
+  EXPECT_EQ(star.get("teff"), 5757);
+  EXPECT_EQ(star.fetch_scalar("stationary"), 1);
+  star.advance(3e4);
+  const std::pair<const char*, double> then[] = {
+      {"photosphere_radius", 2.74437254367e+12}, {"peak_convective_flux", 0.493085974384},
+      {"min_convective_flux", -0.0306640338912}, {"min_kinetic_flux", -0.00257268113113},
+      {"max_updraft_speed", 1127206.05124},      {"max_downdraft_speed", 771202.142955},
+      {"total_energy", -1.48308648187e+48},
   };
   for (const auto& [name, value] : then) {
     EXPECT_NEAR(star.fetch_scalar(name) / value, 1, 1e-7) << name;

@@ -1,10 +1,11 @@
-"""Comparison with what release 0.1.0 printed and stored."""
+"""Comparison with what the releases printed and stored."""
 
 import json
 import shutil
 from pathlib import Path
 from typing import Any
 
+import numpy
 from support import TWOCOL, ProgramTest
 
 HERE = Path(__file__).parent
@@ -22,11 +23,13 @@ def stored(path: Path) -> Any:
 
 
 class ReleaseTest(ProgramTest):
-    """Works on a copy of the release's files."""
+    """Works on a copy of a release's files."""
+
+    release = "0.1.0"
 
     def setUp(self) -> None:
         super().setUp()
-        shutil.copytree(FILES / "0.1.0", self.folder, dirs_exist_ok=True)
+        shutil.copytree(FILES / self.release, self.folder, dirs_exist_ok=True)
 
     def report(self, *words: object) -> Any:
         return json.loads(self.execute(TWOCOL, *words, "--json").stdout)
@@ -46,3 +49,14 @@ class ReleaseTest(ProgramTest):
             self.assertAlmostEqual(now, then, delta=TOLERANCE * scale, msg=key)
         else:
             self.assertEqual(now, then, key)
+
+    def assert_same_variables(self, new: str, old: str) -> None:
+        """Each to within a fraction of its largest value."""
+        now, then = self.output(new), self.output(old)
+        self.assertEqual(then.attrs.keys() - now.attrs.keys(), set())
+        noise = FREE | {"next_time_step"} | ({"velocity"} if then.stationary else set())
+        for name in then.variables.keys() - noise:
+            # These two move by 5e-6 and 2e-8 without AVX2.
+            tolerance = {"dlrad_dnabla": 1e-4, "dlconv_dnabla": 1e-6}.get(name, TOLERANCE)
+            bound = tolerance * float(abs(then[name]).max())
+            numpy.testing.assert_allclose(now[name], then[name], rtol=0, atol=bound, err_msg=name)

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/replace_file.hpp"
+#include "io/text/replace_file.hpp"
 #include "physics/gas_with_radiation.hpp"
 
 namespace twocol {

@@ -16,7 +16,7 @@
 #include "io/checkpoint/record.hpp"
 #include "io/netcdf/netcdf_library.hpp"
 #include "io/netcdf/sealed_image.hpp"
-#include "io/replace_file.hpp"
+#include "io/text/replace_file.hpp"
 #include "numerics/error.hpp"
 #include "solver/setup/parameter_table.hpp"
 

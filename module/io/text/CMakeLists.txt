@@ -6,6 +6,7 @@ twocol_layer(text
     files.cpp
     headings.cpp
     numbers.cpp
+    replace_file.cpp
     spreadsheet_row.cpp
     strings.cpp
     text_file.cpp

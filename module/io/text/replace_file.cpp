@@ -1,4 +1,4 @@
-#include "io/replace_file.hpp"
+#include "io/text/replace_file.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -8,6 +8,7 @@
 #include <random>
 #include <system_error>
 
+#include "io/text/files.hpp"
 #include "numerics/error.hpp"
 
 namespace twocol {
@@ -43,6 +44,21 @@ void replace_file(const fs::path& path, std::span<const char> bytes) {
   if (cause != 0) {
     fs::remove(temporary, error);
     throw failure(std::generic_category().message(cause));
+  }
+}
+
+void refuse_to_replace(const fs::path& output, const std::vector<std::string>& inputs) {
+  std::error_code error;
+  if (!fs::is_regular_file(output, error)) return;
+  for (const std::string& input : inputs) {
+    std::vector<fs::path> files =
+        fs::is_directory(input, error) ? files_in(input) : files_with_prefix(input);
+    files.emplace_back(input);
+    for (const fs::path& file : files) {
+      if (!fs::equivalent(output, file, error)) continue;
+      throw InputError(
+          fmt::format("cannot write '{}': it is an input of this run", output.string()));
+    }
   }
 }
 

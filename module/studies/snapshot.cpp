@@ -1,11 +1,11 @@
-#include "snapshot.hpp"
+#include "studies/snapshot.hpp"
 
 #include "analysis/cycle_results.hpp"
 #include "analysis/model_agreement.hpp"
 #include "analysis/pulsation_results.hpp"
 #include "studies/equivalent_alpha.hpp"
 
-namespace twocol::capi {
+namespace twocol {
 
 Snapshot::Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, Extras more)
     : coupled(std::move(state)),
@@ -38,7 +38,16 @@ const Results& Snapshot::results() const {
 }
 
 const std::vector<Warning>& Snapshot::warnings() const {
-  return warnings_.get([&] { return find_warnings(coupled, outcome, structure()); });
+  return warnings_.get([&] {
+    std::vector<Warning> all = find_warnings(coupled, outcome, structure());
+    add_warnings(all, extras.inherited);
+    return all;
+  });
+}
+
+std::vector<Warning> Snapshot::bequest() const {
+  // A moving state's own warnings pass with the moment, and a run must not depend on its pauses.
+  return envelope.stationary() ? warnings() : extras.inherited;
 }
 
 Results Snapshot::all_results() const {
@@ -60,4 +69,4 @@ const FaceTable& Snapshot::faces() const {
   return faces_.get([&] { return FaceTable(structure(), coupled.link); });
 }
 
-}  // namespace twocol::capi
+}  // namespace twocol

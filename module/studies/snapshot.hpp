@@ -11,7 +11,7 @@
 #include "pulsation/bands/bands.hpp"
 #include "pulsation/pulsation.hpp"
 
-namespace twocol::capi {
+namespace twocol {
 
 /// Never changes. Results are made when first asked for, which any number of threads may do.
 class Snapshot {
@@ -20,6 +20,7 @@ class Snapshot {
     Results modes = {};
     std::shared_ptr<const Pulsation> pulsation = nullptr;
     std::shared_ptr<const Bands> bands = nullptr;  // for the pulsation, besides V and I
+    std::vector<Warning> inherited = {};           // of the steps that led here
   };
 
   Snapshot(CoupledEnvelope state, std::string where_from, Outcome how, Extras more);
@@ -29,7 +30,10 @@ class Snapshot {
   [[nodiscard]] const Results& results() const;
   /// Those that are cheap, and do not describe the call.
   [[nodiscard]] const Results& structure() const;
+  /// Its own, and then those that it inherits under other names.
   [[nodiscard]] const std::vector<Warning>& warnings() const;
+  /// Those that a state which is made from this one inherits.
+  [[nodiscard]] std::vector<Warning> bequest() const;
   [[nodiscard]] const FaceTable& faces() const;
 
   const CoupledEnvelope coupled;
@@ -62,4 +66,4 @@ class Snapshot {
   Lazy<FaceTable> faces_;
 };
 
-}  // namespace twocol::capi
+}  // namespace twocol
