@@ -28,7 +28,7 @@ TabulatedStar tabulated(twocol_envelope& handle, RowLayout layout) {
   return tabulate(std::move(star), layout, handle.bands, handle.observer);
 }
 
-twocol_finding view_of(const Finding& finding) {
+twocol_finding view_of(const Findings::Cell& finding) {
   twocol_finding view{0, finding.name.c_str(), "", 0, TWOCOL_EMPTY};
   std::visit(
       [&]<class T>(const T& value) {

@@ -58,10 +58,10 @@ class Crossing {
     if (ever_grows && first != points_.begin()) blue = edge_between(*first, *(first - 1), mode);
     if (ever_grows && last != points_.rbegin()) red = edge_between(*last, *(last - 1), mode);
 
-    const auto add = [&](const char* name, Finding::Value value) {
+    const auto add = [&](const char* name, Findings::Value value) {
       found.add(fmt::format("{}_{}", name, mode), std::move(value));
     };
-    const Finding::Value none;
+    const Findings::Value none;
     add("blue_teff", blue ? blue->teff : none);
     add("red_teff", red ? red->teff : none);
     add("blue_period_days", blue ? blue->period[mode] / constants::day : none);

@@ -9,21 +9,19 @@
 
 namespace twocol {
 
-struct Finding {
+struct Findings {
   /// The first is an empty cell.
   using Value = std::variant<std::monostate, double, long, bool, std::string>;
 
-  std::string name;  // ends in the units, unless they are cgs
-  Value value;
-};
+  struct Cell {
+    std::string name;  // ends in the units, unless they are cgs
+    Value value;
+  };
 
-struct Findings {
-  std::vector<Finding> cells = {};
+  std::vector<Cell> cells = {};
   std::vector<Warning> warnings = {};
 
-  void add(std::string name, Finding::Value value) {
-    cells.push_back({std::move(name), std::move(value)});
-  }
+  void add(std::string name, Value value) { cells.push_back({std::move(name), std::move(value)}); }
 };
 
 }  // namespace twocol

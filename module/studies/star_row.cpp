@@ -60,8 +60,8 @@ std::optional<double> figure_in(const Results& results, std::string_view name,
   return values[index];
 }
 
-Finding::Value cell_of(std::optional<double> figure, double unit = 1) {
-  return figure ? Finding::Value(*figure / unit) : Finding::Value();
+Findings::Value cell_of(std::optional<double> figure, double unit = 1) {
+  return figure ? Findings::Value(*figure / unit) : Findings::Value();
 }
 
 /// The columns of three snapshots: the relaxed star, that with its modes, and that on its cycle.
@@ -77,9 +77,9 @@ class RowWriter {
          {"steps", "newton_iterations", "cells_outside_gas_range", "cells_outside_opacity_range"}) {
       row_.add(count, std::lround(figure_in(results, count).value_or(0)));
     }
-    row_.add("origin", star ? star->origin : Finding::Value());
-    row_.add("gas", star ? star->gas : Finding::Value());
-    row_.add("opacity", star ? star->opacity : Finding::Value());
+    row_.add("origin", star ? star->origin : Findings::Value());
+    row_.add("gas", star ? star->gas : Findings::Value());
+    row_.add("opacity", star ? star->opacity : Findings::Value());
     for (const char* energy : {"total_energy", "energy_received", "energy_radiated", "base_work",
                                "surface_work", "energy_error"}) {
       add(results, {energy});
@@ -88,7 +88,7 @@ class RowWriter {
       const std::optional<double> figure = figure_in(results, deep);
       row_.add(deep, cell_of(figure == 0.0 ? std::nullopt : figure));
     }
-    row_.add("base", star ? std::string(place_of_base(results)) : Finding::Value());
+    row_.add("base", star ? std::string(place_of_base(results)) : Findings::Value());
     warnings_cell_ = row_.cells.size();
     row_.add("warnings", {});
     note_warnings(star);
@@ -110,10 +110,10 @@ class RowWriter {
   void add_cycle(const Snapshot* star, bool has_none, const std::string& diagnosis) {
     const bool exists = star && has_result(star->structure(), "orbit_period");
     const Results& results = exists ? star->structure() : none_;
-    row_.add("cycle_exists", exists || has_none ? exists : Finding::Value());
+    row_.add("cycle_exists", exists || has_none ? exists : Findings::Value());
     for (const Figure& figure : cycle_figures) add(results, figure);
     row_.add("cycle_stable",
-             exists ? figure_in(results, "orbit_is_stable") != 0.0 : Finding::Value());
+             exists ? figure_in(results, "orbit_is_stable") != 0.0 : Findings::Value());
     for (const char* band : {"V", "I"}) {
       for (const Figure& figure : band_figures) {
         row_.add(fmt::format("{}_{}", band, figure.column),
@@ -218,7 +218,7 @@ TabulatedStar tabulate(std::unique_ptr<Snapshot> relaxed, RowLayout layout,
 
 bool is_row_column(std::string_view name) {
   static const Findings widest = star_row(nullptr, {most_modes, true});
-  return std::ranges::count(widest.cells, name, &Finding::name) > 0;
+  return std::ranges::count(widest.cells, name, &Findings::Cell::name) > 0;
 }
 
 }  // namespace twocol
