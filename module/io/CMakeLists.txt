@@ -22,7 +22,9 @@ twocol_layer(io
     stars/star_columns.cpp
     stars/star_file.cpp
     stars/star_table.cpp
+    tables/band_cells.cpp
     tables/band_file.cpp
+    tables/band_headings.cpp
     tables/gas_files.cpp
     tables/opacity_choice.cpp
     tables/opacity_files.cpp

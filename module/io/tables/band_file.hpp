@@ -7,8 +7,8 @@
 
 namespace twocol {
 
-/// Reads a table with the columns Teff, log g and [M/H], and then a bolometric correction for each
-/// band, under a row of names. Throws FileError or InputError.
+/// Reads a table with columns named Teff, log g and [M/H], and a bolometric correction for each
+/// band; docs/bands.md has the rules. Throws FileError or InputError.
 std::shared_ptr<const Bands> read_band_table(const std::filesystem::path& path);
 
 }  // namespace twocol

@@ -4,6 +4,7 @@ twocol_layer(text
     encoding.cpp
     fields.cpp
     files.cpp
+    gaps.cpp
     headings.cpp
     numbers.cpp
     replace_file.cpp

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "numerics/error.hpp"
@@ -15,7 +16,7 @@ namespace {
 struct Sequence {
   double coolest = 0;
   double hottest = 0;
-  std::vector<MonotoneCubic> curves;
+  MonotoneCubic curve;
 };
 
 /// Calls visit(item, weight) for the one or two items around x. False if x lies beyond them all.
@@ -32,67 +33,83 @@ bool visit_around(const std::map<double, Item>& items, double x, const auto& vis
   return visit(above->second, share) && has_lower;
 }
 
+/// One quantity, known in the rows where it is not NaN.
+class Tabulated {
+ public:
+  Tabulated(const std::vector<BandRow>& rows, const auto& value_in) {
+    std::map<std::pair<double, double>, std::map<double, double>> sorted;
+    for (const BandRow& row : rows) {
+      const double value = value_in(row);
+      if (!std::isnan(value)) sorted[{row.where.metals, row.where.log_g}][row.where.teff] = value;
+    }
+    for (const auto& [place, by_teff] : sorted) {
+      if (by_teff.size() < 2) continue;
+      std::vector<double> teffs;
+      std::vector<double> values;
+      for (const auto& [teff, value] : by_teff) {
+        teffs.push_back(teff);
+        values.push_back(value);
+      }
+      sequences_[place.first].emplace(place.second,
+                                      Sequence{teffs.front(), teffs.back(), {teffs, values}});
+    }
+  }
+
+  [[nodiscard]] bool empty() const { return sequences_.empty(); }
+
+  /// The value, and whether the place lies inside the table.
+  [[nodiscard]] std::pair<double, bool> at(const Photosphere& where) const {
+    double sum = 0;
+    const bool is_inside =
+        visit_around(sequences_, where.metals, [&](const auto& by_gravity, double weight) {
+          return visit_around(by_gravity, where.log_g, [&](const Sequence& sequence, double share) {
+            sum += weight * share * sequence.curve(where.teff);
+            return where.teff >= sequence.coolest && where.teff <= sequence.hottest;
+          });
+        });
+    return {sum, is_inside};
+  }
+
+ private:
+  std::map<double, std::map<double, Sequence>> sequences_;  // by metallicity, then gravity
+};
+
+double has_hole(const BandRow& row) {
+  return std::ranges::any_of(row.corrections, [](double value) { return std::isnan(value); }) ? 1
+                                                                                              : 0;
+}
+
 class TabulatedBands final : public Bands {
  public:
   TabulatedBands(std::vector<std::string> names, const std::vector<BandRow>& rows)
-      : names_(std::move(names)) {
-    std::map<std::pair<double, double>, std::map<double, const BandRow*>> sorted;
-    for (const BandRow& row : rows) {
-      const Photosphere& at = row.where;
-      if (!sorted[{at.metals, at.log_g}].emplace(at.teff, &row).second) {
-        throw InputError(fmt::format("Teff = {}, log g = {}, [M/H] = {} has two rows", at.teff,
-                                     at.log_g, at.metals));
+      : names_(std::move(names)), holes_(rows, has_hole) {
+    if (holes_.empty()) throw InputError("no gravity has rows for two temperatures");
+    for (std::size_t band = 0; band < names_.size(); ++band) {
+      bands_.emplace_back(rows, [&](const BandRow& row) { return row.corrections[band]; });
+      if (bands_.back().empty()) {
+        throw InputError(
+            fmt::format("the band {} holds placeholders, and no corrections", names_[band]));
       }
     }
-    for (const auto& [place, by_teff] : sorted) {
-      if (by_teff.size() > 1) sequences_[place.first][place.second] = sequence_of(by_teff);
-    }
-    if (sequences_.empty()) throw InputError("no gravity has rows for two temperatures");
   }
 
   [[nodiscard]] std::vector<std::string> names() const override { return names_; }
 
   [[nodiscard]] std::vector<double> corrections(const Photosphere& where) const override {
-    std::vector<double> sums(names_.size());
-    add_up(where, sums);
-    return sums;
+    std::vector<double> values;
+    for (const Tabulated& band : bands_) values.push_back(band.at(where).first);
+    return values;
   }
 
   [[nodiscard]] bool covers(const Photosphere& where) const override {
-    std::vector<double> none;
-    return add_up(where, none);
+    const auto [weight_of_holes, is_inside] = holes_.at(where);
+    return is_inside && weight_of_holes == 0;
   }
 
  private:
-  [[nodiscard]] Sequence sequence_of(const std::map<double, const BandRow*>& by_teff) const {
-    Sequence sequence{by_teff.begin()->first, by_teff.rbegin()->first, {}};
-    for (std::size_t band = 0; band < names_.size(); ++band) {
-      std::vector<double> teffs;
-      std::vector<double> values;
-      for (const auto& [teff, row] : by_teff) {
-        teffs.push_back(teff);
-        values.push_back(row->corrections[band]);
-      }
-      sequence.curves.emplace_back(std::move(teffs), std::move(values));
-    }
-    return sequence;
-  }
-
-  /// Returns whether the place lies inside the table.
-  bool add_up(const Photosphere& where, std::vector<double>& sums) const {
-    return visit_around(sequences_, where.metals, [&](const auto& by_gravity, double weight) {
-      return visit_around(by_gravity, where.log_g, [&](const Sequence& sequence, double share) {
-        const double teff = std::clamp(where.teff, sequence.coolest, sequence.hottest);
-        for (std::size_t band = 0; band < sums.size(); ++band) {
-          sums[band] += weight * share * sequence.curves[band](teff);
-        }
-        return teff == where.teff;
-      });
-    });
-  }
-
   std::vector<std::string> names_;
-  std::map<double, std::map<double, Sequence>> sequences_;  // by metallicity, then gravity
+  Tabulated holes_;  // 1 in a row that has one, and 0 in the others
+  std::vector<Tabulated> bands_;
 };
 
 }  // namespace

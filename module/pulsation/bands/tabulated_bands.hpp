@@ -9,11 +9,12 @@ namespace twocol {
 
 struct BandRow {
   Photosphere where;
-  std::vector<double> corrections;
+  std::vector<double> corrections;  // NaN for a hole
 };
 
 /// Interpolates along Teff by a monotone cubic, and linearly in gravity and metallicity. Beyond the
-/// table its nearest edge stands in. Throws InputError if two rows have the same place.
+/// table its nearest edge stands in. It spans a hole, but does not claim to cover it. Each row
+/// has a place of its own. Throws InputError if a band has too few values to interpolate.
 std::shared_ptr<const Bands> tabulated_bands(std::vector<std::string> names,
                                              const std::vector<BandRow>& rows);
 
