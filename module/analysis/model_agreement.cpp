@@ -15,6 +15,16 @@ double logarithmic_at(const std::vector<double>& radii, std::vector<double> valu
   return std::exp(MonotoneCubic(radii, std::move(values))(radius));
 }
 
+double mass_above(const State& state, double radius) {
+  std::vector<double> radii;
+  std::vector<double> masses;
+  for (const Block& zone : state) {
+    radii.push_back(zone[unknown::radius]);
+    masses.push_back(zone[unknown::mass_above]);
+  }
+  return MonotoneCubic(std::move(radii), std::move(masses))(radius);
+}
+
 }  // namespace
 
 const HostStructure* loaded_model(const CoupledEnvelope& coupled) {
@@ -38,14 +48,17 @@ Results model_agreement(const CoupledEnvelope& coupled) {
     radii.push_back(cell_radius(state, i));
     densities.push_back(column_mean(problem.constants, state[i], unknown::density));
   }
+  // The envelope may reach deeper than the model, once modes have moved its base.
+  const double bottom = std::max(base.radius, host->radius.front());
+  const double mass = bottom > base.radius ? mass_above(state, bottom) : base.mass_above;
   // The fundamental's period is set near 0.8 R.
   const double top = host->photosphere_radius;
-  const double probe = std::max(0.8 * top, std::lerp(base.radius, top, 0.3));
+  const double probe = std::max(0.8 * top, std::lerp(bottom, top, 0.3));
   return {{"model_mass_ratio",
            "1",
            "mass above the base, over that of the loaded model",
            Location::scalar,
-           {base.mass_above / MonotoneCubic(host->radius, host->mass_above)(base.radius)}},
+           {mass / MonotoneCubic(host->radius, host->mass_above)(bottom)}},
           {"model_density_ratio",
            "1",
            "density near 0.8 R, over that of the loaded model",

@@ -191,23 +191,57 @@ std::string rotating_model(const Answer& answer) {
       100 * host->notes.spin);
 }
 
-/// The layers above 100,000 K hold too little heat for a star's evolution to show in them.
+/// A loaded model's layers above 100,000 K, which hold too little heat for most stars' evolution to
+/// show in them.
+struct OuterLayers {
+  explicit OuterLayers(const HostStructure& host)
+      : surface_luminosity(host.surface_luminosity), deep_luminosity(host.surface_luminosity) {
+    for (std::size_t i = host.radius.size(); i-- > 0 && host.temperature[i] < 1e5;) {
+      speed = std::max(speed, std::abs(host.velocity[i]));
+      deep_luminosity = host.luminosity[i];
+    }
+  }
+
+  [[nodiscard]] bool is_unbalanced() const {
+    return std::abs(surface_luminosity / deep_luminosity - 1) >= 0.02;
+  }
+
+  /// Even at its turning point some layer of a pulsating star moves far faster than evolution does.
+  [[nodiscard]] bool pulsates(double sound_speed) const {
+    return speed >= (is_unbalanced() ? 0.01 : 0.2) * sound_speed;
+  }
+
+  [[nodiscard]] std::string luminosities() const {
+    return fmt::format("its surface has {:.4g} Lsun where its deeper layers have {:.4g}",
+                       surface_luminosity / constants::solar_luminosity,
+                       deep_luminosity / constants::solar_luminosity);
+  }
+
+  double speed = 0;  // the greatest
+  double surface_luminosity;
+  double deep_luminosity;
+};
+
 std::string pulsating_model(const Answer& answer) {
   const HostStructure* host = loaded_model(answer.coupled);
   if (host == nullptr || !answer.envelope.stationary()) return "";
-  double speed = 0;
-  double deep = host->surface_luminosity;
-  for (std::size_t i = host->radius.size(); i-- > 0 && host->temperature[i] < 1e5;) {
-    speed = std::max(speed, std::abs(host->velocity[i]));
-    deep = host->luminosity[i];
-  }
-  const double imbalance = host->surface_luminosity / deep - 1;
-  if (speed < 0.2 * Star(answer.parameters).sound_speed && std::abs(imbalance) < 0.02) return "";
+  const OuterLayers layers(*host);
+  if (!layers.pulsates(Star(answer.parameters).sound_speed)) return "";
   return fmt::format(
-      "the model moves at up to {:.3g} km/s, and its surface has {:.4g} Lsun where its deeper "
-      "layers have {:.4g}: L and Teff are those of a moment, so give the mean star's",
-      speed / 1e5, host->surface_luminosity / constants::solar_luminosity,
-      deep / constants::solar_luminosity);
+      "the model moves at up to {:.3g} km/s, and {}: L and Teff are those of a moment, so give the "
+      "mean star's",
+      layers.speed / 1e5, layers.luminosities());
+}
+
+std::string unbalanced_model(const Answer& answer) {
+  const HostStructure* host = loaded_model(answer.coupled);
+  if (host == nullptr || !answer.envelope.stationary()) return "";
+  const OuterLayers layers(*host);
+  if (!layers.is_unbalanced() || layers.pulsates(Star(answer.parameters).sound_speed)) return "";
+  return fmt::format(
+      "the model is out of thermal balance: {}. twocol's envelope has the surface's luminosity "
+      "throughout",
+      layers.luminosities());
 }
 
 std::string inferred_teff(const Answer& answer) {
@@ -235,6 +269,7 @@ constexpr Check checks[] = {
     {"departs_from_model", departs_from_model},
     {"rotating_model", rotating_model},
     {"pulsating_model", pulsating_model},
+    {"unbalanced_model", unbalanced_model},
     {"inferred_teff", inferred_teff},
 };
 
