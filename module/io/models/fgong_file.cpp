@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "io/models/named_columns.hpp"
+#include "io/text/gaps.hpp"
 
 namespace twocol {
 namespace {
@@ -36,13 +37,14 @@ class NumberStream {
     while (used_ == held_.size()) {
       line_ = file_.next_filled_line(line_ + 1);
       if (line_ > file_.line_count()) return true;
-      held_ = file_.numbers(line_);
+      held_ = numbers_with_gaps(file_, line_);
       used_ = 0;
     }
     return false;
   }
 
-  [[nodiscard]] std::size_t line() const { return line_; }
+  /// That of the number which comes next.
+  std::size_t next_line() { return exhausted() ? file_.line_count() : line_; }
 
  private:
   const TextFile& file_;
@@ -73,7 +75,9 @@ HostArrays read_fgong(const TextFile& file, std::size_t line) {
   host.total_mass = globals[global::mass];
   host.photosphere_radius = globals[global::radius];
   host.surface_luminosity = globals[global::luminosity];
+  std::vector<std::size_t> first_lines;
   for (std::size_t k = 0; k < points; ++k) {
+    first_lines.push_back(stream.next_line());
     const std::vector<double> point = stream.take(static_cast<std::size_t>(sizes.at(2)));
     const double radius = point[variable::radius];
     const bool centre = std::abs(radius) < 1e-20;  // some codes write 1e-49 for 0
@@ -86,12 +90,14 @@ HostArrays read_fgong(const TextFile& file, std::size_t line) {
     host.z.push_back(point.size() > variable::z ? point[variable::z] : 0);
   }
   if (!stream.exhausted()) {
-    file.fail(stream.line(), fmt::format("more numbers follow the header's {} points", points));
+    file.fail(stream.next_line(),
+              fmt::format("more numbers follow the header's {} points", points));
   }
   // Codes without diffusion may leave the variable unset.
-  if (std::all_of(host.z.begin(), host.z.end(), [](double z) { return z == 0; })) {
+  if (std::all_of(host.z.begin(), host.z.end(), [](double z) { return z == 0 || std::isnan(z); })) {
     host.z.assign(points, globals[global::z]);
   }
+  keep_sound_rows(file, first_lines, host);
   return host;
 }
 

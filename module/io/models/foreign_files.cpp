@@ -5,10 +5,33 @@
 #include <algorithm>
 
 #include "io/models/named_columns.hpp"
+#include "io/models/table_labels.hpp"
 #include "io/text/fields.hpp"
+#include "io/text/strings.hpp"
 #include "numerics/error.hpp"
 
 namespace twocol {
+namespace {
+
+/// Each row of a track is a whole star: it has an age and a Teff, but no density.
+bool names_track(const Fields& names) {
+  bool has_age = false;
+  bool has_teff = false;
+  for (const std::string_view field : names) {
+    const auto label = parse_label(field);
+    if (label && label->meaning == Meaning::density) return false;
+    std::string name = lower_case(field);
+    std::erase_if(name, [](char c) { return c < 'a' || c > 'z'; });
+    for (const char* prefix : {"log", "star", "isochrone"}) {
+      if (name.starts_with(prefix)) name.erase(0, std::string_view(prefix).size());
+    }
+    has_age = has_age || name.starts_with("age") || name == "modelnumber";
+    has_teff = has_teff || name.starts_with("teff") || name == "te";
+  }
+  return has_age && has_teff;
+}
+
+}  // namespace
 
 void refuse_foreign_bytes(std::string_view bytes) {
   using namespace std::string_view_literals;
@@ -31,6 +54,30 @@ void refuse_foreign_bytes(std::string_view bytes) {
   constexpr std::size_t tar_mark = 257;
   if (bytes.size() > tar_mark && bytes.substr(tar_mark).starts_with("ustar")) {
     throw InputError("this is a tar archive; unpack it, and give one model");
+  }
+}
+
+void refuse_foreign_table(const TextFile& file) {
+  const auto width = [&](std::size_t line) {
+    const auto numbers = only_numbers(file.line(line));
+    return numbers ? numbers->size() : 0;
+  };
+  for (std::size_t line = 1; line <= std::min(file.line_count(), max_header_lines); ++line) {
+    const std::string_view text = file.line(line);
+    const Fields names = split(text.substr(std::min(text.find_first_not_of("# "), text.size())));
+    if (names.empty() || width(line) > 0) continue;
+    const std::size_t row = file.next_filled_line(line + 1);
+    const std::size_t columns = width(row);
+    if (columns != width(file.next_filled_line(row + 1))) continue;
+    if (columns == names.size() && names_track(names)) {
+      file.fail(line,
+                "this is an evolutionary track or an isochrone, such as MIST's or a MESA history, "
+                "not a stellar model; give a profile, or one row's mass, luminosity and Teff");
+    }
+    const std::string first = lower_case(names.front());
+    if (columns == names.size() + 1 && (first == "lnd" || first == "lnpgas")) {
+      file.fail(line, "this is a MESA saved model whose header is missing; give the whole file");
+    }
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "io/models/named_columns.hpp"
 #include "io/text/fields.hpp"
+#include "io/text/gaps.hpp"
 
 namespace twocol {
 namespace {
@@ -54,10 +55,9 @@ HostArrays read_gyre(const TextFile& file, std::size_t line) {
   const std::vector<std::size_t> rows = rows_after(file, line, points);
   std::vector<double> angular_velocity;
   for (const std::size_t number : rows) {
-    const std::vector<double> row = file.numbers(number);
+    const std::vector<double> row = numbers_with_gaps(file, number);
     check_width(file, number, row.size(), version.columns);
     const double mass = row[mass_column];
-    if (mass < 0) file.fail(number, "the mass is negative");
     host.radius.push_back(row[radius_column]);
     host.mass.push_back(version.mass_is_ratio ? host.total_mass * (mass / (1 + mass)) : mass);
     host.temperature.push_back(row[temperature_column]);
@@ -67,6 +67,7 @@ HostArrays read_gyre(const TextFile& file, std::size_t line) {
   if (const std::size_t next = file.next_filled_line(rows.back() + 1); next <= file.line_count()) {
     file.fail(next, fmt::format("more rows follow the header's {} points", points));
   }
+  keep_sound_rows(file, rows, host);
   host.notes.spin = spin_of(host, angular_velocity);
   return host;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "numerics/error.hpp"
 #include "scheme/shells.hpp"
@@ -12,7 +13,7 @@ namespace twocol {
 namespace {
 
 constexpr std::size_t fewest_points = 10;
-constexpr double mass_rounding = 1e-6;    // hosts may sum cell masses in single precision
+constexpr double mass_resolution = 1e-6;  // hosts may sum cell masses in single precision
 constexpr double atmosphere_mass = 1e-3;  // some count the total only up to the photosphere
 
 void check_positive(const char* name, double value) {
@@ -23,12 +24,8 @@ void check_positive(const char* name, double value) {
 
 enum class Range { positive, not_negative, fraction, finite };
 
-void check_array(const char* name, const std::vector<double>& values, std::size_t length,
-                 Range range) {
-  if (values.size() != length) {
-    throw InputError(
-        fmt::format("{} has {} points, but should have {}", name, values.size(), length));
-  }
+void check_array(const char* name, const std::vector<double>& values, Range range) {
+  const std::size_t length = values.size();
   for (std::size_t k = 0; k < length; ++k) {
     const double value = values[k];
     const bool allowed = range == Range::finite || (value == 0 && range != Range::positive) ||
@@ -46,17 +43,16 @@ void check_values(const HostArrays& host) {
   check_positive("total mass", host.total_mass);
   check_positive("surface luminosity", host.surface_luminosity);
   check_positive("photosphere radius", host.photosphere_radius);
-  const std::size_t points = host.radius.size();
-  const std::size_t cells =
-      host.in_cells && host.density.size() + 1 == points ? points - 1 : points;
-  check_array("radius", host.radius, points, Range::not_negative);
-  check_array("mass", host.mass, points, Range::not_negative);
-  check_array("density", host.density, cells, Range::positive);
-  check_array("temperature", host.temperature, cells, Range::positive);
-  if (!host.velocity.empty()) check_array("velocity", host.velocity, points, Range::finite);
-  if (!host.luminosity.empty()) check_array("luminosity", host.luminosity, points, Range::finite);
-  if (!host.x.empty()) check_array("x", host.x, cells, Range::fraction);
-  if (!host.z.empty()) check_array("z", host.z, cells, Range::fraction);
+  if (!std::isfinite(host.notes.spin)) {
+    throw InputError("the surface's rotation is missing or not a finite number");
+  }
+  if (const auto fault = length_fault(host)) throw InputError(*fault);
+  check_array("radius", host.radius, Range::not_negative);
+  check_array("mass", host.mass, Range::not_negative);
+  check_array("density", host.density, Range::positive);
+  check_array("temperature", host.temperature, Range::positive);
+  check_array("velocity", host.velocity, Range::finite);
+  check_array("luminosity", host.luminosity, Range::finite);
 }
 
 // Catches arrays that stop short of the surface, and arrays in other units than the totals.
@@ -93,8 +89,10 @@ std::vector<std::size_t> take_faces(const HostArrays& given, HostStructure& host
     const auto fault = [&](const char* what) {
       return InputError(fmt::format("{} at point {} of {}", what, k + 1, points));
     };
-    if (given.radius[k] < radius_below) throw fault("radius is not monotonic");
-    if (given.mass[k] < mass_below * (1 - mass_rounding)) {
+    if (given.radius[k] < radius_below * (1 - round_off::radius)) {
+      throw fault("radius is not monotonic");
+    }
+    if (given.mass[k] < mass_below * (1 - round_off::mass)) {
       throw fault("the enclosed mass falls outward");
     }
     if (given.mass[k] > host.total_mass * (1 + atmosphere_mass)) {
@@ -115,6 +113,12 @@ std::vector<std::size_t> take_faces(const HostArrays& given, HostStructure& host
   return sources;
 }
 
+/// An impossible value stays as it is, so that a check finds it.
+double mean_fraction(double one, double other) {
+  if (!is_fraction(one)) return one;
+  return is_fraction(other) ? (one + other) / 2 : other;
+}
+
 void take_point_values(const HostArrays& given, const std::vector<std::size_t>& sources,
                        HostStructure& host) {
   for (std::size_t i = 0; i < sources.size(); ++i) {
@@ -125,8 +129,8 @@ void take_point_values(const HostArrays& given, const std::vector<std::size_t>& 
     const std::size_t below = sources[i - 1];
     host.cell_density.push_back(std::sqrt(given.density[k] * given.density[below]));
     host.cell_temperature.push_back(std::sqrt(given.temperature[k] * given.temperature[below]));
-    if (!given.x.empty()) host.cell_x.push_back((given.x[k] + given.x[below]) / 2);
-    if (!given.z.empty()) host.cell_z.push_back((given.z[k] + given.z[below]) / 2);
+    if (!given.x.empty()) host.cell_x.push_back(mean_fraction(given.x[k], given.x[below]));
+    if (!given.z.empty()) host.cell_z.push_back(mean_fraction(given.z[k], given.z[below]));
   }
 }
 
@@ -161,14 +165,25 @@ void take_cell_values(const HostArrays& given, const std::vector<std::size_t>& s
   host.temperature = on_faces(host.radius, host.cell_temperature);
 }
 
+/// The least difference of enclosed masses that means something, in g. Masses that fall outward
+/// show their own noise.
+double resolved_mass(const HostArrays& given) {
+  const double usual = mass_resolution * given.total_mass;
+  double fall = 0;
+  for (std::size_t k = 1; k < given.mass.size(); ++k) {
+    const double step = given.mass[k] - given.mass[k - 1];
+    fall = std::max(fall, runs_inward(given) ? step : -step);
+  }
+  return fall > usual ? 10 * fall : usual;
+}
+
 /// Where a cell is too light for the enclosed masses to resolve it, its density gives its mass.
-void sum_mass_above(HostStructure& host) {
+void sum_mass_above(HostStructure& host, double resolution) {
   host.mass_above.assign(host.mass.size(), host.total_mass - host.mass.back());
   for (std::size_t k = host.cell_density.size(); k-- > 0;) {
     const double stated = host.mass[k + 1] - host.mass[k];
     const double held = host.cell_density[k] * shell_volume(host.radius[k], host.radius[k + 1]);
-    const bool resolved =
-        stated > mass_rounding * host.total_mass || std::abs(stated - held) < held / 4;
+    const bool resolved = stated > resolution || std::abs(stated - held) < held / 4;
     host.mass_above[k] = host.mass_above[k + 1] + (resolved ? stated : held);
     host.mass_above[k] = std::max(host.mass_above[k], host.mass_above[k + 1] * (1 + 1e-12));
   }
@@ -187,7 +202,47 @@ void refuse_swapped_columns(const HostArrays& given) {
   }
 }
 
-HostStructure checked_host_structure(const HostArrays& given) {
+std::optional<std::string> length_fault(const HostArrays& given) {
+  const std::size_t points = given.radius.size();
+  const std::size_t cells =
+      given.in_cells && points > 1 && given.density.size() + 1 == points ? points - 1 : points;
+  const auto unless_empty = [](const std::vector<double>& values, std::size_t length) {
+    return values.empty() ? 0 : length;
+  };
+  for (const auto& [name, values, length] :
+       {std::tuple{"mass", &given.mass, points},
+        {"density", &given.density, cells},
+        {"temperature", &given.temperature, cells},
+        {"velocity", &given.velocity, unless_empty(given.velocity, points)},
+        {"luminosity", &given.luminosity, unless_empty(given.luminosity, points)},
+        {"x", &given.x, unless_empty(given.x, cells)},
+        {"z", &given.z, unless_empty(given.z, cells)}}) {
+    if (values->size() != length) {
+      return fmt::format("{} has {} points, but should have {}", name, values->size(), length);
+    }
+  }
+  return std::nullopt;
+}
+
+void drop_round_off(HostArrays& host) {
+  for (const auto& [values, tolerance] :
+       {std::pair{&host.radius, round_off::radius}, {&host.mass, round_off::mass}}) {
+    double largest = 0;
+    for (const double value : *values) largest = std::fmax(largest, value);
+    for (double& value : *values) {
+      if (value < 0 && value > -tolerance * largest) value = 0;
+    }
+  }
+  for (auto* fractions : {&host.x, &host.z}) {
+    for (double& value : *fractions) {
+      const double possible = std::clamp(value, 0.0, 1.0);
+      if (std::abs(value - possible) < round_off::fraction) value = possible;
+    }
+  }
+}
+
+HostStructure host_structure(HostArrays given) {
+  drop_round_off(given);
   check_values(given);
   refuse_swapped_columns(given);
   HostStructure host;
@@ -202,8 +257,15 @@ HostStructure checked_host_structure(const HostArrays& given) {
   } else {
     take_point_values(given, sources, host);
   }
-  sum_mass_above(host);
+  sum_mass_above(host, resolved_mass(given));
   return host;
+}
+
+HostStructure checked_host_structure(HostArrays given) {
+  drop_round_off(given);
+  check_array("x", given.x, Range::fraction);
+  check_array("z", given.z, Range::fraction);
+  return host_structure(std::move(given));
 }
 
 }  // namespace twocol

@@ -1,6 +1,9 @@
 // From a star's arrays as a host or a file holds them to what the solver may rely on.
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "solver/setup/host_structure.hpp"
 
 namespace twocol {
@@ -31,9 +34,18 @@ struct HostArrays {
 /// Throws InputError if each of density and temperature has the values that the other should.
 void refuse_swapped_columns(const HostArrays& given);
 
+/// Says which array has the wrong length, if one has.
+std::optional<std::string> length_fault(const HostArrays& given);
+
+/// Gives 0 or 1 to the radii, masses and mass fractions that only round-off takes past them.
+void drop_round_off(HostArrays& host);
+
 /// Returns the points outward, without the centre and without repeated radii. Radii then rise
 /// strictly, and masses never fall or pass the total. Throws InputError, naming the array and the
-/// point (counted from 1, in the order given).
-HostStructure checked_host_structure(const HostArrays& given);
+/// point (counted from 1, in the order given). The composition is not checked until it is used.
+HostStructure host_structure(HostArrays given);
+
+/// The same, but checks the composition too.
+HostStructure checked_host_structure(HostArrays given);
 
 }  // namespace twocol

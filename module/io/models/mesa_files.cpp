@@ -9,6 +9,7 @@
 
 #include "io/models/named_columns.hpp"
 #include "io/text/fields.hpp"
+#include "io/text/gaps.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
 #include "physics/constants.hpp"
@@ -65,7 +66,7 @@ struct Alias {
   Scale scale = Scale::linear;
 };
 
-/// Only the columns that are asked for are parsed, so the others may hold anything.
+/// Only the columns that are asked for are parsed, so the others may hold anything. A gap is NaN.
 class Columns {
  public:
   /// Each row starts with `unnamed` fields.
@@ -75,6 +76,7 @@ class Columns {
     for (const auto name : split(file.line(names_line))) names_.push_back(lower_case(name));
   }
 
+  [[nodiscard]] const std::vector<std::size_t>& rows() const { return rows_; }
   [[nodiscard]] bool has(std::string_view name) const { return place(name) < names_.size(); }
 
   /// The first of these that is there, in cgs; else empty.
@@ -117,7 +119,8 @@ class Columns {
     for (const std::size_t line : rows_) {
       const Fields row = split(file_.line(line));
       check_width(file_, line, row.size(), names_.size());
-      const auto value = parse_number(row[column]);
+      const auto value =
+          is_gap(row[column]) ? std::optional<double>(NAN) : parse_number(row[column]);
       if (!value) {
         file_.fail(line, fmt::format("{} is \"{}\", not a finite number", alias.name,
                                      printable(row[column])));
@@ -251,6 +254,7 @@ HostArrays read_mesa_profile(const TextFile& file, std::size_t line) {
       {{"luminosity", sun.luminosity}, {"lum_erg_s"}, {"logL", sun.luminosity, Scale::log10}});
   host.velocity = columns.find({{"velocity"}, {"vel_km_per_s", 1e5}});
   take_composition(header, columns, host);
+  keep_sound_rows(file, columns.rows(), host);
   derive_totals(file, values_line, header.number("teff"), host);
   take_rotation(columns, host);
   return host;
@@ -299,6 +303,7 @@ HostArrays read_mesa_saved_model(const TextFile& file, std::size_t names_line) {
   host.luminosity = columns.need({{"L"}});
   host.velocity = columns.find({{"v"}});
   take_composition(header, columns, host);
+  keep_sound_rows(file, rows, host);
   derive_totals(file, names_line, header.number("teff"), host);
   take_rotation(columns, host);
   return host;

@@ -4,6 +4,7 @@
 
 #include "io/gzip.hpp"
 #include "io/models/fgong_file.hpp"
+#include "io/models/flawed_rows.hpp"
 #include "io/models/foreign_files.hpp"
 #include "io/models/gyre_file.hpp"
 #include "io/models/mesa_files.hpp"
@@ -24,6 +25,7 @@ HostArrays read_text_model(const TextFile& as_saved) {
   const std::size_t line = first_line_of_numbers(file);
   if (starts_mesa_profile(file, line)) return read_mesa_profile(file, line);
   if (starts_fgong(file, line)) return read_fgong(file, line);
+  refuse_foreign_table(file);
   const auto heading = find_table(as_saved);
   // The title of a GYRE file may name its columns, but a table has no short row under its names.
   const bool gyre = starts_gyre(file, line);
@@ -39,6 +41,15 @@ HostArrays read_text_model(const TextFile& as_saved) {
   file.fail(file.next_filled_line(1),
             "not a stellar model: expected a MESA profile or saved model, GYRE, FGONG, netCDF, or "
             "a table with columns named radius, mass, density and temperature");
+}
+
+HostArrays read_sound_netcdf(std::string image) {
+  HostArrays host = read_netcdf_model(std::move(image));
+  if (const auto flaw = keep_sound_rows(host)) {
+    throw InputError(
+        fmt::format("at point {} of {}, {}", flaw->point + 1, host.radius.size(), flaw->cause));
+  }
+  return host;
 }
 
 template <class Work>
@@ -59,9 +70,9 @@ HostStructure read_model(const std::filesystem::path& path) {
     refuse_foreign_bytes(bytes);
   });
   const HostArrays arrays = starts_netcdf(bytes)
-                                ? naming(path, [&] { return read_netcdf_model(std::move(bytes)); })
+                                ? naming(path, [&] { return read_sound_netcdf(std::move(bytes)); })
                                 : read_text_model(TextFile(path, std::move(bytes)));
-  return naming(path, [&] { return checked_host_structure(arrays); });
+  return naming(path, [&] { return host_structure(arrays); });
 }
 
 }  // namespace twocol

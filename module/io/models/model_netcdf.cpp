@@ -1,5 +1,7 @@
 #include "io/models/model_netcdf.hpp"
 
+#include <cmath>
+
 #include "io/checkpoint/record.hpp"
 #include "io/models/named_columns.hpp"
 #include "io/models/table_labels.hpp"
@@ -59,7 +61,7 @@ class HostFile {
     return dimension;
   }
 
-  /// In cgs.
+  /// In cgs, with NaN for values that were never set.
   [[nodiscard]] std::vector<double> values(const char* name, Meaning meaning) const {
     std::size_t length = 1;
     if (dimension(name) >= 0) check_reading(nc_inq_dimlen(id(), dimension(name), &length));
@@ -79,8 +81,7 @@ class HostFile {
     const double scale = number("scale_factor", place).value_or(1);
     const double offset = number("add_offset", place).value_or(0);
     for (double& value : values) {
-      if (value == fill) throw InputError(fmt::format("{} has values that were never set", name));
-      value = (value * scale + offset) * unit;
+      value = value == fill ? NAN : (value * scale + offset) * unit;
     }
     return values;
   }

@@ -9,6 +9,7 @@
 
 #include "io/models/table_labels.hpp"
 #include "io/text/fields.hpp"
+#include "io/text/gaps.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/strings.hpp"
 
@@ -45,6 +46,11 @@ std::vector<std::string> names_in(const TextFile& file, TableHeading heading) {
   return names;
 }
 
+/// These are also the quantities that have solar units.
+bool vanishes_at_centre(Meaning meaning) {
+  return meaning == Meaning::radius || meaning == Meaning::mass || meaning == Meaning::luminosity;
+}
+
 class Table {
  public:
   Table(const TextFile& file, TableHeading heading)
@@ -72,6 +78,7 @@ class Table {
     host.x = fraction(Meaning::x);
     host.z = fraction(Meaning::z);
     if (host.z.empty()) host.z = metals(host.x, fraction(Meaning::y));
+    keep_sound_rows(file_, rows_, host);
     derive_totals(file_, heading_.line, stated(Meaning::teff), host);
     check_hydrogen(host);
     return host;
@@ -99,9 +106,9 @@ class Table {
   void find_rows() {
     for (std::size_t line = heading_.line + 1; line <= file_.line_count(); ++line) {
       const std::string_view text = trimmed(file_.line(line));
-      if (text.find_first_not_of("-=,; \t") == npos || comment_marks.find(text.front()) != npos) {
-        continue;
-      }
+      if (text.find_first_not_of("-=,; \t") == npos) continue;
+      const bool is_error_cell = is_gap(text.substr(0, text.find_first_of(",; \t")));
+      if (comment_marks.find(text.front()) != npos && !is_error_cell) continue;
       check_width(file_, line, fields(line).size(), names_.size());
       rows_.push_back(line);
       point_count(file_, line, static_cast<double>(rows_.size()));
@@ -148,11 +155,25 @@ class Table {
     return *value;
   }
 
+  /// For a table that cannot be read as it is. MESA's header has its solar units and the star's
+  /// Teff.
+  void refuse_bare_mesa_profile() const {
+    const auto has = [&](std::string_view name) {
+      return std::ranges::count(names_, name, lower_case) > 0;
+    };
+    const bool is_mesas = has("logt") && has("logrho") &&
+                          (has("zone") || has("x_mass_fraction_h") || has("h1") || has("q") ||
+                           (has("mass") && has("logr")));
+    if (!is_mesas) return;
+    file_.fail(heading_.line,
+               "these are the columns of a MESA profile, but MESA's header is missing or damaged; "
+               "give the whole file, or name the units, as in m/Msun, log r/Rsun and L/Lsun");
+  }
+
   /// No star is this small in cgs, so solar units or fractions were probably meant.
   void check_magnitude(std::size_t line, const Label& label, double largest) const {
-    const bool solar = label.meaning == Meaning::radius || label.meaning == Meaning::mass ||
-                       label.meaning == Meaning::luminosity;
-    if (!solar || !label.unit.empty() || largest > 1e8) return;
+    if (!vanishes_at_centre(label.meaning) || !label.unit.empty() || !(largest <= 1e8)) return;
+    if (line == heading_.line) refuse_bare_mesa_profile();
     file_.fail(line, fmt::format("the unit of {} is ambiguous: {:g} is too small for cgs; state "
                                  "it, as in r/Rsun, m/Msun or L/Lsun",
                                  name_of(label.meaning), largest));
@@ -218,17 +239,22 @@ class Table {
     const double factor = unit(heading_.line, label);
     std::vector<double> values;
     for (const std::size_t line : rows_) {
-      const double value = number(line, names_[column], fields(line)[column], label.scale);
+      const std::string_view text = fields(line)[column];
+      const double value = is_gap(text) ? NAN : number(line, names_[column], text, label.scale);
       values.push_back(factor * unscaled(value, label.scale));
     }
-    check_magnitude(heading_.line, label, *std::max_element(values.begin(), values.end()));
+    double largest = NAN;
+    for (const double value : values) largest = std::fmax(largest, value);
+    check_magnitude(heading_.line, label, largest);
     if (++repeats_[label.meaning] > 4) {
       file_.fail(heading_.line,
                  fmt::format("too many columns give the {}", name_of(label.meaning)));
     }
     const std::vector<double>& first = columns_.emplace(label.meaning, values).first->second;
+    // At the centre a logarithm cannot be as small as it should.
+    const double zero = vanishes_at_centre(label.meaning) ? round_off::radius * largest : 0;
     for (std::size_t k = 0; k < values.size(); ++k) {
-      if (values[k] == first[k] || std::abs(values[k] / first[k] - 1) <= 0.01) continue;
+      if (!(std::abs(values[k] - first[k]) > 0.01 * std::abs(first[k]) + zero)) continue;
       file_.fail(rows_[k], fmt::format("the {} is ambiguous: '{}' and an earlier column disagree",
                                        name_of(label.meaning), printable(names_[column])));
     }
@@ -238,7 +264,7 @@ class Table {
   void check_hydrogen(const HostArrays& host) const {
     if (!columns_.contains(Meaning::x)) return;
     for (std::size_t k = 0; k < host.x.size(); ++k) {
-      if (std::abs(host.x[k] - host.radius[k] / host.photosphere_radius) > 0.02) return;
+      if (!(std::abs(host.x[k] - host.radius[k] / host.photosphere_radius) <= 0.02)) return;
     }
     file_.fail(heading_.line,
                "the column x is ambiguous: it holds r/R, but x names the hydrogen fraction");
@@ -251,6 +277,7 @@ class Table {
 
   std::vector<double> needed(Meaning meaning) {
     if (columns_.contains(meaning)) return columns_[meaning];
+    refuse_bare_mesa_profile();
     file_.fail(heading_.line, fmt::format("no column is named {}", name_of(meaning)));
   }
 

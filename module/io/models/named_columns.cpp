@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/models/flawed_rows.hpp"
 #include "io/text/fields.hpp"
 #include "io/text/numbers.hpp"
 #include "physics/constants.hpp"
@@ -105,17 +106,21 @@ void check_width(const TextFile& file, std::size_t line, std::size_t found, std:
                               found < expected ? "truncated" : "too long", expected, found));
 }
 
+void keep_sound_rows(const TextFile& file, const std::vector<std::size_t>& lines,
+                     HostArrays& host) {
+  if (const auto flaw = keep_sound_rows(host)) file.fail(lines.at(flaw->point), flaw->cause);
+}
+
 double unscaled(double value, Scale scale) {
   if (scale == Scale::linear) return value;
   return scale == Scale::ln ? std::exp(value) : std::pow(10.0, value);
 }
 
 std::vector<double> metals(const std::vector<double>& x, const std::vector<double>& y) {
-  constexpr double rounding = 1e-4;
   std::vector<double> z;
   for (std::size_t k = 0; k < std::min(x.size(), y.size()); ++k) {
     const double rest = 1 - x[k] - y[k];
-    z.push_back(rest < 1e-12 && rest > -rounding ? 0 : rest);
+    z.push_back(rest < 1e-12 && rest > -round_off::fraction ? 0 : rest);
   }
   return z;
 }

@@ -28,6 +28,9 @@ std::vector<std::size_t> rows_after(const TextFile& file, std::size_t line, std:
 /// Fails unless the row has as many fields as expected.
 void check_width(const TextFile& file, std::size_t line, std::size_t found, std::size_t expected);
 
+/// As keep_sound_rows(), for points that were read from these lines. Fails on a flaw that matters.
+void keep_sound_rows(const TextFile& file, const std::vector<std::size_t>& lines, HostArrays& host);
+
 enum class Scale { linear, log10, ln };
 
 double unscaled(double value, Scale scale);

@@ -17,7 +17,14 @@ bool alike(Composition a, Composition b) {
 Composition composition_in(const HostStructure& host, std::size_t cell, Composition usual) {
   const Composition own{host.cell_x.empty() ? usual.x : host.cell_x[cell],
                         host.cell_z.empty() ? usual.z : host.cell_z[cell]};
-  if (own.x + own.z > 1 + 1e-6) {
+  for (const auto& [name, value] : {std::pair{'X', own.x}, {'Z', own.z}}) {
+    if (is_fraction(value)) continue;
+    throw InputError(fmt::format(
+        "the model's {0} must be between 0 and 1, but is {1} at r = {2:.5g} cm; mend it, or give "
+        "{0} in its place",
+        name, value, host.radius[cell]));
+  }
+  if (own.x + own.z > 1 + round_off::fraction) {
     throw InputError(fmt::format("X + Z must not exceed 1, but x = {} and z = {} at r = {:.5g} cm",
                                  own.x, own.z, host.radius[cell]));
   }

@@ -8,6 +8,15 @@
 
 namespace twocol {
 
+/// How far a host's sums and its printing may take a value beyond what is possible.
+namespace round_off {
+inline constexpr double radius = 1e-6;    // relative
+inline constexpr double mass = 1e-5;      // relative
+inline constexpr double fraction = 2e-4;  // a mass fraction may have four decimals
+}  // namespace round_off
+
+constexpr bool is_fraction(double value) { return value >= 0 && value <= 1; }
+
 /// How the host's own arrays relate to those of a HostStructure.
 struct HostOrder {
   std::vector<int> face;  // of each of its points; -1 for the centre
@@ -43,7 +52,8 @@ struct HostStructure {
   HostOrder order;
   HostNotes notes = {};
 
-  /// Under the photosphere. What the host did not give is taken from `usual`.
+  /// Under the photosphere. What the host did not give is taken from `usual`. This and
+  /// layers() throw InputError if the mass fractions are impossible.
   [[nodiscard]] Composition surface_composition(Composition usual) const;
 
   /// Null if the composition is uniform.
