@@ -1,4 +1,4 @@
-"""Shows the progress of a computation, and lets Ctrl-C stop it."""
+"""Shows the progress of a computation, and lets Ctrl-C or another signal stop it."""
 
 import signal
 import sys
@@ -12,6 +12,7 @@ from twocol import structs
 from twocol.library import Handle
 
 QUIET_SECONDS = 1.5
+SIGNALS = sorted(signal.valid_signals())
 
 
 @dataclass(frozen=True)
@@ -51,24 +52,32 @@ def progress_bar(label: str, unit: str, shown: bool, total: int | None = None) -
 
 
 @contextmanager
-def deferring_interrupts(raised: list[BaseException]) -> Iterator[None]:
-    """Python would raise on entering a callback, where ctypes discards the exception."""
-    previous = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not callable(previous):
-        yield
-        return
+def deferring_signals(raised: list[BaseException]) -> Iterator[None]:
+    """Keeps what any signal's handler raises, such as KeyboardInterrupt or SystemExit.
 
-    def defer(number: int, frame: Any) -> None:
-        try:
-            previous(number, frame)
-        except BaseException as error:
-            raised.append(error)
+    Python runs a handler on entering a callback, where ctypes would discard its exception.
+    """
 
-    signal.signal(signal.SIGINT, defer)
-    try:
+    def defer(number: int, handler: Callable[[int, Any], object], stack: ExitStack) -> None:
+        def deferred(number: int, frame: Any) -> None:
+            try:
+                handler(number, frame)
+            except BaseException as error:
+                raised.append(error)
+
+        def restore() -> None:
+            if signal.getsignal(number) is deferred:  # a handler may have set another
+                signal.signal(number, handler)
+
+        stack.callback(restore)
+        signal.signal(number, deferred)
+
+    with ExitStack() as stack:
+        if threading.current_thread() is threading.main_thread():
+            for number in SIGNALS:
+                if callable(handler := signal.getsignal(number)):
+                    defer(number, handler, stack)
         yield
-    finally:
-        signal.signal(signal.SIGINT, previous)
 
 
 def compute(handle: Handle, choice: ProgressChoice, name: str, *arguments: object) -> None:
@@ -91,5 +100,5 @@ def compute(handle: Handle, choice: ProgressChoice, name: str, *arguments: objec
         callback = structs.ProgressCallback(observe)
         handle.call("set_progress_callback", callback, None)
         stack.callback(handle.call, "set_progress_callback", None, None)
-        with deferring_interrupts(handle.raised):
+        with deferring_signals(handle.raised):
             handle.call(name, *arguments)
