@@ -40,11 +40,25 @@ void become(Words words) {
   execvp(pointers[0], pointers.data());
 }
 
-bool can_plot(const std::string& python) {
+/// Python packages, as they are imported and as Debian names them.
+struct Packages {
+  std::string modules, for_pip, for_apt;
+};
+
+Packages needed(bool has_observations) {
+  if (!has_observations) {
+    return {"matplotlib, netCDF4", "matplotlib netCDF4", "python3-matplotlib python3-netcdf4"};
+  }
+  return {"matplotlib, netCDF4, astropy, scipy", "matplotlib netCDF4 astropy scipy",
+          "python3-matplotlib python3-netcdf4 python3-astropy python3-scipy"};
+}
+
+bool can_plot(const std::string& python, const Packages& packages) {
   // The empty entry of sys.path is the working folder, whose files must not stand in for packages.
-  const char* const trial =
-      "import sys; sys.path = [p for p in sys.path if p]; import matplotlib, netCDF4; "
-      "sys.exit(sys.version_info < (3, 10))";
+  const std::string trial = fmt::format(
+      "import sys; sys.path = [p for p in sys.path if p]; import {}; "
+      "sys.exit(sys.version_info < (3, 10))",
+      packages.modules);
   const pid_t child = fork();
   if (child == 0) {
     const int nowhere = open("/dev/null", O_WRONLY);
@@ -58,22 +72,23 @@ bool can_plot(const std::string& python) {
 }
 
 /// TWOCOL_PYTHON if it is set, or else each python3 on the PATH and then the system's.
-std::string find_python() {
+std::string find_python(const Packages& packages) {
   std::string chosen = environment("TWOCOL_PYTHON");
   if (chosen.empty()) {
     std::istringstream folders(environment("PATH") + ":/usr/bin");
     for (std::string folder; std::getline(folders, folder, ':');) {
-      if (!folder.empty() && can_plot(folder + "/python3")) return folder + "/python3";
+      if (!folder.empty() && can_plot(folder + "/python3", packages)) return folder + "/python3";
     }
-  } else if (can_plot(chosen)) {
+  } else if (can_plot(chosen, packages)) {
     return chosen;
   }
   throw UsageError(fmt::format(
-      "plotting needs Python 3.10 or later with matplotlib and netCDF4, and {}. Run 'apt install "
-      "python3-matplotlib python3-netcdf4' or 'pip install matplotlib netCDF4', or set "
-      "TWOCOL_PYTHON to a Python that has them",
+      "plotting needs Python 3.10 or later with {}, and {}. Run 'apt install {}' or 'pip install "
+      "{}', or set TWOCOL_PYTHON to a Python that has them",
+      packages.modules,
       chosen.empty() ? "no python3 on the PATH will do"
-                     : fmt::format("TWOCOL_PYTHON, '{}', will not do", chosen)));
+                     : fmt::format("TWOCOL_PYTHON, '{}', will not do", chosen),
+      packages.for_apt, packages.for_pip));
 }
 
 Exit run(const Arguments& arguments) {
@@ -88,7 +103,7 @@ Exit run(const Arguments& arguments) {
   if (arguments.contains("data")) check_output(output, {value_of(arguments, "data")});
 
   const fs::path script = find_script();
-  Words words{find_python(), "-B", script.string()};
+  Words words{find_python(needed(arguments.contains("data"))), "-B", script.string()};
   for (const auto& [name, value] : arguments) {
     if (name != "files") words.push_back(fmt::format("--{}={}", name, value));
   }
@@ -112,6 +127,7 @@ Command plot_command() {
        {"--data", "FILE", "Observations to draw too: a light or velocity curve, or a catalogue"},
        {"--band", "NAME", "The band of the curves or Fourier parameters, or RV for velocities"},
        {"--period", "DAYS", "That with which to fold the observations [the best near the model's]"},
+       {"--star", "NAME", "The star whose rows to take, if the observations hold several"},
        {"--dpi", "INTEGER", "Dots per inch of a PNG [200]"}},
       run};
 }

@@ -23,6 +23,7 @@ from twocol.errors import (
 from twocol.fitting import Fit, fit
 from twocol.host import Host
 from twocol.matter import Cells
+from twocol.observations import Curve, read_observations
 from twocol.parameter_table import Parameter, parameters
 from twocol.star_grid import grid
 from twocol.units import SOLAR_LUMINOSITY, SOLAR_MASS, SOLAR_RADIUS
@@ -37,6 +38,7 @@ __all__ = [
     "CallbackError",
     "Cells",
     "ConvergenceError",
+    "Curve",
     "Envelope",
     "Error",
     "FileError",
@@ -54,6 +56,7 @@ __all__ = [
     "grid",
     "parameters",
     "plots",
+    "read_observations",
 ]
 
 

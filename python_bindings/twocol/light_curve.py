@@ -6,9 +6,37 @@ from typing import Any
 import numpy as np
 
 from twocol.errors import InputError
-from twocol.units import Array, array
+from twocol.observations import Curve, read_curve
+from twocol.observations.placeholders import is_nines
+from twocol.observations.sources import is_scalar
+from twocol.observations.table import Column
+from twocol.units import Array, has_units, number
 
-FEWEST_POINTS = 10
+LEAST_COVER = 0.1  # of a cycle
+
+
+def observed(time: Any, magnitude: Any, error: Any, band: str | None) -> tuple[Curve, float]:
+    """The curve in the arguments of `fit`, and the error of its points if they have none."""
+    is_common = is_scalar(error)
+    if magnitude is None:
+        if not is_common:
+            raise InputError("with a file or table for time, error must be a single number")
+        curve = read_curve(time, band)
+    elif is_scalar(time) or is_scalar(magnitude):
+        raise InputError("time and magnitude must be arrays, or else a file or table and None")
+    else:
+        columns = {"time": time, "mag": magnitude}
+        if not is_common or (has_units(error) and has_units(magnitude)):
+            columns["error"], is_common = error, False
+        curve = read_curve(columns, band, name="the light curve")
+    given = (
+        np.array([number("error", error, "mag")])
+        if is_common
+        else Column("", np.atleast_1d(error)).finite
+    )
+    if np.any((given < 0) & ~is_nines(given)) or (is_common and not np.isfinite(given[0])):
+        raise InputError("the errors of the light curve must be positive")
+    return curve, float(given[0]) if is_common else 0.0
 
 
 @dataclass(frozen=True)
@@ -25,21 +53,27 @@ class LightCurve:
     error: Array
 
     @classmethod
+    def of(cls, curve: Curve, period: float, error: float, floor: float) -> "LightCurve":
+        """`error` is for a curve that has none. `floor` is added to the errors in quadrature."""
+        curve.require_points()
+        errors = np.hypot(curve.errors_or(error), floor)
+        if not (errors > 0).all():
+            raise InputError("the errors of the light curve must be positive")
+        phase = curve.folded(period)
+        if np.diff(np.sort(phase), append=phase.min() + 1).max() > 1 - LEAST_COVER:
+            raise InputError(
+                f"the points of '{curve.name}' all lie at one phase of {period:.6g} d; are its "
+                "times in days?"
+            )
+        return cls(phase, curve.value, errors)
+
+    @classmethod
     def folded(
         cls, period: float, time: Any, magnitude: Any, error: Any, floor: float
     ) -> "LightCurve":
-        """Drops points that are not finite, and adds `floor` to the errors in quadrature."""
-        days = array("time", getattr(time, "mjd", time), "d")
-        given = days, array("magnitude", magnitude, "mag"), array("error", error, "mag")
-        if days.ndim != 1 or given[1].shape != days.shape or given[2].shape not in ((), days.shape):
-            raise InputError("time, magnitude and error must be arrays of one length")
-        columns = np.array(np.broadcast_arrays(*given))
-        days, values, errors = columns[:, np.isfinite(columns).all(axis=0)]
-        if len(days) < FEWEST_POINTS:
-            raise InputError(f"the light curve has {len(days)} usable points, and needs ten")
-        if not ((errors >= 0).all() and (np.hypot(errors, floor) > 0).all()):
-            raise InputError("the errors of the light curve must be positive")
-        return cls(days / period % 1, values, np.hypot(errors, floor))
+        """From arrays."""
+        curve, common_error = observed(time, magnitude, error, None)
+        return cls.of(curve, period, common_error, floor)
 
     def without(self, third_light: float) -> "LightCurve":
         """Less a constant source that gives this share of the mean flux."""

@@ -29,9 +29,11 @@ def synthetic() -> twocol.Fit:
     return twocol.fit(period, time, observed, 0.01, mass=4.9, luminosity=2050, teff=5650, **CLOUD)
 
 
-def cep227(curve: Path) -> twocol.Fit:
+def cep227(curve: Path, distance_modulus: list[float] | None) -> twocol.Fit:
     period = 3.7970782
-    time, magnitude, error = np.loadtxt(curve, unpack=True)
+    seen = twocol.read_observations(curve, "I")["I"]
+    assert seen.time is not None
+    time, magnitude, error = seen.time, seen.value, seen.error
     # The eclipses are the points that lie far below a Fourier series.
     angles = 2 * np.pi * np.outer(time / period, range(7))
     series = np.hstack([np.cos(angles), np.sin(angles)])
@@ -44,6 +46,7 @@ def cep227(curve: Path) -> twocol.Fit:
     # more of its light falls in I.
     return twocol.fit(
         *(period, time[clear], magnitude[clear], error[clear]),
+        distance_modulus=distance_modulus,
         **{"mass": 3.9, "luminosity": 1150, "teff": 5850, "third_light": 0.49, **CLOUD},
     )
 
@@ -54,10 +57,17 @@ def main() -> None:
     )
     parser.add_argument("star", choices=["synthetic", "cep227"])
     parser.add_argument("--curve", type=Path)
+    parser.add_argument(
+        "--distance-modulus", type=float, nargs=2, help="of cep227 with extinction, and its error"
+    )
     options = parser.parse_args()
     if options.star == "cep227" and not options.curve:
         parser.error("cep227 needs --curve")
-    found = synthetic() if options.star == "synthetic" else cep227(options.curve)
+    found = (
+        synthetic()
+        if options.star == "synthetic"
+        else cep227(options.curve, options.distance_modulus)
+    )
     print(found)
     print(f"period {found.period:.4f} d, distance modulus {found.distance_modulus:.2f}")
     print(f"rms {found.residuals.std():.3f} mag, {found.cycles} cycles, {found.converged=}")

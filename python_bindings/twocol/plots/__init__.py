@@ -4,6 +4,7 @@ A star is an `Envelope`, its dataset, or the path of its netCDF file. A grid is 
 `twocol.grid` returns, or the folder or summary of the command's.
 """
 
+import csv
 import os
 import tempfile
 from collections.abc import Iterator
@@ -12,14 +13,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from twocol.errors import InputError
-from twocol.plots.grid_plot import summary_of
+from twocol.observations.sources import table_of
 from twocol.plots.model_file import model_of
 from twocol.plots.observed_plots import fourier_diagram, observed_curve
 from twocol.plots.plot import draw, draw_models, draw_stars
-from twocol.plots.style import add_title, styled
+from twocol.plots.style import styled
 
 __all__ = [
     "InputError",
@@ -48,20 +50,22 @@ def _of_stars(kind: str, *stars: Any) -> Figure:
 
 
 @contextmanager
-def _as_file(table: Any, name: str, **missing: str) -> Iterator[Path]:
-    """A table in memory goes through the reader of files, which knows the names of its columns."""
-    if isinstance(table, str | os.PathLike):
-        yield Path(table)
+def _as_summary(grid: Any) -> Iterator[Path]:
+    """A table in memory goes through the reader of summaries."""
+    if isinstance(grid, str | os.PathLike):
+        yield Path(grid)
         return
-    import pandas
-
-    frame = table.to_pandas() if hasattr(table, "colnames") else pandas.DataFrame(table)
-    if missing:
-        frame = frame.rename(columns=lambda heading: str(heading).lower())
-    frame = frame.assign(**{key: value for key, value in missing.items() if key not in frame})
+    table = table_of(grid, "the grid", bool)
+    columns = {c.heading.lower(): c.texts for c in table.columns if c.is_plain}
+    if not {"converged", "blue_teff"} & columns.keys():
+        raise InputError("give the table that twocol.grid returns, which has a column 'converged'")
+    for name in ("file", "teff", "peak_convective_flux"):
+        columns.setdefault(name, np.full(len(table), ""))
     with tempfile.TemporaryDirectory() as folder:
-        frame.to_csv(Path(folder, name), index=False)
-        yield Path(folder, name)
+        path = Path(folder, "grid.csv")
+        with path.open("w", newline="", encoding="utf-8") as file:
+            csv.writer(file).writerows([columns, *zip(*columns.values(), strict=True)])
+        yield path
 
 
 def zone(star: Any) -> Figure:
@@ -95,33 +99,23 @@ def phase(star: Any) -> Figure:
 
 
 @styled()
-def curves(
-    star: Any, data: Any = None, band: str | None = None, period: float | None = None
-) -> Figure:
-    """Light and velocity. `data` is a file or table of observations, folded with `period` days."""
+def curves(star: Any, data: Any = None, band: str | None = None, period: Any = None) -> Figure:
+    """Light and velocity. `data` is as for `read_observations`, folded with `period` days."""
     if data is None:
-        if band or period:
+        if band or period is not None:
             raise InputError("band and period describe the observations of data")
         return _of_stars("curves", star)
-    model = model_of(star)
-    with _as_file(data, "observed") as path:
-        figure = observed_curve(model, path, band, period)
-    add_title(figure, [model])
-    return figure
+    return observed_curve(model_of(star), data, band, period)
 
 
 @styled()
 def hr(grid: Any) -> Figure:
     """A grid, or the file of `twocol edges`, on the Hertzsprung-Russell diagram."""
-    with _as_file(grid, "grid.csv", file="", teff="", peak_convective_flux="") as path:
+    with _as_summary(grid) as path:
         return draw_stars([path])
 
 
 @styled()
 def fourier(grid: Any, catalogue: Any = None, band: str = "I") -> Figure:
     """Amplitudes and Fourier parameters of a grid's cycles, over those of a catalogue."""
-    with _as_file(grid, "grid.csv") as path:
-        if catalogue is None:
-            return fourier_diagram([summary_of(path)], None, band)
-        with _as_file(catalogue, "catalogue") as observed:
-            return fourier_diagram([summary_of(path)], observed, band)
+    return fourier_diagram([grid], catalogue, band)

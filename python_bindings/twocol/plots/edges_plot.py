@@ -7,25 +7,31 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from twocol.observations.sources import read_file
+from twocol.observations.table import Table
 from twocol.plots.model_file import InputError
 from twocol.plots.style import BLUE, RED, panels
-from twocol.plots.tables import read_table
+
+
+def read_table(path: Path) -> Table:
+    return read_file(path, lambda heading: heading in ("blue_teff", "converged"))
 
 
 def is_edges(path: Path) -> bool:
     is_table = path.is_file() and path.suffix.lower() == ".csv"
-    return is_table and read_table(path).texts("blue_teff") is not None
+    return is_table and read_table(path).find("blue_teff") is not None
 
 
 def draw_edges(axes: Axes, path: Path) -> None:
     table = read_table(path)
-    if (table.required("format_version") != 1).any():
+    if (versions := table.find("format_version")) and (versions.numbers != 1).any():
         raise InputError(f"'{path}' has a format version other than 1")
-    order = np.argsort(table.required("luminosity"), kind="stable")
+    luminosity = table.required("luminosity").numbers
+    order = np.argsort(luminosity, kind="stable")
     for mode, name, style in ((0, "fundamental", "-o"), (1, "first overtone", "--^")):
-        rows = order[table.required("mode")[order] == mode]
+        rows = order[table.required("mode").numbers[order] == mode]
         for edge, colour in (("blue", BLUE), ("red", RED)):
-            teff, luminosity = table.required(f"{edge}_teff"), table.required("luminosity")
+            teff = table.required(f"{edge}_teff").numbers
             axes.plot(
                 teff[rows], luminosity[rows], style, ms=3, color=colour, label=f"{name}, {edge}"
             )

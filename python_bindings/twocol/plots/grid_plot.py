@@ -10,9 +10,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, ScalarFormatter
 
+from twocol.observations.table import number
 from twocol.plots.model_file import SOLAR_LUMINOSITY, InputError, Model, read_model
 from twocol.plots.style import BLACK, BLUE, GREY, PURPLE, RED, panels, warning_lines
-from twocol.plots.tables import number
 
 
 @dataclass(frozen=True)

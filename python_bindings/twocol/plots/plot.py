@@ -1,19 +1,24 @@
 """What `twocol plot` runs: chooses a kind of picture to suit the files, and saves it."""
 
 import argparse
+import os
 import sys
+import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from matplotlib.figure import Figure
 
+from twocol.errors import TwocolWarning
+from twocol.observations.table import number
 from twocol.plots import convection_plots, pulsation_plots
 from twocol.plots.edges_plot import is_edges, strip_diagram
 from twocol.plots.grid_plot import hr_diagram, is_grid, read_stars, summary_of
 from twocol.plots.model_file import InputError, Model, read_model
 from twocol.plots.observed_plots import fourier_diagram, observed_curve
 from twocol.plots.style import FORMATS, add_title, save, styled
-from twocol.plots.tables import number
 
 OF_ONE_MODEL = {
     "zone": convection_plots.zone,
@@ -61,28 +66,34 @@ def draw_stars(paths: Sequence[Path]) -> Figure:
 def draw(
     paths: Sequence[Path],
     kind: str | None = None,
-    data: Path | None = None,
+    data: Any = None,
     band: str | None = None,
-    period: float | None = None,
+    period: Any = None,
+    star: str | None = None,
 ) -> Figure:
-    """`data` holds observations in `band`, which are folded with `period`, in days."""
+    """`data` holds observations of `star` in `band`, which are folded with `period`, in days."""
     if kind is not None and kind not in KINDS:
         raise InputError(f"unknown --kind '{kind}'; choose from {', '.join(KINDS)}")
-    paths = [Path(path) for path in paths]
+    given = [paths] if isinstance(paths, str | os.PathLike) else paths
+    try:
+        paths = [Path(path) for path in given]
+    except TypeError:
+        paths = []
+    if not paths:
+        raise InputError("give a list of files to draw")
     grids = [path for path in paths if is_grid(path)]
-    if kind == "fourier" or (grids and data and kind is None):
+    if kind == "fourier" or (grids and data is not None and kind is None):
         if len(grids) < len(paths):
             raise InputError("--kind fourier takes the folders or summaries of grids")
-        return fourier_diagram([summary_of(path) for path in grids], data, band or "I")
+        if period is not None or star is not None:
+            raise InputError("--period and --star go with one model's curves")
+        return fourier_diagram(grids, data, band or "I")
     if data is not None:
         if len(paths) > 1 or grids or kind not in (None, "curves"):
             raise InputError("--data goes with one model's curves, or with --kind fourier")
-        model = read_model(paths[0])
-        figure = observed_curve(model, data, band, period)
-        add_title(figure, [model])
-        return figure
-    if band or period:
-        raise InputError("--band and --period describe the observations of --data")
+        return observed_curve(read_model(paths[0]), data, band, period, star)
+    if band or period is not None or star is not None:
+        raise InputError("--band and --period describe the observations of --data, as does --star")
     if grids and kind not in (None, "hr"):
         raise InputError(f"--kind {kind} takes netCDF files, not '{grids[0]}'")
     if grids or kind == "hr":
@@ -96,6 +107,23 @@ def draw(
     return draw_models(models, kind or default_kind(models))
 
 
+def check_output(output: Path, files: Sequence[Path], data: Path | None) -> None:
+    """Refuses any input, also through a link. A grid's are its summary and the stars beside it."""
+    inputs = [*files, *([data] if data else [])]
+    for summary in [summary_of(path) for path in files if is_grid(path)]:
+        inputs += [summary, *summary.parent.glob("*.nc")]
+    for path in inputs:
+        with suppress(OSError):  # one of them does not exist
+            if output.samefile(path):
+                raise InputError(f"cannot write '{output}': it is an input of this run")
+    if output.exists() and not output.is_file():
+        raise InputError(f"cannot write '{output}': it is not a regular file")
+
+
+def show_warning(message: Warning | str, *_: object) -> None:
+    print(f"twocol: warning: {message}", file=sys.stderr)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="twocol plot", description=__doc__)
     parser.add_argument("files", nargs="+", type=Path)
@@ -105,7 +133,10 @@ def main() -> int:
     parser.add_argument("--data", type=Path)
     parser.add_argument("--band")
     parser.add_argument("--period")
+    parser.add_argument("--star")
     options = parser.parse_args()
+    warnings.simplefilter("always", TwocolWarning)
+    warnings.showwarning = show_warning  # type: ignore[assignment]
     try:
         if options.output.suffix.lower() not in FORMATS:
             raise InputError(f"'{options.output}' must end in one of {', '.join(FORMATS)}")
@@ -114,7 +145,8 @@ def main() -> int:
         period = None if options.period is None else number(options.period)
         if period is not None and not 0 < period < 1e6:
             raise InputError(f"--period must be a positive number of days, not '{options.period}'")
-        figure = draw(options.files, options.kind, options.data, options.band, period)
+        check_output(options.output, options.files, options.data)
+        figure = draw(options.files, options.kind, options.data, options.band, period, options.star)
         save(figure, options.output, int(options.dpi))
     except InputError as error:
         print(f"twocol: {error}", file=sys.stderr)

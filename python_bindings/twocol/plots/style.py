@@ -2,7 +2,9 @@
 
 import io
 import os
+import shutil
 import textwrap
+import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -50,6 +52,21 @@ def styled() -> Iterator[None]:
         yield
 
 
+def write_whole(path: Path, data: bytes) -> None:
+    """Writes under a temporary name, which takes the place of the file only when all is there."""
+    target = Path(os.path.realpath(path))
+    temporary = target.with_name(f".twocol-{uuid.uuid4().hex}")
+    try:
+        temporary.write_bytes(data)
+        if target.exists():
+            shutil.copymode(target, temporary)
+        temporary.replace(target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
 class StyledFigure(Figure):  # type: ignore[misc]
     """Ticks and fonts are made only when a figure is drawn."""
 
@@ -57,9 +74,17 @@ class StyledFigure(Figure):  # type: ignore[misc]
         with styled():
             super().draw(renderer)
 
-    def savefig(self, *arguments: Any, **options: Any) -> None:
+    def savefig(self, fname: Any, **options: Any) -> None:
+        """A failure leaves an earlier file whole."""
+        path = Path(fname) if isinstance(fname, str | os.PathLike) else None
+        kind = path and (options.get("format") or path.suffix[1:].lower())
         with styled():
-            super().savefig(*arguments, **options)
+            if path and kind and (path.is_file() or not path.exists()):
+                picture = io.BytesIO()
+                super().savefig(picture, **(options | {"format": kind}))
+                write_whole(path, picture.getvalue())
+            else:
+                super().savefig(fname, **options)
 
     def _repr_png_(self) -> bytes:
         """Shows it in a notebook."""
@@ -89,8 +114,8 @@ def warning_lines(names: Iterable[str]) -> list[str]:
     return textwrap.wrap(plain(f"Warnings: {listed}"), 85, max_lines=2) if listed else []
 
 
-def add_title(figure: Figure, models: Sequence[Model]) -> None:
-    """Names the star if all models share it, and any failures and warnings."""
+def add_title(figure: Figure, models: Sequence[Model], others: Sequence[str] = ()) -> None:
+    """Names the star if all models share it, and any failures, their warnings and `others`."""
     names = {star_name(model) for model in models}
     doubts = []
     failed = [model for model in models if not model.converged]
@@ -99,20 +124,14 @@ def add_title(figure: Figure, models: Sequence[Model]) -> None:
         doubts += textwrap.wrap(f"NOT CONVERGED: {diagnosis}", 85, max_lines=2)
     elif failed:
         doubts.append(f"NOT CONVERGED: {len(failed)} of {len(models)} models")
-    doubts += warning_lines(name for model in models for name in model.warnings)
+    doubts += warning_lines([*others, *(name for model in models for name in model.warnings)])
     lines = (list(names) if len(names) == 1 else []) + doubts
     if lines:
         figure.suptitle("\n".join(lines), fontsize=11, color=RED if doubts else BLACK)
 
 
 def save(figure: Figure, path: Path, dpi: int) -> None:
-    """Writes under a temporary name, so that a failure leaves an earlier picture whole."""
-    target = path.resolve()
-    temporary = target.with_name(f".twocol-{os.getpid()}")
     try:
-        figure.savefig(temporary, format=path.suffix[1:].lower(), dpi=dpi)
-        temporary.replace(target)
+        figure.savefig(path, dpi=dpi)
     except OSError as error:
         raise InputError(f"cannot write '{path}': {error.strerror}") from error
-    finally:
-        temporary.unlink(missing_ok=True)
