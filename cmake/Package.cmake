@@ -17,7 +17,8 @@ set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS_POLICY ">=")
 # Only the static library and `twocol plot` need these.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
-    "g++, libfmt-dev, libnetcdf-dev, libtrilinos-kokkos-dev, python3-matplotlib, python3-netcdf4")
+    "g++, libfmt-dev, libnetcdf-dev, libtrilinos-kokkos-dev, python3-astropy, \
+python3-matplotlib, python3-netcdf4, python3-scipy")
 
 set(CPACK_SOURCE_GENERATOR TGZ)
 set(CPACK_SOURCE_IGNORE_FILES "^${PROJECT_SOURCE_DIR}/(build|[.]git$|[.]git/|[.]venv)" "_cache/"

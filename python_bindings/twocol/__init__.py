@@ -24,7 +24,7 @@ from twocol.fitting import Fit, fit
 from twocol.host import Host
 from twocol.matter import Cells
 from twocol.observations import Curve, read_observations
-from twocol.parameter_table import Parameter, parameters
+from twocol.parameter_table import Parameter, parameters, presets
 from twocol.star_grid import grid
 from twocol.units import SOLAR_LUMINOSITY, SOLAR_MASS, SOLAR_RADIUS
 from twocol.watching import Progress
@@ -56,6 +56,7 @@ __all__ = [
     "grid",
     "parameters",
     "plots",
+    "presets",
     "read_observations",
 ]
 
