@@ -22,9 +22,16 @@ Json multipliers_report(const Envelope& envelope) {
                     {"real", value("real")},
                     {"imag", value("imag")},
                     {"error", value("error")},
+                    {"margin", value("margin")},
                     {"mode", value("mode") < 0 ? Json() : Json(static_cast<int>(value("mode")))}});
   }
   return list;
+}
+
+const char* stability_of(const Envelope& envelope) {
+  const double verdict = envelope.fetch_scalar("orbit_stability");
+  if (verdict == 0) return "undecided";
+  return verdict > 0 ? "stable" : "unstable";
 }
 
 Json describe_cycle(const Envelope& envelope) {
@@ -34,6 +41,7 @@ Json describe_cycle(const Envelope& envelope) {
       {"amplitude_mag", value("cycle_light_amplitude")},
       {"amplitude_kms", value("cycle_velocity_amplitude") / kilometre},
       {"stable", value("orbit_is_stable") != 0},
+      {"stability", stability_of(envelope)},
       {"bands", bands_report(envelope)},
       {"doubled", value("orbit_doubles") != 0},
       {"rival_mode",
@@ -62,7 +70,8 @@ Json find_cycle(Envelope& envelope, int mode, const Envelope* neighbour) {
     report.update({{"converged", false},
                    {"exists", has_none ? Json(false) : Json()},
                    {"diagnosis", error.what()}});
-    for (const char* key : {"period_days", "amplitude_mag", "amplitude_kms", "stable", "bands"}) {
+    for (const char* key :
+         {"period_days", "amplitude_mag", "amplitude_kms", "stable", "stability", "bands"}) {
       report[key] = nullptr;
     }
   }
@@ -78,7 +87,8 @@ Json bands_report(const Envelope& envelope) {
     const std::string curve = "band_" + band + "_";
     if (!has_result(envelope, (curve + "amplitude").c_str())) continue;
     bands[band] = {{"amplitude_mag", envelope.fetch_scalar(curve + "amplitude")},
-                   {"mean_mag", envelope.fetch_scalar(curve + "mean")}};
+                   {"mean_mag", envelope.fetch_scalar(curve + "mean")},
+                   {"intensity_mean_mag", envelope.fetch_scalar(curve + "intensity_mean")}};
     for (const char* name : fourier_names) bands[band][name] = envelope.fetch_scalar(curve + name);
   }
   return bands;
@@ -90,13 +100,20 @@ void print_bands(const Json& bands) {
     fmt::print("  {:16} R21 {:.3f}, phi21 {:.2f}, R31 {:.3f}, phi31 {:.2f}, range {:.3f} mag\n",
                "in " + band.key(), value("r21"), value("phi21"), value("r31"), value("phi31"),
                value("amplitude_mag"));
+    fmt::print("  {:16} mean intensity {:.3f} mag, mean of the magnitudes {:.3f}\n", "",
+               value("intensity_mean_mag"), value("mean_mag"));
   }
 }
 
 void print_cycle_summary(const Json& report) {
   const auto value = [&](const char* key) { return report.at(key).get<double>(); };
-  fmt::print("{} limit cycle in mode {:.0f}\n",
-             report.at("stable").get<bool>() ? "A stable" : "An unstable", value("mode"));
+  const std::string stability = report.at("stability");
+  if (stability == "undecided") {
+    fmt::print("A limit cycle in mode {:.0f}, whose stability is undecided\n", value("mode"));
+  } else {
+    fmt::print("{} limit cycle in mode {:.0f}\n",
+               stability == "stable" ? "A stable" : "An unstable", value("mode"));
+  }
   fmt::print("  period           {:.6g} d\n", value("period_days"));
   fmt::print("  full amplitude   {:.3g} mag, {:.3g} km/s\n", value("amplitude_mag"),
              value("amplitude_kms"));
@@ -108,25 +125,6 @@ void print_cycle_summary(const Json& report) {
                                one.at("modulus").get<double>(), one.at("mode").get<int>());
   }
   fmt::print("  Floquet moduli   {}\n", multipliers);
-}
-
-Json cycle_columns(const Json& report) {
-  const auto cell = [&](const std::string& path) {
-    const Json::json_pointer place(path);
-    return report.contains(place) ? report.at(place) : Json();
-  };
-  Json columns;
-  for (const std::string key :
-       {"exists", "period_days", "amplitude_mag", "amplitude_kms", "stable"}) {
-    columns["cycle_" + key] = cell("/" + key);
-  }
-  for (const char* band : {"V", "I"}) {
-    for (const char* key : {"amplitude_mag", "mean_mag", "r21", "phi21", "r31", "phi31"}) {
-      columns[fmt::format("{}_{}", band, key)] = cell(fmt::format("/bands/{}/{}", band, key));
-    }
-  }
-  columns["cycle_diagnosis"] = report.value("diagnosis", "");
-  return columns;
 }
 
 }  // namespace twocol::command

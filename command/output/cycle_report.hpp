@@ -15,7 +15,4 @@ void print_bands(const Json& bands);
 
 void print_cycle_summary(const Json& report);
 
-/// An empty report gives empty cells.
-Json cycle_columns(const Json& report);
-
 }  // namespace twocol::command

@@ -1,7 +1,5 @@
 #include "output/mode_report.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 
 namespace twocol::command {
@@ -37,18 +35,6 @@ ModeReport find_modes(Envelope& envelope, int count) {
   }
   for (int mode = 0; mode < count; ++mode) report.modes.push_back(describe(envelope, mode));
   return report;
-}
-
-Json mode_columns(const ModeReport& report, int count) {
-  Json columns;
-  for (int mode = 0; mode < count; ++mode) {
-    for (const char* key : {"period_days", "growth", "growth_error"}) {
-      columns[fmt::format("{}_{}", key, mode)] =
-          mode < std::ssize(report.modes) ? report.modes.at(mode).at(key) : Json();
-    }
-  }
-  columns["modes_diagnosis"] = report.diagnosis;
-  return columns;
 }
 
 }  // namespace twocol::command

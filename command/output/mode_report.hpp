@@ -17,7 +17,4 @@ struct ModeReport {
 /// Finds the modes below the first that cannot be identified, and leaves them in the results.
 ModeReport find_modes(Envelope& envelope, int count);
 
-/// The same as cells of a table. Their names depend only on the count.
-Json mode_columns(const ModeReport& report, int count);
-
 }  // namespace twocol::command

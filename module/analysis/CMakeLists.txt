@@ -2,6 +2,7 @@ twocol_layer(analysis
   SOURCES
     convection_zone.cpp
     cycle_results.cpp
+    cycle_warnings.cpp
     derivative_check.cpp
     host_results.cpp
     mixing.cpp
@@ -10,5 +11,6 @@ twocol_layer(analysis
     pulsation_results.cpp
     pulsation_warnings.cpp
     results.cpp
+    sky_warnings.cpp
     warnings.cpp
   USES twocol_coupling twocol_pulsation)

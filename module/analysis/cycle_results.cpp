@@ -4,6 +4,7 @@
 
 #include "analysis/pulsation_results.hpp"
 #include "pulsation/cycle/floquet.hpp"
+#include "pulsation/cycle/verdict.hpp"
 #include "scheme/photosphere.hpp"
 
 namespace twocol {
@@ -28,28 +29,25 @@ Results orbit_results(const Orbit& orbit) {
   const int growing = growing_multiplier(orbit);
   const bool doubles =
       growing >= 0 && orbit.multiplier_imag[growing] == 0 && orbit.multiplier_real[growing] < 0;
-  Results results{
-      {"orbit_period", "s", "period of the limit cycle", Location::scalar, {orbit.period}},
-      {"orbit_mismatch",
-       "1",
-       "change of the state over that period, relative to the pulsation",
-       Location::scalar,
-       {orbit.mismatch}},
-      {"orbit_is_stable",
-       "1",
-       "1 if no disturbance of the cycle grows",
-       Location::scalar,
-       {growing < 0 ? 1.0 : 0.0}},
-      {"orbit_doubles",
-       "1",
-       "1 if the star would alternate between two cycles",
-       Location::scalar,
-       {doubles ? 1.0 : 0.0}},
-      {"orbit_rival_mode",
-       "1",
-       "order of the mode that would grow on the cycle, or -1",
-       Location::scalar,
-       {growing < 0 ? -1 : orbit.multiplier_mode[growing]}}};
+  const Verdict verdict = judge_stability(orbit);
+  Results results;
+  const auto number = [&](const char* name, const char* units, const char* long_name,
+                          double value) {
+    results.push_back({name, units, long_name, Location::scalar, {value}});
+  };
+  number("orbit_period", "s", "period of the limit cycle", orbit.period);
+  number("orbit_mismatch", "1", "change of the state over that period, relative to the pulsation",
+         orbit.mismatch);
+  number("orbit_stability", "1", "1 if the cycle is stable, -1 if unstable, and 0 if undecided",
+         static_cast<int>(verdict.stability));
+  number("orbit_deciding_multiplier", "1",
+         "place of the multiplier that makes it unstable or undecided, or -1", verdict.multiplier);
+  number("orbit_is_stable", "1", "1 if no multiplier was found to grow, however narrowly",
+         growing < 0 ? 1 : 0);
+  number("orbit_doubles", "1", "1 if the star would alternate between two cycles", doubles ? 1 : 0);
+  number("orbit_rival_mode", "1", "order of the mode that would grow on the cycle, or -1",
+         growing < 0 ? -1 : orbit.multiplier_mode[growing]);
+
   const auto add = [&](const char* name, const char* long_name, const std::vector<double>& values) {
     if (!values.empty()) results.push_back({name, "1", long_name, Location::multiplier, values});
   };
@@ -58,6 +56,10 @@ Results orbit_results(const Orbit& orbit) {
   add("multiplier_error", "estimated error of the multiplier", orbit.multiplier_error);
   add("multiplier_mode", "order of the linear mode that it resembles, or -1",
       orbit.multiplier_mode);
+  std::vector<double> margins(orbit.multiplier_real.size());
+  for (std::size_t k = 0; k < margins.size(); ++k) margins[k] = multiplier_margin(orbit, k);
+  add("multiplier_margin", "distance from the unit circle within which it decides nothing",
+      margins);
   return results;
 }
 
@@ -89,12 +91,13 @@ Results band_results(const Pulsation& run, const Parameters& star, const Bands* 
       if (cycles.empty()) continue;
       const std::string curve = "band_" + name;
       const auto [range, mean] = range_and_mean(run.time, curves[k], cycles.back());
-      results.push_back({curve + "_amplitude",
-                         "1",
-                         "range of the last cycle in " + name,
-                         Location::scalar,
-                         {range}});
-      results.push_back({curve + "_mean", "1", "its mean magnitude", Location::scalar, {mean}});
+      const auto number = [&](const char* suffix, const std::string& long_name, double value) {
+        results.push_back({curve + suffix, "1", long_name, Location::scalar, {value}});
+      };
+      number("_amplitude", "range of the last cycle in " + name, range);
+      number("_mean", "mean of its magnitudes in " + name, mean);
+      number("_intensity_mean", "magnitude of its mean intensity in " + name,
+             intensity_mean(run.time, curves[k], cycles.back()));
       append_fourier(
           results, curve, "1",
           fourier_parameters(run.time, curves[k], cycles.back().start, cycles.back().period));

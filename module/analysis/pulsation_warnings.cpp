@@ -1,11 +1,18 @@
-// The reasons not to trust a mode, a run or a limit cycle.
+// The reasons not to trust a mode or a run.
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
-#include "analysis/answer.hpp"
+#include "analysis/cycle_warnings.hpp"
+#include "analysis/sky_warnings.hpp"
+#include "numerics/error.hpp"
+#include "pulsation/adiabatic_modes.hpp"
+#include "pulsation/cycle/limit_cycle.hpp"
+#include "pulsation/held_grid.hpp"
+#include "solver/setup/star.hpp"
+#include "solver/setup/static_envelope.hpp"
 
 namespace twocol {
 namespace {
@@ -18,17 +25,60 @@ int first_mode(const Answer& answer, const char* name, bool (*is_doubtful)(doubl
   return found == values.end() ? -1 : static_cast<int>(found - values.begin());
 }
 
+/// What holds the base where it is. It lies at the first of several limits, which a relaxation
+/// finds in its first guess, so the temperature there is only roughly the limit's.
+std::string what_holds_base(const Answer& answer) {
+  const Parameters& star = answer.parameters;
+  if (answer.coupled.coupling.base) return "match deeper";
+  const double radius = answer.scalar("radius");
+  const HostStructure* host = answer.coupled.link.host.get();
+  if (host != nullptr && std::abs(radius / host->radius.front() - 1) < 1e-4) {
+    return "the model ends there, so give one that reaches deeper";
+  }
+  const double core = answer.scalar("enclosed_mass") / star.mass;
+  if (core < 1.1 * least_core_fraction) {
+    return fmt::format("only {:.0f} % of the mass lies below it, so it can go no deeper",
+                       100 * core);
+  }
+  const double heat = answer.scalar("temperature") / star.base_temperature;
+  const std::string hotter =
+      fmt::format("raise base_temperature (--base-temperature) from {:g} K", star.base_temperature);
+  if (radius < 1.1 * star.base_fraction * Star(star).radius) {
+    return fmt::format(
+        "lower base_fraction (--base-fraction) from {:g}{}{}", star.base_fraction,
+        heat > 0.3 ? ", and " + hotter : "",
+        has_held_grid(answer.envelope) ? ", and relax anew with choose_base set after that" : "");
+  }
+  if (star.chooses_base() && heat < 0.9 && answer.scalar("temperature") > 4e6) {
+    return "it stays above the star's convective core";
+  }
+  return heat > 0.5 ? hotter : "no envelope was found that reaches deeper";
+}
+
+/// By how much the base shortens each mode that was found, or the one that is followed.
+std::vector<double> base_shifts(const Answer& answer) try {
+  if (answer.has("mode_base_shift")) return answer.values("mode_base_shift");
+  if (!answer.has("kicked_mode")) return {};
+  const auto& [problem, state] = answer.model;
+  Assembler terms;
+  terms.evaluate(problem, {}, state);
+  const int count = static_cast<int>(answer.scalar("kicked_mode")) + 1;
+  std::vector<double> shifts(count);
+  shifts.back() = adiabatic_modes(terms, problem.constants, state, count).back().base_shift;
+  return shifts;
+} catch (const ConvergenceError&) {  // a moment of a violent run has no modes
+  return {};
+}
+
 /// Against whole stars the estimate is a fifth too low, so this stands for 1 %.
 std::string rigid_base(const Answer& answer) {
-  const int mode =
-      first_mode(answer, "mode_base_shift", [](double shift) { return shift > 0.008; });
-  if (mode < 0) return "";
+  const std::vector<double> shifts = base_shifts(answer);
+  const auto first = std::ranges::find_if(shifts, [](double shift) { return shift > 0.008; });
+  if (first == shifts.end()) return "";
   return fmt::format(
       "the rigid base at {:.2f} R makes the period of mode {} too short, by about {:.2g} %; {}",
-      answer.scalar("radius") / answer.scalar("photosphere_radius"), mode,
-      100 * answer.values("mode_base_shift")[mode],
-      answer.parameters.chooses_base() ? "it cannot go deeper than the star's core"
-                                       : "the preset 'calibrated' puts it deeper");
+      answer.scalar("radius") / answer.scalar("photosphere_radius"), first - shifts.begin(),
+      100 * *first, what_holds_base(answer));
 }
 
 std::string far_from_adiabatic(const Answer& answer) {
@@ -87,7 +137,9 @@ std::string uncertain_growth(const Answer& answer) {
     if (errors[k] < std::max(0.01, 0.3 * std::abs(growth[k]))) continue;
     return fmt::format("the growth of mode {} is {:+.2g} +- {:.2g} on this grid; use more points{}",
                        k, growth[k], errors[k],
-                       answer.parameters.eddy_conduction > 0 ? "" : ", or the preset 'calibrated'");
+                       answer.parameters.eddy_conduction > 0
+                           ? ""
+                           : ", or some eddy_conduction, as in the preset 'calibrated'");
   }
   return "";
 }
@@ -101,68 +153,37 @@ std::string oscillating_convection(const Answer& answer) {
       answer.scalar(name) / constants::day, answer.scalar("convective_oscillation_growth"));
 }
 
-bool is_close_call(const Answer& answer) {
-  const std::vector<double>& real = answer.values("multiplier_real");
-  for (std::size_t k = 0; k < real.size(); ++k) {
-    const double size = std::hypot(real[k], answer.values("multiplier_imag")[k]);
-    if (size - answer.values("multiplier_error")[k] > 1) return false;
-  }
-  return true;
-}
-
-std::string unstable_cycle(const Answer& answer) {
-  if (!answer.has("orbit_period") || answer.scalar("orbit_is_stable") != 0) return "";
-  const double rival = answer.scalar("orbit_rival_mode");
-  std::string fate = "a disturbance of the convection or the atmosphere would grow";
-  if (answer.scalar("orbit_doubles") != 0) {
-    fate = "the star would have only a doubled one, which 'pulsate' shows";
-  } else if (rival >= 0) {
-    fate = fmt::format("mode {:.0f} would grow, and join or replace it", rival);
-  }
-  return fmt::format("the cycle is unstable{}: {}",
-                     is_close_call(answer) ? ", though by less than the multiplier's error" : "",
-                     fate);
-}
-
-std::string irregular_cycle(const Answer& answer) {
-  if (!answer.has("orbit_period") || answer.scalar("orbit_mismatch") < 0.02) return "";
+/// The amplitude's error goes as the square of the step. A small pulsation has only step_damping.
+std::string few_steps(const Answer& answer) {
+  const int steps = answer.parameters.steps_per_period;
+  if (steps >= enough_steps || !answer.has("cycle_velocity_amplitude")) return "";
+  const bool has_shocks = answer.values("cycle_velocity_amplitude").back() >
+                          3 * answer.model.problem.constants.typical_speed;
+  if (!has_shocks && !answer.has("orbit_period")) return "";
   return fmt::format(
-      "the outer layers differ by {:.2g} % from one period to the next, so the curves vary a "
-      "little",
-      100 * answer.scalar("orbit_mismatch"));
-}
-
-/// The kinds of cycle whose amplitude on 150 points was found to be 10-13 % off that on 300.
-std::string coarse_cycle(const Answer& answer) {
-  if (!answer.has("orbit_period") || answer.model.points() >= 300) return "";
-  const bool is_weak = answer.values("cycle_light_amplitude").back() < 0.2;
-  if (!is_weak && answer.scalar("orbit_period") < 30 * constants::day) return "";
-  return fmt::format("the amplitude of so {} a cycle can be 13 % off on {} points; use 300",
-                     is_weak ? "weak" : "long", answer.model.points());
-}
-
-std::string bands_extrapolated(const Answer& answer) {
-  if (!answer.has("samples_outside_bands") || answer.scalar("samples_outside_bands") == 0)
-    return "";
-  return "the photosphere leaves the range of the bolometric corrections, so the curves in bands "
-         "are less sure";
+      "with {} steps a period the amplitude can be {:.0f} % off, and the stability another; raise "
+      "steps_per_period to 200 or more",
+      steps, 7 * std::pow(100.0 / steps, 2));
 }
 
 }  // namespace
 
 std::span<const Check> pulsation_checks() {
-  static constexpr Check all[] = {
-      {"rigid_base", rigid_base},
-      {"nonadiabatic_mode", nonadiabatic_mode},
-      {"step_damping", step_damping},
-      {"mode_switch", mode_switch},
-      {"uncertain_growth", uncertain_growth},
-      {"oscillating_convection", oscillating_convection},
-      {"unstable_cycle", unstable_cycle},
-      {"irregular_cycle", irregular_cycle},
-      {"coarse_cycle", coarse_cycle},
-      {"bands_extrapolated", bands_extrapolated},
-  };
+  static const std::vector<Check> all = [] {
+    std::vector<Check> list{
+        {"rigid_base", rigid_base},
+        {"nonadiabatic_mode", nonadiabatic_mode},
+        {"step_damping", step_damping},
+        {"few_steps", few_steps},
+        {"mode_switch", mode_switch},
+        {"uncertain_growth", uncertain_growth},
+        {"oscillating_convection", oscillating_convection},
+    };
+    for (const auto more : {cycle_checks(), sky_checks()}) {
+      list.insert(list.end(), more.begin(), more.end());
+    }
+    return list;
+  }();
   return all;
 }
 

@@ -14,7 +14,9 @@ twocol_layer(pulsation
     cycle/period_map.cpp
     cycle/settling.cpp
     cycle/shooting.cpp
+    cycle/verdict.cpp
     deep_base.cpp
+    held_grid.cpp
     light_curve.cpp
     linear_modes.cpp
     linearised.cpp

@@ -7,8 +7,8 @@ namespace twocol {
 
 [[nodiscard]] bool has_chosen_shallow_base(const Envelope& envelope);
 
-/// The same star, relaxed down to the place that its parameters give.
-/// Throws InputError if it has no such envelope, or Stopped.
-[[nodiscard]] Envelope on_deep_base(Envelope envelope, const Observer& observer);
+/// The same star, relaxed down to the place that its parameters give, or as near to it as a
+/// solution is found. Throws InputError if that is too shallow for modes, or Stopped.
+[[nodiscard]] Envelope on_deep_base(const Envelope& envelope, const Observer& observer);
 
 }  // namespace twocol

@@ -78,6 +78,15 @@ std::pair<double, double> range_and_mean(const std::vector<double>& time,
   return {range_of(even), std::accumulate(even.begin(), even.end(), 0.0) / even.size()};
 }
 
+double intensity_mean(const std::vector<double>& time, const std::vector<double>& magnitude,
+                      const Cycle& cycle) {
+  const std::vector<double> even =
+      resample(MonotoneCubic(time, magnitude), cycle.start, cycle.period);
+  double sum = 0;
+  for (const double value : even) sum += std::pow(10, -0.4 * value);
+  return -2.5 * std::log10(sum / static_cast<double>(even.size()));
+}
+
 // A beating mode moves the ends of the cycles, and with them their means. A weight w that fades
 // smoothly at both ends has no ends to move, and by parts the rate is -sum(w' E) / sum(w E).
 double mean_growth(const Pulsation& run, double period) {

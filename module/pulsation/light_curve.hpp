@@ -26,6 +26,10 @@ std::vector<Cycle> cycles_of(const Pulsation& run);
 std::pair<double, double> range_and_mean(const std::vector<double>& time,
                                          const std::vector<double>& values, const Cycle& cycle);
 
+/// The magnitude of the mean intensity during one cycle, as catalogues give it.
+double intensity_mean(const std::vector<double>& time, const std::vector<double>& magnitude,
+                      const Cycle& cycle);
+
 /// The relative gain of kinetic energy in a period, over the last ten periods at most. The run must
 /// span two.
 double mean_growth(const Pulsation& run, double period);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "numerics/error.hpp"
+#include "pulsation/held_grid.hpp"
 #include "solver/relaxation/relaxation.hpp"
 #include "solver/relaxation/stationary.hpp"
 #include "solver/setup/regrid.hpp"
@@ -44,6 +45,10 @@ bool regrid_for(Effort& effort, const Parameters& star, Model& model) {
 }  // namespace
 
 Envelope on_mode_grid(const Envelope& envelope, const Observer& observer) {
+  if (has_held_grid(envelope)) {
+    return on_other_held_grid(envelope, sharpened(envelope.parameters(), 1), observer)
+        .value_or(envelope);
+  }
   EnvelopeState state = envelope.state();
   Newton newton;
   Effort effort(newton, state.parameters.max_steps, observer);

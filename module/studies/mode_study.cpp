@@ -8,6 +8,7 @@
 #include "numerics/error.hpp"
 #include "numerics/monotone_cubic.hpp"
 #include "pulsation/convective_oscillation.hpp"
+#include "pulsation/held_grid.hpp"
 #include "pulsation/mode_grid.hpp"
 
 namespace twocol {
@@ -44,6 +45,18 @@ std::optional<Spectrum> with_points_times(double factor, CoupledEnvelope star, G
 } catch (const ConvergenceError&) {
   return std::nullopt;
 } catch (const InputError&) {  // more points than are allowed
+  return std::nullopt;
+}
+
+/// The same on a held grid, which serves the stars that the adaptive one does not.
+std::optional<Spectrum> held_with_points_times(double factor, const Envelope& star, int count,
+                                               const Observer& observer) try {
+  Parameters parameters = star.parameters();
+  parameters.points = static_cast<int>(factor * parameters.points);
+  std::optional<Envelope> held = on_other_held_grid(star, parameters, observer);
+  if (!held) return std::nullopt;
+  return Spectrum({std::move(*held)}, count);
+} catch (const ConvergenceError&) {
   return std::nullopt;
 }
 
@@ -94,11 +107,15 @@ void move_profiles(const State& from, const State& to, Results& results) {
 
 Results study_modes(const CoupledEnvelope& star, int count, const Observer& observer) {
   const int points = star.envelope.model().points();
-  const bool refines =
-      star.envelope.parameters().refine_modes && !star.coupling.base && !star.coupling.profile;
+  const bool is_free = !star.coupling.base && !star.coupling.profile;
+  const bool refines = star.envelope.parameters().refine_modes && is_free;
   Spectrum given(refines ? CoupledEnvelope{on_mode_grid(star.envelope, observer)} : star, count);
 
+  const auto held = [&](double factor) {
+    return held_with_points_times(factor, given.star.envelope, count, observer);
+  };
   const auto resized = [&](double factor) {
+    if (has_held_grid(star.envelope)) return held(factor);
     auto found = with_points_times(factor, given.star, Grid::as_given, count, observer);
     // The star's own grid is surer to take other points, but the way through it is longer.
     if (!found && refines) found = with_points_times(factor, star, Grid::of_modes, count, observer);
@@ -109,6 +126,7 @@ Results study_modes(const CoupledEnvelope& star, int count, const Observer& obse
   if (other) std::swap(given, *other);
   if (!other && points >= 200) other = resized(0.6);
   if (!other) other = resized(1.6);
+  if (!other && is_free && star.envelope.parameters().open_base) other = held(1.4);
 
   Results results = mode_results(given.model(), given.modes);
   if (refines) move_profiles(given.model().state, star.envelope.model().state, results);

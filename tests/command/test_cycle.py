@@ -17,6 +17,10 @@ CEPHEID = (*STAR, "--mass", 4.6, "--luminosity", 2090, "--steps-per-period", 150
 TYPE_II = ("--preset", "calibrated", "--x", 0.76, "--points", 100, "--steps-per-period", 150)
 
 
+def names(report: Any) -> list[str]:
+    return [warning["name"] for warning in report["warnings"]]
+
+
 class CycleTest(ProgramTest):
     def report(self, *words: object, status: int = 0) -> Any:
         return json.loads(self.execute(TWOCOL, *words, "--json", status=status).stdout)
@@ -28,7 +32,8 @@ class Cycles(CycleTest):
         self.relax(*CEPHEID, "--teff", 5700)
         table = SHARED / "calibration" / "bc_lejeune98.tsv"
         cycle = self.report("cycle", "out.nc", "-o", "cycle.nc")
-        self.assertEqual((cycle["converged"], cycle["stable"], cycle["warnings"]), (True, True, []))
+        self.assertEqual((cycle["stable"], cycle["stability"]), (True, "stable"))
+        self.assertEqual(names(cycle), ["long_period_light"])
         self.assertLessEqual({0, 1}, {multiplier["mode"] for multiplier in cycle["multipliers"]})
         self.assertGreater(cycle["bands"]["V"]["amplitude_mag"], cycle["amplitude_mag"])
 
@@ -68,6 +73,55 @@ class Cycles(CycleTest):
         numpy.testing.assert_allclose(points.get_ydata(), fitted, atol=0.03)
 
 
+class RRLyrae(CycleTest):
+    STAR = (*TYPE_II, "--x", 0.754, "--z", 0.0006, "--mass", 0.65)
+
+    def test_the_cycle_is_where_a_kick_ends_and_is_like_those_in_the_sky(self) -> None:
+        self.relax(*self.STAR, "--luminosity", 50, "--teff", 6500)
+        cycle = self.report("cycle", "out.nc", "-o", "cycle.nc")
+        self.assertEqual((cycle["stability"], cycle["warnings"]), ("stable", []))
+
+        # The RRab stars of 0.60 d in the LMC, by OGLE-III (Soszynski et al. 2009).
+        light = cycle["bands"]["I"]
+        self.assertAlmostEqual(cycle["period_days"], 0.604, delta=0.02)
+        self.assertTrue(0.3 < light["amplitude_mag"] < 0.7, light)
+        self.assertTrue(0.35 < light["r21"] < 0.55, light)
+
+        # A flash at maximum makes the range of light vary by 3 %, so its harmonics are compared.
+        kick = ("--kick", 35, "--periods", 110, "--tolerance", 1e-3, "-o", "run.nc")
+        run = self.report("pulsate", "out.nc", *kick)
+        least = float(self.output("run.nc").cycle_velocity_amplitude.min()) / 1e5
+        self.assertLess(least, 0.8 * cycle["amplitude_kms"])
+        self.assertAlmostEqual(run["period_days"] / cycle["period_days"], 1, delta=5e-4)
+        self.assertAlmostEqual(run["amplitude_kms"] / cycle["amplitude_kms"], 1, delta=0.02)
+        for key, delta in (("light_r21", 0.02), ("light_phi21", 0.03), ("velocity_phi21", 0.03)):
+            self.assertAlmostEqual(run[key], cycle[key], delta=delta, msg=key)
+        self.check_means(cycle["bands"]["V"])
+
+        # A Cepheid is no guess for it.
+        cepheid = SOURCE / "tests" / "released" / "files" / "0.2.0" / "cycle.nc"
+        again = self.report("cycle", "out.nc", "--from", cepheid)
+        self.assertEqual(again["bands"], cycle["bands"])
+
+    def check_means(self, band: Any) -> None:
+        model = self.output("cycle.nc")
+        times = numpy.linspace(0, float(model.orbit_period), 2000, endpoint=False)
+        light = numpy.interp(times, model.sample_time, model.sample_magnitude_V)
+        by_intensity = -2.5 * numpy.log10(numpy.mean(10 ** (-0.4 * light)))
+        self.assertAlmostEqual(band["mean_mag"], light.mean(), delta=1e-3)
+        self.assertAlmostEqual(band["intensity_mean_mag"], by_intensity, delta=1e-3)
+        self.assertGreater(band["mean_mag"] - band["intensity_mean_mag"], 0.03)
+
+    def test_an_overtone_on_the_verge_is_undecided_and_its_file_says_so(self) -> None:
+        star = ("--luminosity", 45, "--teff", 6500, "--x", 0.75, "--z", 0.001)
+        self.relax(*self.STAR, *star)
+        cycle = self.report("cycle", "out.nc", "--mode", 1, "-o", "cycle.nc")
+        self.assertEqual(cycle["stability"], "undecided")
+        self.assertIn("undecided_cycle", names(cycle))
+        run = self.report("pulsate", "cycle.nc", "--periods", 1, "-o", "run.nc")
+        self.assertEqual(run["warnings"], cycle["warnings"])
+
+
 class Grids(CycleTest):
     def test_a_star_outside_the_strip_has_no_cycle_which_is_no_failure(self) -> None:
         self.write("stars.csv", "teff\n5700\n6600\n")
@@ -105,11 +159,25 @@ class Edges(CycleTest):
 
 
 class Doubts(CycleTest):
-    def test_an_overtone_that_the_fundamental_would_replace_is_unstable(self) -> None:
+    def test_an_overtone_that_the_fundamental_may_replace_names_its_rival(self) -> None:
         self.relax(*CEPHEID, "--teff", 5600)
         cycle = self.report("cycle", "out.nc", "--mode", 1)
         self.assertEqual((cycle["stable"], cycle["rival_mode"]), (False, 0))
-        self.assertIn("unstable_cycle", [warning["name"] for warning in cycle["warnings"]])
+        self.assertEqual(names(cycle), ["undecided_cycle", "unstable_cycle", "overtone_light"])
+
+    def test_too_few_steps_are_warned_of_and_decide_no_close_call(self) -> None:
+        """With 400 steps this cycle is 7 % smaller, and has a multiplier beyond 1."""
+        star = ("--mass", 5.4, "--luminosity", 3400, "--teff", 5550, "--points", 100)
+        self.relax(*STAR, *star, "--steps-per-period", 100)
+        cycle = self.report("cycle", "out.nc")
+        self.assertEqual(names(cycle), ["few_steps", "undecided_cycle", "long_period_light"])
+
+    def test_a_delta_scuti_star_is_said_to_grow_too_slowly(self) -> None:
+        star = ("--mass", 1.9, "--luminosity", 22, "--teff", 7000, "--x", 0.72, "--z", 0.01)
+        self.relax(*TYPE_II, *star)
+        cycle = self.report("cycle", "out.nc", status=1)
+        self.assertRegex(cycle["diagnosis"], "linear growth of only .*e-0[56] a period")
+        self.assertEqual((cycle["exists"], cycle["stability"]), (None, None))
 
     def test_a_mode_that_only_a_coarse_grid_damps_is_not_said_to_have_no_cycle(self) -> None:
         self.relax(*CEPHEID, "--teff", 6020)
@@ -129,8 +197,7 @@ class Doubts(CycleTest):
         for teff, is_outside in ((5700, False), (4300, True)):
             self.relax("--teff", teff, "--points", 100, "--steps-per-period", 50)
             run = self.report("pulsate", "out.nc", "--kick", 0.1, "--periods", 2, "-o", "run.nc")
-            names = [warning["name"] for warning in run["warnings"]]
-            self.assertEqual("bands_extrapolated" in names, is_outside)
+            self.assertEqual("bands_extrapolated" in names(run), is_outside)
 
 
 class Doubling(CycleTest):
@@ -139,6 +206,7 @@ class Doubling(CycleTest):
         self.relax(*TYPE_II, "--mass", 0.5, "--luminosity", 115, "--teff", 5950, "--z", 0.0001)
         cycle = self.report("cycle", "out.nc", "-o", "cycle.nc")
         self.assertEqual((cycle["stable"], cycle["doubled"]), (False, True))
+        self.assertEqual(cycle["stability"], "unstable")
         self.assertRegex(cycle["warnings"][-1]["text"], "only a doubled one")
 
         self.report("pulsate", "cycle.nc", "--periods", 20, "-o", "run.nc")
@@ -153,5 +221,5 @@ class Convection(CycleTest):
         flow = ("--cell-size", 10, "--viscosity-linear", 1e-4, "--points", 1000)
         for conduction in (0, 0.117):
             self.relax(*star, *flow, "--eddy-conduction", conduction)
-            names = [w["name"] for w in self.report("modes", "out.nc", "--modes", 1)["warnings"]]
-            self.assertEqual("oscillating_convection" in names, conduction == 0)
+            modes = self.report("modes", "out.nc", "--modes", 1)
+            self.assertEqual("oscillating_convection" in names(modes), conduction == 0)

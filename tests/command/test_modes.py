@@ -5,12 +5,16 @@ import json
 from typing import Any
 
 import numpy
-from support import TWOCOL, ProgramTest
+from support import SHARED, TWOCOL, ProgramTest, needs_shared_data
 
 
 def star(*values: float) -> list[str]:
     names = ("mass", "luminosity", "teff", "x", "z")
     return ["--preset=calibrated", *(f"--{n}={v}" for n, v in zip(names, values, strict=True))]
+
+
+def texts(report: Any) -> dict[str, str]:
+    return {warning["name"]: warning["text"] for warning in report["warnings"]}
 
 
 class ModesTest(ProgramTest):
@@ -89,3 +93,57 @@ class HardStars(ModesTest):
         self.assertLess(radius[0] / radius[-1], 0.2)
         mean_density = 1.8776 / (15.951**0.5 * (5772 / 6508.1) ** 2) ** 3  # of the Sun's
         self.assertAlmostEqual(mode["period_days"] * mean_density**0.5, 0.034, delta=0.002)
+
+    def test_growth_beyond_the_red_edge_is_warned_of(self) -> None:
+        for teff, is_beyond in ((5200, False), (4700, True), (4500, True)):
+            self.relax(*star(6.92, 8400, teff, 0.736, 0.008), "--points", 150)
+            report = self.modes("--modes", 2, "--refine-modes=false")
+            self.assertGreater(max(mode["growth"] for mode in report["modes"]), 0)
+            self.assertEqual("beyond_red_edge" in texts(report), is_beyond, teff)
+
+
+class Giants(ModesTest):
+    @needs_shared_data
+    def test_a_zone_that_reaches_the_base_gives_the_period_of_either_opacity(self) -> None:
+        tables = SHARED / "opacity"
+        opacity = ("--opacity", tables / "opal" / "GN93hz", "--opacity", tables / "f05_gn93")
+        self.relax(*star(2, 120, 4440, 0.7, 0.02), *opacity, "--points", 150)
+        (mode,) = self.modes("--modes", 1)["modes"]
+        self.assertAlmostEqual(mode["period_days"], 3.268, delta=0.02)  # the formula's
+
+    def test_the_sun_has_its_fundamental_and_can_be_kicked(self) -> None:
+        """Its zone ends in a skin, about which only a held grid comes to rest."""
+        self.relax(*star(1, 1, 5777, 0.738, 0.015), "--points", 100, "--refine-modes=false")
+        (mode,) = self.modes("--modes", 1, "-o", "modes.nc")["modes"]
+        self.assertAlmostEqual(1e6 / 86400 / mode["period_days"], 258, delta=6)  # Model S, in µHz
+        deep = self.output("modes.nc")
+        self.assertAlmostEqual(float(deep.teff), 5777, delta=0.01)
+        self.assertLess(float(deep.max_flux_error), 1e-6)
+
+        kick = ("--kick", 0.001, "--periods", 3, "--steps-per-period", 50, "-o", "run.nc")
+        run = json.loads(self.execute(TWOCOL, "pulsate", "modes.nc", *kick, "--json").stdout)
+        self.assertAlmostEqual(run["period_days"] / mode["period_days"], 1, delta=0.01)
+        self.assertIn("rigid_base", texts(run))
+
+    @needs_shared_data
+    def test_an_adiabat_that_uses_up_the_mass_is_blamed_and_its_cure_works(self) -> None:
+        model = ("--model", SHARED / "models" / "redgiant_2M_rgb.mesa", "--points", 150)
+        self.relax("--preset=calibrated", *model)
+        refusal = self.execute(TWOCOL, "modes", "out.nc", status=2).stderr
+        self.assertRegex(refusal, "twocol's adiabat.*raise updraft_fraction")
+
+        self.relax("--preset=calibrated", *model, "--updraft-fraction", 0.78)
+        self.assertAlmostEqual(float(self.output().model_mass_ratio), 1, delta=0.05)
+        (mode,) = self.modes("--modes", 1)["modes"]
+        whole = mode["period_days"] * (1 + mode["base_shift"])
+        self.assertAlmostEqual(whole / 2.255, 1, delta=0.05)  # the adiabatic one of the file itself
+
+    def test_the_advice_on_a_rigid_base_ends_the_warning(self) -> None:
+        self.relax(*star(15, 54000, 3650, 0.7, 0.02), "--points", 150, "--refine-modes=false")
+        for words in ((), ("--base-temperature", 2e7)):
+            short = self.modes("--modes", 1, *words)
+            self.assertRegex(texts(short)["rigid_base"], r"\(--base-fraction\) from 0.1$")
+        deeper = self.modes("--modes", 1, "--base-fraction", 0.03)
+        self.assertNotIn("rigid_base", texts(deeper))
+        gain = deeper["modes"][0]["period_days"] / short["modes"][0]["period_days"] - 1
+        self.assertAlmostEqual(gain, short["modes"][0]["base_shift"], delta=0.005)

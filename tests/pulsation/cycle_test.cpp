@@ -9,6 +9,7 @@
 #include "pulsation/cycle/deep_heat.hpp"
 #include "pulsation/cycle/floquet.hpp"
 #include "pulsation/cycle/settling.hpp"
+#include "pulsation/cycle/verdict.hpp"
 #include "pulsation/linear_modes.hpp"
 #include "solver/setup/presets.hpp"
 #include "support/relaxed_star.hpp"
@@ -152,6 +153,63 @@ TEST(Floquet, AnInstabilityCountsOnlyIfAnotherPeriodShowsIt) {
   EXPECT_EQ(verdict({-550, 4.3, -170}, -1), 0.8);
   EXPECT_EQ(verdict({4.3, 4.2}, -1), 4.2);
   EXPECT_EQ(verdict({3, -1.2, 7}, -1), -1.2);
+}
+
+struct Multiplier {
+  std::complex<double> value;
+  double mode = -1;
+  double error = 0.006;
+};
+
+Verdict verdict_on(const std::vector<Multiplier>& multipliers, int points = 150) {
+  Orbit orbit;
+  orbit.cut.resize(points);
+  for (const auto& [value, mode, error] : multipliers) {
+    orbit.multiplier_real.push_back(value.real());
+    orbit.multiplier_imag.push_back(value.imag());
+    orbit.multiplier_error.push_back(error);
+    orbit.multiplier_mode.push_back(mode);
+  }
+  return judge_stability(orbit);
+}
+
+TEST(Verdict, IsUndecidedWhileTheErrorOfAModesMultiplierSpansTheCircle) {
+  std::mt19937 random(3);
+  const auto draw = [&](double low, double high) {
+    return std::uniform_real_distribution(low, high)(random);
+  };
+  for (int trial = 0; trial < 200; ++trial) {
+    const double error = draw(0.006, 0.1);
+    const double angle = draw(0.1, 3);
+    const auto at = [&](double excess) {
+      return verdict_on({{std::polar(1 + excess, angle), 1, error}}).stability;
+    };
+    EXPECT_EQ(at(draw(-error, error)), CycleStability::undecided);
+    EXPECT_EQ(at(error + 0.02), CycleStability::unstable);
+    EXPECT_EQ(at(-error - 0.02), CycleStability::stable);
+  }
+}
+
+TEST(Verdict, ASharpMultiplierNeedsEnoughPointsToo) {
+  const auto on = [](int points, std::complex<double> value) {
+    return verdict_on({{value, 1}}, points).stability;
+  };
+  EXPECT_EQ(on(100, {0, 1.02}), CycleStability::undecided);
+  EXPECT_EQ(on(300, {0, 1.02}), CycleStability::unstable);
+  // A Cepheid of 16 d has these two.
+  EXPECT_EQ(on(100, -0.975), CycleStability::undecided);
+  EXPECT_EQ(on(200, -1.033), CycleStability::unstable);
+}
+
+TEST(Verdict, OnlyAModeCanMakeACycleUnstable) {
+  EXPECT_EQ(verdict_on({{0.98, 0, 0.03}}).stability, CycleStability::stable);
+  EXPECT_EQ(verdict_on({{0.98, 0, spoilt_multiplier_error}}).stability, CycleStability::undecided);
+  EXPECT_EQ(verdict_on({{1.12, -1, 0.03}}).stability, CycleStability::undecided);
+  EXPECT_EQ(verdict_on({{{1, 1}, -1}}).stability, CycleStability::undecided);
+
+  const Verdict mixed = verdict_on({{{1, 1}, -1}, {-1.1, 1}, {0.98, 0}});
+  EXPECT_EQ(mixed.stability, CycleStability::unstable);
+  EXPECT_EQ(mixed.multiplier, 1);
 }
 
 TEST(AmplitudeSearch, AveragesNoiseAndSetsAWildMeasureAside) {

@@ -3,13 +3,12 @@
 
 cycle_study.py long      three stars, kicked and followed until they repeat
 cycle_study.py doubled   Cepheids and an RR Lyrae star on 150 points with 200 steps, and twice both
-cycle_study.py speed --release PROGRAM     CPU time beside the twocol of release 0.1.0
+cycle_study.py stability the multipliers nearest to instability, on three grids
 """
 
 import argparse
 import json
 import os
-import resource
 import subprocess
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
@@ -33,6 +32,12 @@ DOUBLED = (
     *(RR_LYRAE, CEPHEID_5_DAYS, CEPHEID_14_DAYS, CEPHEID_20_DAYS, CEPHEID_28_DAYS),
     *(GALACTIC_14_DAYS, GALACTIC_23_DAYS, CEPHEID_37_DAYS),
 )
+CLOSE_CALLS = (  # each with its mode
+    ("--mass 0.65 --luminosity 45 --teff 6500 --x 0.75 --z 0.001", 1),
+    ("--mass 5.4 --luminosity 3400 --teff 5550 --x 0.736 --z 0.008", 0),
+    ("--mass 6.13 --luminosity 5962 --teff 5353 --x 0.748 --z 0.004", 0),
+    ("--mass 0.5 --luminosity 115 --teff 5950 --x 0.76 --z 0.0001", 0),
+)
 
 
 def reports(program: str, star: str, *commands: str) -> list[Report]:
@@ -51,7 +56,7 @@ def describe(label: str, report: Report) -> str:
     light = report["bands"]["I"]
     return (
         f"  {label:8} {report['period_days']:8.4f} d  {report['amplitude_kms']:6.2f} km/s  in I "
-        + "  ".join(f"{key} {light[key]:.3f}" for key in light if key != "mean_mag")
+        + "  ".join(f"{key} {light[key]:.3f}" for key in light if "mean" not in key)
     )
 
 
@@ -67,55 +72,31 @@ def against_doubled(program: str, star: str) -> str:
     return "\n".join([star, describe("coarse", coarse), describe("doubled", fine)])
 
 
-def cpu_seconds(program: str, star: str, command: str) -> float:
-    def cost(*commands: str) -> float:
-        before = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-        reports(program, star, *commands)
-        return resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - before
-
-    return cost(command) - cost()
-
-
-def against_release(program: str, release: str) -> None:
-    """The two programs take turns, since a machine's speed may drift."""
-    cepheid = "--mass 4.165 --luminosity 1438.8 --teff 6050 --x 0.73 --z 0.007 --points 150"
-    periods = "pulsate MODEL --kick 10 --periods 4 -o /dev/null"
-    turns = ((release, periods), (program, periods), (program, f"{periods} --tolerance 1e-3"))
-    times = [[cpu_seconds(who, cepheid, command) for who, command in turns] for _ in range(3)]
-    old, new, loose = (sum(column) for column in zip(*times, strict=True))
-    print(f"a period: {old / new:.1f} times faster, {old / loose:.1f} with --tolerance 1e-3")
-
-    # The release needs 340 periods, whose time is scaled from five. The search's length is a
-    # matter of chance, so neighbouring stars are timed too.
-    steps = "--steps-per-period 300"
-    old = new = 0.0
-    for teff in range(6498, 6503):
-        star = f"--mass 0.65 --luminosity 60 --teff {teff} --x 0.75 --z 0.0004 --points 200"
-        run = f"pulsate MODEL --kick 17 --periods 5 {steps} -o /dev/null"
-        slow = 68 * cpu_seconds(release, star, run)
-        fast = cpu_seconds(program, star, f"cycle MODEL {steps}")
-        print(f"the RR Lyrae cycle at {teff} K: {fast:.1f} s, {slow / fast:.0f} times faster")
-        old, new = old + slow, new + fast
-    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * 1024 / 1e6
-    print(f"together: {old / new:.0f} times faster, in {peak:.0f} MB at most")
+def on_three_grids(program: str, star: str, mode: int) -> str:
+    lines = [star]
+    for points, steps in ((100, 150), (150, 200), (200, 200)):
+        options = f"--preset calibrated {star} --points {points} --steps-per-period {steps}"
+        (cycle,) = reports(program, options, f"cycle MODEL --mode {mode}")
+        rival = next(one for one in cycle["multipliers"] if one["mode"] not in (None, mode))
+        lines.append(
+            f"  {points} points, {steps} steps: {rival['modulus']:.3f} +- {rival['margin']:.3f}"
+            f" for mode {rival['mode']}, {cycle['stability']}"
+        )
+    return "\n".join(lines)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("task", choices=["long", "doubled", "speed"])
-    parser.add_argument("--release")
+    parser.add_argument("task", choices=["long", "doubled", "stability"])
     parser.add_argument("--twocol", default="build/bin/twocol")
     options = parser.parse_args()
-    if options.task == "speed":
-        if not options.release:
-            parser.error("speed needs --release")
-        against_release(options.twocol, options.release)
-        return
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         if options.task == "long":
             texts = pool.map(lambda case: against_long_run(options.twocol, *case), LONG_RUNS)
+        elif options.task == "stability":
+            texts = pool.map(lambda case: on_three_grids(options.twocol, *case), CLOSE_CALLS)
         else:
             texts = pool.map(lambda star: against_doubled(options.twocol, star), DOUBLED)
         for text in texts:

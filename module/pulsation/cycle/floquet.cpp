@@ -26,7 +26,7 @@ Orbit without_local_multipliers(const Orbit& orbit) {
     if (orbit.multiplier_mode[k] < 0 && modulus(orbit, k) > largest_mixed) continue;
     rest.multiplier_real.push_back(orbit.multiplier_real[k]);
     rest.multiplier_imag.push_back(orbit.multiplier_imag[k]);
-    rest.multiplier_error.push_back(std::max(orbit.multiplier_error[k], rough_multiplier_error));
+    rest.multiplier_error.push_back(std::max(orbit.multiplier_error[k], spoilt_multiplier_error));
     rest.multiplier_mode.push_back(orbit.multiplier_mode[k]);
   }
   return rest;

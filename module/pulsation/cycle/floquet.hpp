@@ -11,6 +11,8 @@ namespace twocol {
 // Measured, of the search's own derivative and of a finer one.
 inline constexpr double rough_multiplier_error = 0.03;
 inline constexpr double fine_multiplier_error = 0.006;
+// Of those that are left where the derivative blows up in a few cells.
+inline constexpr double spoilt_multiplier_error = 0.15;
 
 /// Fills in the multipliers, largest first and one of each conjugate pair, from the map as it was
 /// last linearised. `swelling` is a change of the amplitude.

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 
 #include "numerics/error.hpp"
 #include "pulsation/cycle/corrector.hpp"
@@ -53,13 +54,13 @@ class CycleSearch {
     map_.follow(now_, lap);
   }
 
-  void start_from(const Orbit& neighbour) try {
+  void start_from(const Orbit& neighbour) {
     borrow_orbit(now_.model, neighbour);
     period_ = map_.follow(now_, lap_with(130, 1e-3));
-  } catch (const ConvergenceError& error) {
-    effort_.log(fmt::format("the neighbour's cycle does not suit: {}", error.what()));
-    start_afresh();
   }
+
+  [[nodiscard]] const LinearMode& linear() const { return linear_; }
+  [[nodiscard]] const Effort& effort() const { return effort_; }
 
   FoundCycle run(Envelope& envelope) {
     for (int lap = 1;; ++lap) {
@@ -195,7 +196,8 @@ class CycleSearch {
     Trajectory again = now_;
     return confirmed([&] {
       map_.follow(again, lap);
-      return trial(fine_multiplier_error);
+      const double step_ratio = std::max(1.0, 1.0 * enough_steps / star_.steps_per_period);
+      return trial(fine_multiplier_error * step_ratio * step_ratio);
     });
   }
 
@@ -237,17 +239,54 @@ class CycleSearch {
   double greatest_ = 0;  // amplitude
 };
 
+/// Empty if the neighbour is no help. `spent` gets the cost of that.
+std::optional<FoundCycle> cycle_from(const Orbit& neighbour, Envelope& envelope, int mode,
+                                     const Observer& observer, Outcome& spent) {
+  CycleSearch search(envelope, mode, observer);
+  std::string cause = unlikeness(neighbour, envelope.model().state, search.linear().period());
+  if (cause.empty()) {
+    try {
+      search.start_from(neighbour);
+      return search.run(envelope);
+    } catch (const ConvergenceError& error) {
+      cause = error.what();
+    } catch (const NoCycleError&) {
+      cause = "it decays";
+    }
+  }
+  search.effort().log("starting afresh, as the neighbour's cycle does not suit: " + cause);
+  spent = search.effort().outcome();
+  return std::nullopt;
+}
+
+FoundCycle cycle_afresh(Envelope& envelope, int mode, const Observer& observer) {
+  CycleSearch search(envelope, mode, observer);
+  try {
+    search.start_afresh();
+    return search.run(envelope);
+  } catch (const ConvergenceError&) {
+    const double growth = search.linear().growth();
+    if (std::abs(growth) >= least_measured_growth) throw;
+    throw ConvergenceError(fmt::format(
+        "no limit cycle was found: mode {} has a linear growth of only {:+.2g} a period, and the "
+        "search cannot measure one below {:g}, so it cannot tell at which amplitude that ends. "
+        "'modes' gives the star's periods",
+        mode, growth, least_measured_growth));
+  }
+}
+
 }  // namespace
 
 FoundCycle find_cycle(Envelope& envelope, int mode, const Orbit* neighbour,
                       const Observer& observer) {
-  CycleSearch search(envelope, mode, observer);
+  Outcome spent;
   if (neighbour != nullptr) {
-    search.start_from(*neighbour);
-  } else {
-    search.start_afresh();
+    if (auto found = cycle_from(*neighbour, envelope, mode, observer, spent)) return *found;
   }
-  return search.run(envelope);
+  FoundCycle found = cycle_afresh(envelope, mode, observer);
+  found.outcome.steps += spent.steps;
+  found.outcome.newton_iterations += spent.newton_iterations;
+  return found;
 }
 
 }  // namespace twocol

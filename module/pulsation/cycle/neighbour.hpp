@@ -1,9 +1,15 @@
 // Carries the limit cycle of one star over to a similar one.
 #pragma once
 
+#include <string>
+
 #include "pulsation/pulsation.hpp"
 
 namespace twocol {
+
+/// In what the neighbour differs too much from a star of this state at rest and this linear period;
+/// empty if in nothing. So poor a guess saves no time, and may lead astray.
+[[nodiscard]] std::string unlikeness(const Orbit& neighbour, const State& rest, double period);
 
 /// Puts `model`, which is at rest, where the neighbour is at its greatest radius, relative to its
 /// own rest. They must have the same number of points.

@@ -57,9 +57,8 @@ double PeriodMap::follow(Trajectory& trajectory, const Lap& lap) {
     if (steps > most_steps * (1 + trajectory.time / lap.period) / 2) {
       throw ConvergenceError(fmt::format(
           "no limit cycle was found: shocks cut one period into over {} steps, and would not "
-          "repeat. Raise wave_viscosity, which the preset 'calibrated' sets, or follow the star "
-          "with 'pulsate'",
-          steps));
+          "repeat. Raise wave_viscosity{}, or follow the star with 'pulsate'",
+          steps, lap.parameters.wave_viscosity > 0 ? "" : ", as the preset 'calibrated' does"));
     }
     if (trajectory.time > (lap.least_share + 1.4) * lap.period) {
       throw ConvergenceError("the envelope does not swing back within two periods");
