@@ -1,5 +1,5 @@
-// The inner loops of BlockSolver. They are built once for each instruction set, so they exchange
-// plain arrays only.
+// The inner loops of BlockSolver. They are built once for each instruction set and each size of
+// block, so they exchange plain arrays only.
 //
 // Block row i reads   A x[i-2] + B x[i-1] + C x[i] + D x[i+1] + E x[i+2] = b[i],
 // and becomes                                x[i] + P x[i+1] + Q x[i+2] = y[i].
@@ -9,12 +9,24 @@
 
 namespace twocol::elimination {
 
-inline constexpr int padded_size = 16;  // block_size, rounded up to whole vector registers
+/// The sizes of block for which the loops are built.
+inline constexpr int smallest_size = 13;
+inline constexpr int largest_size = 16;
 
-/// A working row holds the coupled columns of B, C, D and E, then the last column of B and of C.
-inline constexpr int last_of_b = 4 * coupled_size;
-inline constexpr int last_of_c = last_of_b + 1;
-inline constexpr int row_length = last_of_b + 4;
+inline constexpr int register_size = 4;  // doubles
+
+constexpr int in_whole_registers(int count) {
+  return (count + register_size - 1) / register_size * register_size;
+}
+
+/// A working row holds the coupled columns of B, C, D and E, then any other column of B and of C.
+struct WorkingRow {
+  int size;  // of a block
+  int coupled = coupled_size(size);
+  int last_of_b = 4 * coupled;
+  int last_of_c = last_of_b + 1;
+  int length = in_whole_registers(last_of_b + 2 * (size - coupled));
+};
 
 /// Value `entry` of a block row goes to `position` in the working rows.
 struct Placement {
@@ -29,19 +41,15 @@ struct FarEntry {
   int column;
 };
 
-/// A block by columns, with room to read its last in whole vector registers.
-inline constexpr int square_length = (block_size - 1) * block_size + padded_size;
-
-struct alignas(32) Factors {
-  double upper[block_size * 2 * coupled_size];  // P and Q, side by side
-  double inverse[square_length];                // of C, after elimination
-  double lower[square_length];                  // B, after elimination
-  int determinant_sign;                         // of C
+/// The unit in which room for the factors is counted.
+struct alignas(register_size * sizeof(double)) Register {
+  double values[register_size];
 };
 
 struct Layout {
   int first;  // block row that is worked on
   int blocks;
+  int width;  // of the rows of the scales, or of the right side
   const Placement* near;
   int near_count;
   const FarEntry* far;
@@ -49,13 +57,17 @@ struct Layout {
 };
 
 struct Routines {
+  int factors_size;  // of one block row, in Registers
   /// Returns the block that has no pivot, or -1. `stride` is the number of values a block row.
+  /// `signs` receives that of each C's determinant, after elimination.
   int (*factorise)(Layout layout, const double* values, int stride, const double* scales,
-                   Factors* factors, double* far_values);
-  void (*solve)(Layout layout, const Factors* factors, const double* far_values, double* b);
+                   Register* factors, double* far_values, int* signs);
+  void (*solve)(Layout layout, const Register* factors, const double* far_values, double* b);
 };
 
-extern const Routines portable;
-extern const Routines avx2;
+/// One for each size, from the smallest.
+using RoutinesBySize = std::array<Routines, largest_size - smallest_size + 1>;
+extern const RoutinesBySize portable;
+extern const RoutinesBySize avx2;
 
 }  // namespace twocol::elimination

@@ -9,9 +9,12 @@
 
 namespace twocol {
 
+/// The room in a block of a state, or of any vector like it. A matrix has a size of its own.
 inline constexpr int block_size = 13;
-/// Only this many unknowns of a block, the first ones, appear in the equations of earlier blocks.
-inline constexpr int coupled_size = 12;
+
+/// Only this many unknowns of a block, the first ones, may appear in the equations of earlier
+/// blocks. Leaving out the last of 13 makes the rest fill whole vector registers.
+constexpr int coupled_size(int size) { return size == 13 ? 12 : size; }
 
 using Block = std::array<double, block_size>;
 using BlockVector = std::vector<Block>;
@@ -33,10 +36,15 @@ struct BlockEntry {
 class BlockMatrix {
  public:
   BlockMatrix() = default;
-  BlockMatrix(int blocks, std::vector<BlockEntry> entries)
-      : blocks_(blocks), entries_(std::move(entries)), values_(blocks * entries_.size()) {}
+  BlockMatrix(int blocks, std::vector<BlockEntry> entries, int size = block_size)
+      : blocks_(blocks),
+        size_(size),
+        entries_(std::move(entries)),
+        values_(blocks * entries_.size()) {}
 
   [[nodiscard]] int blocks() const { return blocks_; }
+  /// The equations, and unknowns, of a block.
+  [[nodiscard]] int size() const { return size_; }
   [[nodiscard]] const std::vector<BlockEntry>& entries() const { return entries_; }
 
   /// One value for each of entries(). Those that point beyond the matrix are ignored.
@@ -69,15 +77,16 @@ class BlockMatrix {
       kept.push_back(e);
       entries.push_back(entries_[e]);
     }
-    BlockMatrix matrix(blocks_, std::move(entries));
+    BlockMatrix matrix(blocks_, std::move(entries), size_);
     for (int i = 0; i < blocks_; ++i) {
       for (std::size_t k = 0; k < kept.size(); ++k) matrix.values(i)[k] = values(i)[kept[k]];
     }
     return matrix;
   }
 
-  [[nodiscard]] BlockVector operator*(const BlockVector& x) const {
-    BlockVector product(blocks_);
+  template <class Vector>
+  [[nodiscard]] Vector operator*(const Vector& x) const {
+    Vector product(blocks_);
     for_each([&](int i, BlockEntry entry, double value) {
       product[i][entry.row] += value * x[i + entry.offset][entry.column];
     });
@@ -86,6 +95,7 @@ class BlockMatrix {
 
  private:
   int blocks_ = 0;
+  int size_ = 0;
   std::vector<BlockEntry> entries_;
   std::vector<double> values_;
 };

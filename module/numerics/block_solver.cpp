@@ -6,14 +6,15 @@ namespace twocol {
 namespace {
 
 /// Where an entry of B, C, D or E belongs in the working rows.
-int position(const BlockEntry& entry) {
-  const int row = entry.row * elimination::row_length;
-  if (entry.column < coupled_size) return row + (entry.offset + 1) * coupled_size + entry.column;
+int position(const BlockEntry& entry, const elimination::WorkingRow& places) {
+  const int row = entry.row * places.length;
+  if (entry.column < places.coupled)
+    return row + (entry.offset + 1) * places.coupled + entry.column;
   if (entry.offset > 0) throw std::logic_error("the last unknown of a block couples downward");
-  return row + (entry.offset < 0 ? elimination::last_of_b : elimination::last_of_c);
+  return row + (entry.offset < 0 ? places.last_of_b : places.last_of_c);
 }
 
-const elimination::Routines& routines_for([[maybe_unused]] Instructions instructions) {
+const elimination::RoutinesBySize& routines_for([[maybe_unused]] Instructions instructions) {
 #ifdef TWOCOL_HAS_AVX2
   if (instructions == Instructions::avx2) return elimination::avx2;
 #endif
@@ -26,9 +27,11 @@ const elimination::Routines& routines_for([[maybe_unused]] Instructions instruct
 
 }  // namespace
 
-BlockSolver::BlockSolver(Instructions instructions) : routines_(&routines_for(instructions)) {}
+BlockSolver::BlockSolver(Instructions instructions) : by_size_(&routines_for(instructions)) {}
 
-bool BlockSolver::factorise(const BlockMatrix& matrix, const BlockVector& scales, int first) {
+bool BlockSolver::factorise(const BlockMatrix& matrix, BlockRows<const double> scales, int first) {
+  const elimination::WorkingRow places{matrix.size()};
+  routines_ = &by_size_->at(places.size - elimination::smallest_size);
   near_.clear();
   far_.clear();
   const int count = static_cast<int>(matrix.entries().size());
@@ -37,31 +40,37 @@ bool BlockSolver::factorise(const BlockMatrix& matrix, const BlockVector& scales
     if (entry.offset == -2) {
       far_.push_back({e, entry.row, entry.column});
     } else {
-      near_.push_back({e, position(entry)});
+      near_.push_back({e, position(entry, places)});
     }
   }
-  factors_.resize(matrix.blocks());
-  far_values_.resize(factors_.size() * far_.size());
+  signs_.resize(matrix.blocks());
+  factors_.resize(signs_.size() * routines_->factors_size);
+  far_values_.resize(signs_.size() * far_.size());
 
-  failed_block_ = routines_->factorise(layout(first), matrix.values(0).data(), count,
-                                       scales[0].data(), factors_.data(), far_values_.data());
+  failed_block_ =
+      routines_->factorise(layout(first, scales.width), matrix.values(0).data(), count, scales.data,
+                           factors_.data(), far_values_.data(), signs_.data());
   return failed_block_ < 0;
 }
 
-void BlockSolver::solve(BlockVector& b, int first) const {
-  routines_->solve(layout(first), factors_.data(), far_values_.data(), b[0].data());
+void BlockSolver::solve(BlockRows<double> b, int first) const {
+  routines_->solve(layout(first, b.width), factors_.data(), far_values_.data(), b.data);
 }
 
 int BlockSolver::determinant_sign() const {
   int sign = 1;
-  for (const auto& factors : factors_) sign *= factors.determinant_sign;
+  for (const int of_block : signs_) sign *= of_block;
   return sign;
 }
 
-elimination::Layout BlockSolver::layout(int first) const {
-  return {first,        static_cast<int>(factors_.size()),
-          near_.data(), static_cast<int>(near_.size()),
-          far_.data(),  static_cast<int>(far_.size())};
+elimination::Layout BlockSolver::layout(int first, int width) const {
+  return {first,
+          static_cast<int>(signs_.size()),
+          width,
+          near_.data(),
+          static_cast<int>(near_.size()),
+          far_.data(),
+          static_cast<int>(far_.size())};
 }
 
 }  // namespace twocol

@@ -5,13 +5,14 @@
 
 #include "numerics/block_elimination.hpp"
 #include "numerics/block_matrix.hpp"
+#include "numerics/block_rows.hpp"
 #include "numerics/processor.hpp"
 
 namespace twocol {
 
 /// Block LU decomposition with scaled partial pivoting inside each diagonal block. Rows are not
 /// exchanged between blocks, so every leading run of blocks must be a well-posed problem itself.
-/// Nothing is allocated while the size of the matrix stays the same.
+/// Nothing is allocated while the size of the matrix stays the same. Blocks have 13 to 16 unknowns.
 class BlockSolver {
  public:
   explicit BlockSolver(Instructions instructions = best_instructions());
@@ -19,11 +20,12 @@ class BlockSolver {
   /// `scales` holds the natural size of each unknown, by which pivots are compared.
   /// Returns false for a singular or non-finite matrix; failed_block() then says where.
   /// Block rows below `first` stay those of the matrix last factorised, and cost nothing.
-  [[nodiscard]] bool factorise(const BlockMatrix& matrix, const BlockVector& scales, int first = 0);
+  [[nodiscard]] bool factorise(const BlockMatrix& matrix, BlockRows<const double> scales,
+                               int first = 0);
 
   /// Replaces b by the solution of A x = b, for the matrix last factorised. Blocks of b below
   /// `first` count as zero.
-  void solve(BlockVector& b, int first = 0) const;
+  void solve(BlockRows<double> b, int first = 0) const;
 
   [[nodiscard]] int failed_block() const { return failed_block_; }
 
@@ -31,12 +33,14 @@ class BlockSolver {
   [[nodiscard]] int determinant_sign() const;
 
  private:
-  [[nodiscard]] elimination::Layout layout(int first) const;
+  [[nodiscard]] elimination::Layout layout(int first, int width) const;
 
-  const elimination::Routines* routines_;
+  const elimination::RoutinesBySize* by_size_;
+  const elimination::Routines* routines_ = nullptr;
   std::vector<elimination::Placement> near_;
   std::vector<elimination::FarEntry> far_;
-  std::vector<elimination::Factors> factors_;
+  std::vector<elimination::Register> factors_;
+  std::vector<int> signs_;  // of each block's determinant
   std::vector<double> far_values_;
   int failed_block_ = -1;
 };

@@ -5,6 +5,7 @@
 #include <complex>
 
 #include "numerics/block_matrix.hpp"
+#include "numerics/block_rows.hpp"
 
 namespace twocol {
 
@@ -13,12 +14,15 @@ class ComplexBandSolver {
  public:
   /// `scales` holds the natural size of each unknown. Throws ConvergenceError if it is singular.
   ComplexBandSolver(const BlockMatrix& k, std::complex<double> s, const BlockMatrix& m,
-                    const BlockVector& scales);
+                    BlockRows<const double> scales);
 
+  /// The blocks of b, and of the solution, are as wide as those of the scales.
   [[nodiscard]] Eigen::VectorXcd solve(const Eigen::VectorXcd& b) const;
 
  private:
-  static constexpr int band = 3 * block_size - 1;
+  int size_;   // of a block of the matrices
+  int width_;  // of one of the vectors
+  int band_;
 
   /// Column j holds rows j - 2 band to j + band: exchanging rows widens the upper triangle.
   Eigen::MatrixXcd columns_;

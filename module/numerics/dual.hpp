@@ -10,11 +10,12 @@
 
 namespace twocol {
 
-/// Bit k is set if a quantity depends on variable k.
-using Pattern = std::uint64_t;
+/// Bit k is set if a quantity depends on variable k. Patterns exist only while compiling.
+using Pattern = __uint128_t;
 
 template <Pattern P>
-inline constexpr int derivative_count = __builtin_popcountll(P);
+inline constexpr int derivative_count = __builtin_popcountll(static_cast<std::uint64_t>(P)) +
+                                        __builtin_popcountll(static_cast<std::uint64_t>(P >> 64));
 
 template <class Real, Pattern P>
 struct Dual {

@@ -43,7 +43,7 @@ void Assembler::update(const Problem& problem, const TimeDerivative& time, const
   if (first < first_linearised)
     run(Derivatives::none, problem, time, state, first, first_linearised);
   if (first_linearised == zones) return;
-  if (jacobian_.blocks() != zones) jacobian_ = BlockMatrix(zones, jacobian_entries());
+  if (jacobian_.blocks() != zones) jacobian_ = host_->empty_jacobian(zones);
   run(Derivatives::all, problem, time, state, first_linearised, zones);
 }
 
@@ -131,8 +131,8 @@ void Assembler::update_matter(const Problem& problem, const State& state) {
 }
 
 Kernels& Assembler::run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
-                        const State& state, int first, int end, std::span<const Block> change,
-                        std::span<const Conserved> reference_change) {
+                        const State& state, int first, int end, BlockRows<const double> change,
+                        BlockRows<const double> reference_change) {
   residual_.resize(state.size());
   if (time.reference.empty()) zeros_.resize(state.size());
 

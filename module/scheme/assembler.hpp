@@ -78,8 +78,8 @@ class Assembler {
   void find_matter(const Problem& problem, const State& state, CellMatter which);
   void update_matter(const Problem& problem, const State& state);
   Kernels& run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
-               const State& state, int first, int end, std::span<const Block> change = {},
-               std::span<const Conserved> reference_change = {});
+               const State& state, int first, int end, BlockRows<const double> change = {},
+               BlockRows<const double> reference_change = {});
 
   std::unique_ptr<Kernels> host_;
   std::unique_ptr<Kernels> device_;  // null unless Kokkos has one

@@ -40,6 +40,29 @@ struct GridCoefficients {
   double nabla_ad_weight = 0;
   double velocity_weight = 0;
   int lagrangian_faces = 0;  // faces up to this one follow the mean mass flow
+  double least_speed = 0.1;  // of the typical one; slower convection attracts no points
+};
+
+// A checkpoint that lacks a constant is read with the default given here, so these are the values
+// of the releases that did not store them.
+
+/// How the blanket of metal lines differs from the Sun's. Their wings grow as the root of the
+/// abundance and of the pressure, which goes as the root of gravity. The dependence on Teff is
+/// empirical, and is not carried beyond the coolest simulations.
+struct BlanketCoefficients {
+  double metal_power = 0.5;
+  double gravity_power = 0.25;
+  double teff_power = 3;     // of the Sun's Teff over the star's
+  double least_teff = 4000;  // K
+  double solar_metals = 0.015;
+  double solar_teff = 5772;  // K
+};
+
+/// The exchange between the columns in stable layers. Stability is 1 - nabla / nabla_ad.
+struct StableMixingCoefficients {
+  double rate = 0.4;        // in units of sqrt(P / rho) / H_p, per unit of stability
+  double threshold = 0.02;  // the stability at which it starts; above the grid's errors
+  double onset = 0.1;       // the further stability over which its start is rounded
 };
 
 struct Coefficients {
@@ -65,6 +88,10 @@ struct Coefficients {
   double backwarming = 0;    // added to the Hopf constant, 2/3
   double slow_mach = 0;
   bool open_base = false;
+
+  BlanketCoefficients blanket = {};  // from which the backwarming follows
+  StableMixingCoefficients stable_mixing = {};
+  double inlet_drag = 8;  // the pressure that turns wide cells around below the base, in rho u |u|
 };
 
 /// F / (c E) at the surface: the mean cosine of the outgoing rays, which is 1/2 for f = 1/3 and 1

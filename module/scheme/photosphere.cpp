@@ -13,7 +13,7 @@ struct Level {
 Level photosphere_of(const Problem& problem, const State& state, const BlockVector* change,
                      Column c) {
   const auto change_of = [&](std::size_t i, int name) { return change ? (*change)[i][name] : 0; };
-  double depth_left = 2.0 / 3;
+  double depth_left = photospheric_depth;
   double depth_gained = 0;
   for (std::size_t i = state.size() - 1; i > 0; --i) {
     const Conditions cell = problem.conditions_of(state, i, c);

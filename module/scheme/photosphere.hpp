@@ -6,6 +6,9 @@
 
 namespace twocol {
 
+/// The Rosseland depth of the photosphere, where T = Teff in an Eddington atmosphere.
+inline constexpr double photospheric_depth = 2.0 / 3;
+
 /// The radius of Rosseland optical depth 2/3, averaged over the two columns.
 double photosphere_radius(const Problem& problem, const State& state);
 

@@ -89,8 +89,21 @@ struct Unknown {
   }
 };
 
-/// Bits of a Pattern count the unknowns of five zones, from two below to two above.
-inline constexpr int own_zone_bit = 2 * block_size;
+/// Bits of a Pattern count the unknowns of five zones, from two below to two above. Each zone has
+/// this many, so a term has the same pattern in a system of any size.
+inline constexpr int most_unknowns = 25;
+
+/// The unknown at `place` of the zone `offset` further out.
+TWOCOL_INLINE constexpr Pattern unknown_bit(int place, int offset = 0) {
+  return Pattern{1} << ((2 + offset) * most_unknowns + place);
+}
+
+/// The unknowns from `place` on, of the zones from `offset` outward.
+TWOCOL_INLINE constexpr Pattern unknowns_from(int place, int offset) {
+  Pattern all = 0;
+  for (; offset <= 2; ++offset) all |= unknown_bit(0, offset + 1) - unknown_bit(place, offset);
+  return all;
+}
 
 template <class Term, class Layout>
 using TermType = decltype(Term::of(std::declval<Zone<Layout>>()));
@@ -105,12 +118,14 @@ TWOCOL_INLINE auto at(Zone<Layout> z) {
   } else if constexpr (Layout::derivatives == Derivatives::along) {
     return Dual<Real, 1>{value, {z.template stored<Term, Offset>(1)}};
   } else if constexpr (requires { Term::place; }) {
-    constexpr Pattern pattern = Pattern{1} << (own_zone_bit + Offset * block_size + Term::place);
+    constexpr Pattern pattern = unknown_bit(Term::place, Offset);
     constexpr bool logarithmic = Term::place < unknown::logarithmic_count;
     return Dual<Real, pattern>{value, {logarithmic ? value : broadcast<Real>(1)}};
   } else {
     constexpr Pattern own = TermType<Term, Layout>::pattern;
-    constexpr Pattern moved = Offset < 0 ? own >> block_size : own << (Offset * block_size);
+    constexpr Pattern moved =
+        (Offset < 0 ? own >> most_unknowns : own << (Offset * most_unknowns)) &
+        unknowns_from(0, -2);
     static_assert(Offset >= -1 && derivative_count<moved> == derivative_count<own>,
                   "the term reaches beyond the five-point stencil");
     Dual<Real, moved> x{value, {}};

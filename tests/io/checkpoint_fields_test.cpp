@@ -5,6 +5,7 @@
 #include <set>
 
 #include "solver/setup/parameter_table.hpp"
+#include "solver/setup/star.hpp"
 
 namespace twocol::stored {
 namespace {
@@ -46,6 +47,28 @@ TEST(CheckpointFields, BindByName) {
 TEST(CheckpointFields, OnlyALaterOneIsPassedOverWhereItIsLacking) {
   const std::map<std::string, double> first{{"/g/a", 1}, {"/g/b", 2}, {"/g/c", 3}};
   EXPECT_EQ(visited({"/g/a", "/g/added"}), first);
+}
+
+std::map<std::string, double> numbers_of(const auto& part) {
+  Collector collector;
+  for_each_member("", part, collector);
+  return collector.seen;
+}
+
+TEST(CheckpointFields, ConstantsThatRelease02DidNotStoreDefaultToItsValues) {
+  using Numbers = std::map<std::string, double>;
+  for (const Coefficients& constants : {Coefficients{}, coefficients_for({})}) {
+    EXPECT_EQ(numbers_of(constants.blanket), (Numbers{{"/metal_power", 0.5},
+                                                      {"/gravity_power", 0.25},
+                                                      {"/teff_power", 3},
+                                                      {"/least_teff", 4000},
+                                                      {"/solar_metals", 0.015},
+                                                      {"/solar_teff", 5772}}));
+    EXPECT_EQ(numbers_of(constants.stable_mixing),
+              (Numbers{{"/rate", 0.4}, {"/threshold", 0.02}, {"/onset", 0.1}}));
+    EXPECT_EQ(constants.inlet_drag, 8);
+    EXPECT_EQ(constants.grid.least_speed, 0.1);
+  }
 }
 
 struct Anything {

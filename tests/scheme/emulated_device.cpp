@@ -6,7 +6,8 @@
 namespace twocol::testing {
 
 std::unique_ptr<Kernels> emulated_device() {
-  return std::make_unique<KernelsOn<OnDevice<Kokkos::DefaultHostExecutionSpace>>>();
+  return std::make_unique<KernelsOn<OnDevice<Kokkos::DefaultHostExecutionSpace>>>(
+      two_column_shape());
 }
 
 }  // namespace twocol::testing

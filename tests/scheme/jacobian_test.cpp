@@ -140,6 +140,11 @@ constexpr Option options[] = {
     {"cell_widening", [](Coefficients& c) { c.cell_widening = 10; }},
     {"lines", [](Coefficients& c) { c.line_opacity = c.backwarming = 0.3; }},
     {"slow_flow", [](Coefficients& c) { c.slow_mach = 0.6; }},
+    {"stable_mixing",
+     [](Coefficients& c) {
+       c.slow_mach = 0.6;
+       c.stable_mixing = {2, 0.1, 0.3};
+     }},
     {"open_base", [](Coefficients& c) { c.open_base = true; }},
     {"open_piston", [](Coefficients& c) { c.open_base = c.base.moves_by_velocity = true; }},
 };

@@ -19,6 +19,11 @@ using Order = List<Stage<2, 2, Radius>, Stage<1, 0, Width, CellRadius>, Stage<0,
 using Order = List<Stage<2, 2, Radius>, Stage<1, 1, Width, CellRadius>, Stage<0, 0, Volume>>;
 #endif
 
+struct System : TwoColumns {
+  using Stages = Order;
+  using Rows = List<Row>;
+};
+
 }  // namespace twocol::equations
 
-template struct twocol::OrderCheck<twocol::equations::Order, twocol::List<twocol::equations::Row>>;
+template struct twocol::OrderCheck<twocol::equations::System>;

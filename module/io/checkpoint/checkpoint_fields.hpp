@@ -55,11 +55,17 @@ TWOCOL_STORE(CompositionProfile, (layers, boundaries))
 TWOCOL_STORE(Coefficients,
              (fraction, cells, lambda, paper_advection, eddington_factor, viscosity, grid, base,
               total_mass, outer_pressure, typical_speed, typical_flux),
-             scale_height, cell_widening, line_opacity, backwarming, slow_mach, open_base)
+             scale_height, cell_widening, line_opacity, backwarming, slow_mach, open_base, blanket,
+             stable_mixing, inlet_drag)
+TWOCOL_STORE(BlanketCoefficients,
+             (metal_power, gravity_power, teff_power, least_teff, solar_metals, solar_teff))
+TWOCOL_STORE(StableMixingCoefficients, (rate, threshold, onset))
 TWOCOL_STORE(ViscosityCoefficients, (linear, quadratic, shear, horizontal, horizontal_shear, deep),
              eddy, conduction, shock, slip, brake, wave)
-TWOCOL_STORE(GridCoefficients, (rigidity, delay, density_weight, temperature_weight, energy_weight,
-                                opacity_weight, nabla_ad_weight, velocity_weight, lagrangian_faces))
+TWOCOL_STORE(GridCoefficients,
+             (rigidity, delay, density_weight, temperature_weight, energy_weight, opacity_weight,
+              nabla_ad_weight, velocity_weight, lagrangian_faces),
+             least_speed)
 TWOCOL_STORE(Base, (radius, mass_above, velocity, luminosity, moves_by_velocity))
 
 // A stored name never changes, even if the member is renamed.

@@ -8,8 +8,9 @@
 namespace twocol {
 
 /// A processor works on several zones in one vector register, and wants a row's terms together.
-template <class Lanes>
+template <class Lanes, class Equations = TwoColumns>
 struct OnHost {
+  using System = Equations;
   using Real = Lanes;
   using Space = Kokkos::DefaultHostExecutionSpace;
   using TermOrder = Kokkos::LayoutRight;
@@ -17,8 +18,9 @@ struct OnHost {
 };
 
 /// A device has a thread for each zone, and wants neighbouring threads' numbers together.
-template <class ExecutionSpace>
+template <class ExecutionSpace, class Equations = TwoColumns>
 struct OnDevice {
+  using System = Equations;
   using Real = double;
   using Space = ExecutionSpace;
   using TermOrder = Kokkos::LayoutLeft;
@@ -71,21 +73,22 @@ struct LaneMap {
 /// What a kernel reads and writes: a Pass, in the memory of `Target`. First indices are zones.
 template <class Target>
 struct KernelData {
+  using System = typename Target::System;
   using Real = typename Target::Real;
   using Memory = typename Target::Space::memory_space;
 
   Coefficients constants;
-  double rate[conserved_count];
+  double rate[length<typename System::ConservedTerms>];
   LaneMap lanes;
-  Array<const double* [block_size], Memory> state;
-  Array<const double* [conserved_count], Memory> reference;
-  Array<const double* [block_size], Memory> change;
-  Array<const double* [conserved_count], Memory> reference_change;
+  Array<const double**, Memory> state;
+  Array<const double**, Memory> reference;
+  Array<const double**, Memory> change;
+  Array<const double**, Memory> reference_change;
   Array<const GasState* [2], Memory> gas;
   Array<const OpacityState* [2], Memory> opacity;
   Array<const double* [1], Memory> particle_ratio;
   Array<Slot<lane_count<Real>>**, Memory, typename Target::TermOrder> terms;  // by row and place
-  Array<double* [block_size], Memory> residual;
+  Array<double**, Memory> residual;
   Array<double**, Memory> jacobian;
 
   [[nodiscard]] TWOCOL_INLINE Real& term(int row, int place) const {

@@ -10,7 +10,7 @@
 namespace twocol {
 
 std::unique_ptr<Kernels> device_kernels() {
-  return std::make_unique<KernelsOn<OnDevice<Kokkos::DefaultExecutionSpace>>>();
+  return std::make_unique<KernelsOn<OnDevice<Kokkos::DefaultExecutionSpace>>>(two_column_shape());
 }
 
 }  // namespace twocol

@@ -7,10 +7,9 @@ template struct AssemblyKernel<OnHost<FourLanes>, Derivatives::along>;
 template struct AssemblyKernel<OnHost<FourLanes>, Derivatives::all>;
 
 #ifdef TWOCOL_AVX2_ONLY
-int differentiated_record_size() { return record_size<JacobianLayout<FourLanes>>(); }
-
-std::vector<BlockEntry> jacobian_entries() {
-  return entries_of<JacobianLayout<FourLanes>>(equations::Rows{});
+const JacobianShape& two_column_shape() {
+  static const JacobianShape shape = jacobian_shape<OnHost<FourLanes>>();
+  return shape;
 }
 #endif
 

@@ -28,13 +28,13 @@ TWOCOL_FUNCTION __attribute__((noinline)) void store_apart(const typename Layout
 template <class Layout, int Index>
 inline constexpr int entry_start =
     entry_start<Layout, Index - 1> +
-    derivative_count<TermType<Element<Index - 1, equations::Rows>, Layout>::pattern>;
+    derivative_count<TermType<Element<Index - 1, typename Layout::System::Rows>, Layout>::pattern>;
 template <class Layout>
 inline constexpr int entry_start<Layout, 0> = 0;
 
 template <class Row, class Layout>
 TWOCOL_FUNCTION __attribute__((noinline)) void write(const typename Layout::Data& data, int row) {
-  constexpr int equation = index_in<Row, equations::Rows>;
+  constexpr int equation = index_in<Row, typename Layout::System::Rows>;
   const Zone<Layout> z{data, row};
   const auto residual = Row::of(z);
   TWOCOL_UNROLL
@@ -67,7 +67,9 @@ TWOCOL_FUNCTION __attribute__((noinline)) void store_all(
 template <class Layout, class... Stages>
 TWOCOL_INLINE void store_stage(const typename Layout::Data& data, int row, int stage,
                                List<Stages...> /*stages*/) {
-  ((stage == index_in<Stages, equations::Stages> ? store_all<Layout>(data, row, Stages{}) : void()),
+  ((stage == index_in<Stages, typename Layout::System::Stages>
+        ? store_all<Layout>(data, row, Stages{})
+        : void()),
    ...);
 }
 
@@ -81,9 +83,10 @@ TWOCOL_INLINE void write_all(const typename Layout::Data& data, int row, List<Ro
 template <class Target, Derivatives Wanted>
 TWOCOL_FUNCTION void AssemblyKernel<Target, Wanted>::operator()(int row) const {
   using Layout = TermLayout<KernelData<Target>, Wanted>;
-  kernel_detail::store_stage<Layout>(data, row, stage, equations::Stages{});
-  if (stage == length<equations::Stages> - 1) {
-    kernel_detail::write_all<Layout>(data, row, equations::Rows{});
+  using Stages = typename Target::System::Stages;
+  kernel_detail::store_stage<Layout>(data, row, stage, Stages{});
+  if (stage == length<Stages> - 1) {
+    kernel_detail::write_all<Layout>(data, row, typename Target::System::Rows{});
   }
 }
 

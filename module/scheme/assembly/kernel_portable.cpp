@@ -6,10 +6,9 @@ template struct AssemblyKernel<OnHost<TwoLanes>, Derivatives::none>;
 template struct AssemblyKernel<OnHost<TwoLanes>, Derivatives::along>;
 template struct AssemblyKernel<OnHost<TwoLanes>, Derivatives::all>;
 
-int differentiated_record_size() { return record_size<JacobianLayout<TwoLanes>>(); }
-
-std::vector<BlockEntry> jacobian_entries() {
-  return entries_of<JacobianLayout<TwoLanes>>(equations::Rows{});
+const JacobianShape& two_column_shape() {
+  static const JacobianShape shape = jacobian_shape<OnHost<TwoLanes>>();
+  return shape;
 }
 
 }  // namespace twocol

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "numerics/block_rows.hpp"
 #include "numerics/processor.hpp"
 #include "physics/microphysics.hpp"
 #include "scheme/assembly/derivatives.hpp"
@@ -16,17 +17,17 @@ namespace twocol {
 /// What one pass over the zones reads and writes, in the host's memory.
 struct Pass {
   const Coefficients& constants;
-  const Conserved& rate;
+  std::span<const double> rate;
   int first;  // of the zones whose equations are wanted
   int end;
-  std::span<const Block> state;
-  std::span<const Conserved> reference;
-  std::span<const Block> change;                // for Derivatives::along
-  std::span<const Conserved> reference_change;  // the same
-  std::span<const GasState> gas;                // two a zone
-  std::span<const OpacityState> opacity;        // the same
-  std::span<const double> particle_ratio;       // particles a gram of ionised gas, above over below
-  std::span<Block> residual;
+  BlockRows<const double> state;
+  BlockRows<const double> reference;
+  BlockRows<const double> change;            // for Derivatives::along
+  BlockRows<const double> reference_change;  // the same
+  std::span<const GasState> gas;             // two a zone
+  std::span<const OpacityState> opacity;     // the same
+  std::span<const double> particle_ratio;    // particles a gram of ionised gas, above over below
+  BlockRows<double> residual;
   BlockMatrix& jacobian;  // for Derivatives::all
 };
 
@@ -38,11 +39,21 @@ struct StoredValues {
   [[nodiscard]] double at(int term, int zone) const { return zones[zone][term * stride]; }
 };
 
+/// What the compiler has found out about a system's derivatives.
+struct JacobianShape {
+  int size;                         // the unknowns of a zone
+  std::vector<BlockEntry> entries;  // the non-zeros, in the order in which the kernels write them
+  int record_size;                  // the numbers that a zone's terms take, with their derivatives
+};
+
 class Kernels {
  public:
   virtual ~Kernels() = default;
 
   virtual void run(Derivatives wanted, const Pass& pass) = 0;
+
+  /// A matrix for run() to fill.
+  [[nodiscard]] virtual BlockMatrix empty_jacobian(int zones) const = 0;
 
   /// Of the last pass, which must have covered all zones, and without the Jacobian.
   [[nodiscard]] virtual StoredValues stored() = 0;
@@ -53,10 +64,7 @@ std::unique_ptr<Kernels> host_kernels(Instructions instructions);
 /// For Kokkos' default execution space. Defined only where that is not the host's.
 std::unique_ptr<Kernels> device_kernels();
 
-/// The numbers that a zone stores when the Jacobian is taken.
-int differentiated_record_size();
-
-/// The Jacobian's non-zeros, in the order in which the kernels write them.
-std::vector<BlockEntry> jacobian_entries();
+/// That of the equations in system.hpp.
+const JacobianShape& two_column_shape();
 
 }  // namespace twocol

@@ -12,19 +12,26 @@ namespace twocol {
 template <class Target>
 class KernelsOn final : public Kernels {
  public:
+  /// The shape must outlive the kernels.
+  explicit KernelsOn(const JacobianShape& shape) : shape_(shape) {}
+
   void run(Derivatives wanted, const Pass& pass) override {
     if (wanted == Derivatives::all) {
-      run<Derivatives::all>(pass, differentiated_, differentiated_record_size());
+      run<Derivatives::all>(pass, differentiated_, shape_.record_size);
     } else if (wanted == Derivatives::along) {
-      run<Derivatives::along>(pass, plain_, 2 * length<StoredTerms>);
+      run<Derivatives::along>(pass, plain_, 2 * term_count);
     } else {
-      run<Derivatives::none>(pass, plain_, length<StoredTerms>);
+      run<Derivatives::none>(pass, plain_, term_count);
     }
+  }
+
+  [[nodiscard]] BlockMatrix empty_jacobian(int zones) const override {
+    return {zones, shape_.entries, shape_.size};
   }
 
   [[nodiscard]] StoredValues stored() override {
     const LaneMap& lanes = plain_.lanes;
-    const int numbers = plain_.terms.extent_int(1) / length<StoredTerms>;
+    const int numbers = plain_.terms.extent_int(1) / term_count;
     starts_.resize(lanes.zones);
     for (int l = 0; l < lane_count<Real>; ++l) {
       for (int row = 0; row < lanes.rows && lanes.zone(row, l) < lanes.zones; ++row) {
@@ -38,6 +45,7 @@ class KernelsOn final : public Kernels {
  private:
   using Real = typename Target::Real;
   using Host = Kokkos::HostSpace;
+  static constexpr int term_count = length<typename Target::System::Terms>;
 
   struct Store {
     using Number = Slot<lane_count<Real>>;
@@ -47,7 +55,7 @@ class KernelsOn final : public Kernels {
     ThreadChoice choice;
 
     void shape(const Pass& pass, int record_size) {
-      lanes = LaneMap(static_cast<int>(pass.state.size()), pass.first, pass.end, lane_count<Real>);
+      lanes = LaneMap(pass.state.count, pass.first, pass.end, lane_count<Real>);
       memory.resize(
           std::max(memory.size(), static_cast<std::size_t>(lanes.stored_rows()) * record_size));
       terms = decltype(terms)(memory.data(), lanes.stored_rows(), record_size);
@@ -59,10 +67,9 @@ class KernelsOn final : public Kernels {
   static auto by_zone(std::span<Item> items) {
     return Array<Item* [Width], Host>(items.data(), items.size() / Width);
   }
-  template <class Row>
-  static auto by_zone(std::span<Row> rows) {
-    auto* first = rows.empty() ? nullptr : rows[0].data();
-    return by_zone<std::tuple_size_v<Row>>(std::span(first, rows.size() * std::tuple_size_v<Row>));
+  template <class Number>
+  static auto by_zone(BlockRows<Number> rows) {
+    return Array<Number**, Host>(rows.data, rows.count, rows.width);
   }
 
   template <Derivatives Wanted>
@@ -71,7 +78,7 @@ class KernelsOn final : public Kernels {
     const auto residual = by_zone(pass.residual);
     Array<double**, Host> jacobian;
     if (Wanted == Derivatives::all) {
-      jacobian = decltype(jacobian)(pass.jacobian.values(0).data(), pass.state.size(),
+      jacobian = decltype(jacobian)(pass.jacobian.values(0).data(), pass.state.count,
                                     pass.jacobian.entries().size());
     }
 
@@ -89,7 +96,7 @@ class KernelsOn final : public Kernels {
                             .terms = transfer.room_for(store.terms),
                             .residual = transfer.room_for(residual),
                             .jacobian = transfer.room_for(jacobian)};
-    std::copy(pass.rate.begin(), pass.rate.end(), data.rate);
+    std::copy_n(pass.rate.begin(), std::size(data.rate), data.rate);
     launch<Wanted>(data, store.choice);
 
     const auto rows = [&](const auto& array) {
@@ -103,6 +110,7 @@ class KernelsOn final : public Kernels {
     }
   }
 
+  const JacobianShape& shape_;
   Store plain_;
   Store differentiated_;
   std::vector<const double*> starts_;

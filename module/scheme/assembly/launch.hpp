@@ -23,12 +23,14 @@ void for_each_stage(const KernelData<Target>& data, List<Stages...> /*stages*/, 
 /// Each stage runs one row behind the one before, and so finds its terms still in the cache.
 template <Derivatives Wanted, class Target>
 void sweep(const KernelData<Target>& data) {
-  const int last_lead = data.lanes.rows + FirstStage::after + length<equations::Stages>;
+  const int last_lead =
+      data.lanes.rows + FirstStage::after + length<typename Target::System::Stages>;
   for (int lead = -FirstStage::before; lead < last_lead; ++lead) {
-    for_each_stage<Wanted>(data, equations::Stages{}, [&](const auto& kernel, int first, int end) {
-      const int row = lead - kernel.stage;
-      if (row >= first && row < end) kernel(row);
-    });
+    for_each_stage<Wanted>(data, typename Target::System::Stages{},
+                           [&](const auto& kernel, int first, int end) {
+                             const int row = lead - kernel.stage;
+                             if (row >= first && row < end) kernel(row);
+                           });
   }
 }
 
@@ -49,14 +51,15 @@ inline void share_rows(int threads, int first, int end, const auto& kernel) {
   Kokkos::parallel_for("twocol", RowPolicy<Kokkos::DefaultHostExecutionSpace>(0, threads), work);
 }
 
-template <Derivatives Wanted, class Lanes>
-void launch(const KernelData<OnHost<Lanes>>& data, ThreadChoice& choice) {
+template <Derivatives Wanted, class Lanes, class System>
+void launch(const KernelData<OnHost<Lanes, System>>& data, ThreadChoice& choice) {
   const auto run_on = [&](int threads) {
     if (threads == 1 && Wanted == Derivatives::all) return sweep<Wanted>(data);
-    for_each_stage<Wanted>(data, equations::Stages{}, [&](const auto& kernel, int first, int end) {
-      if (threads > 1) return share_rows(threads, first, end, kernel);
-      for (int row = first; row < end; ++row) kernel(row);
-    });
+    for_each_stage<Wanted>(data, typename System::Stages{},
+                           [&](const auto& kernel, int first, int end) {
+                             if (threads > 1) return share_rows(threads, first, end, kernel);
+                             for (int row = first; row < end; ++row) kernel(row);
+                           });
   };
   const int threads = kokkos_threads();
   if (threads <= 1) return run_on(1);
@@ -76,13 +79,14 @@ struct FromRow {
   TWOCOL_INLINE void operator()(int k) const { kernel(first + k); }
 };
 
-template <Derivatives Wanted, class Space>
-void launch(const KernelData<OnDevice<Space>>& data, ThreadChoice& /*choice*/) {
-  using Kernel = AssemblyKernel<OnDevice<Space>, Wanted>;
-  for_each_stage<Wanted>(data, equations::Stages{}, [](const Kernel& kernel, int first, int end) {
-    Kokkos::parallel_for("twocol", RowPolicy<Space>(0, end - first),
-                         FromRow<Kernel>{kernel, first});
-  });
+template <Derivatives Wanted, class Space, class System>
+void launch(const KernelData<OnDevice<Space, System>>& data, ThreadChoice& /*choice*/) {
+  using Kernel = AssemblyKernel<OnDevice<Space, System>, Wanted>;
+  for_each_stage<Wanted>(data, typename System::Stages{},
+                         [](const Kernel& kernel, int first, int end) {
+                           Kokkos::parallel_for("twocol", RowPolicy<Space>(0, end - first),
+                                                FromRow<Kernel>{kernel, first});
+                         });
 }
 
 }  // namespace twocol

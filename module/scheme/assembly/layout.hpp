@@ -37,22 +37,30 @@ using TermsOf = decltype(layout_detail::flatten(Stages{}));
 using StoredTerms = TermsOf<equations::Stages>;
 using FirstStage = Element<0, equations::Stages>;
 
+/// A system of equations, as the kernels take it. extended.hpp makes others from it.
+struct TwoColumns {
+  using Stages = equations::Stages;
+  using Terms = StoredTerms;  // in the order in which their values are stored
+  using Rows = equations::Rows;
+  using ConservedTerms = equations::ConservedTerms;
+};
+
+/// With all their derivatives, terms are stored in the order in which they are evaluated.
+template <class Layout>
+using Evaluated = TermsOf<typename Layout::System::Stages>;
+
 /// Where term number Index starts: each takes one place for its value and one a derivative.
 template <class Layout, int Index>
 inline constexpr int term_start =
     term_start<Layout, Index - 1> + 1 +
-    derivative_count<TermType<Element<Index - 1, StoredTerms>, Layout>::pattern>;
+    derivative_count<TermType<Element<Index - 1, Evaluated<Layout>>, Layout>::pattern>;
 template <class Layout>
 inline constexpr int term_start<Layout, 0> = 0;
 
-/// The numbers that a row holds.
+/// The numbers that a row holds when the Jacobian is taken.
 template <class Layout>
 constexpr int record_size() {
-  if constexpr (Layout::derivatives == Derivatives::all) {
-    return term_start<Layout, length<StoredTerms>>;
-  } else {
-    return (Layout::derivatives == Derivatives::along ? 2 : 1) * length<StoredTerms>;
-  }
+  return term_start<Layout, length<Evaluated<Layout>>>;
 }
 
 /// `Arrays` is a KernelData.
@@ -60,24 +68,25 @@ template <class Arrays, Derivatives Wanted>
 struct TermLayout {
   using Data = Arrays;
   using Real = typename Arrays::Real;
+  using System = typename Arrays::System;
   static constexpr Derivatives derivatives = Wanted;
 
   template <class Term, int Offset>
   TWOCOL_INLINE static constexpr int start() {
     if constexpr (Wanted == Derivatives::all) {
-      return term_start<TermLayout, index_in<Term, StoredTerms>>;
+      return term_start<TermLayout, index_in<Term, Evaluated<TermLayout>>>;
     } else {
-      return (Wanted == Derivatives::along ? 2 : 1) * index_in<Term, StoredTerms>;
+      return (Wanted == Derivatives::along ? 2 : 1) * index_in<Term, typename System::Terms>;
     }
   }
 
   template <class Term>
   TWOCOL_INLINE static constexpr int conserved_index() {
-    return index_in<Term, equations::ConservedTerms>;
+    return index_in<Term, typename System::ConservedTerms>;
   }
 };
 
-static_assert(length<equations::ConservedTerms> == conserved_count);
-static_assert(length<equations::Rows> == block_size);
+static_assert(length<equations::ConservedTerms> <= conserved_count);
+static_assert(length<equations::Rows> <= block_size);
 
 }  // namespace twocol

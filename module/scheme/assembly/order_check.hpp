@@ -6,7 +6,9 @@
 namespace twocol {
 
 /// As much of a KernelData as the terms need to have a type. Nothing of it is ever called.
+template <class Equations>
 struct ShapeOfData {
+  using System = Equations;
   using Real = double;
   template <class Item>
   struct Table {
@@ -20,7 +22,7 @@ struct ShapeOfData {
   };
 
   Coefficients constants;
-  double rate[conserved_count];
+  double rate[length<typename System::ConservedTerms>];
   Lanes lanes;
   Table<double> state, reference, particle_ratio;
   Table<GasState> gas;
@@ -28,9 +30,11 @@ struct ShapeOfData {
   [[nodiscard]] double& term(int row, int place) const;
 };
 
-/// Instantiate it to check `Stages`, and the `Rows` that follow the last of them.
-template <class Stages, class Rows>
+/// Instantiate it to check a system's stages, and the rows that follow the last of them.
+template <class System>
 struct OrderCheck {
+  using Stages = typename System::Stages;
+  using Rows = typename System::Rows;
   using Terms = TermsOf<Stages>;
   using LastStage = Element<length<Stages> - 1, Stages>;
 
@@ -47,7 +51,7 @@ struct OrderCheck {
 
   /// The layout as `Reader` sees it, which comes after `Stored` terms and runs in stage `Own`.
   template <class Reader, int Stored, class Own>
-  struct SeenBy : TermLayout<ShapeOfData, Derivatives::none> {
+  struct SeenBy : TermLayout<ShapeOfData<System>, Derivatives::none> {
     template <class Term, int Offset>
     static auto start() {  // the deduced type makes the checks run at once
       using Other = StageOf<Term>;

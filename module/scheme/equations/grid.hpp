@@ -55,7 +55,7 @@ struct ArcLength {
     const auto sum = at<Steepness>(z) + below<Steepness>(z);
     const auto steepness = select(z.number() > 1.0 && z.is_open(), 0.5 * sum, sum);
     // Without points of its own, the abrupt end of a downdraft jumps from cell to cell.
-    const double slow = 0.1 * z.constants().typical_speed;
+    const double slow = z.constants().grid.least_speed * z.constants().typical_speed;
     const auto braking = square(across_cell<Slip>(z)) / (cell_mean<SlipSquared>(z) + slow * slow);
     return sqrt(1.0 / square(at<Concentration>(z)) + steepness +
                 z.constants().grid.velocity_weight * braking);

@@ -23,7 +23,7 @@ using MassAbove = Unknown<unknown::mass_above>;
 template <Column c, class Layout, class Matter>
 TWOCOL_INLINE auto response(Zone<Layout> z, const auto& states, Response Matter::*member) {
   constexpr Pattern arguments =
-      (Pattern{1} << unknown::density | Pattern{1} << unknown::temperature) << (own_zone_bit + c);
+      unknown_bit(unknown::density + c) | unknown_bit(unknown::temperature + c);
   using Real = typename Layout::Real;
   Real value{};
   Real by_density{};
@@ -89,7 +89,10 @@ TWOCOL_INLINE auto planck_opacity(auto z) {
 /// law, so the Jacobian is exact for a host's law too. Eq. 34.
 template <Column c>
 struct Impedance {
-  TWOCOL_TERM of(auto z) { return sqrt(5.0 / 3 * at<GasPressure<c>>(z) * at<Density<c>>(z)); }
+  static constexpr double monatomic_gamma = 5.0 / 3;
+  TWOCOL_TERM of(auto z) {
+    return sqrt(double{monatomic_gamma} * at<GasPressure<c>>(z) * at<Density<c>>(z));
+  }
 };
 
 }  // namespace twocol::equations

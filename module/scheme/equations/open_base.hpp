@@ -30,15 +30,15 @@ struct InletContrast {
   }
 };
 
-/// P_1 - P_2 at the base, less the difference that turns the flow around below it: 8 rho u |u| for
+/// P_1 - P_2 at the base, less the difference that turns the flow around below it: C rho u |u| for
 /// wide cells, and (D / H_p)^2 of that for narrow ones. Without it an overshoot that reaches the
 /// base would run away through it.
 TWOCOL_INLINE auto inlet_balance(auto z) {
   const auto height =
       sphere_mean<Pressure>(z) / (sphere_mean<Density>(z) * at<Potential>(z));  // -H_p / r
   const double beta = z.constants().cell_widening;
-  const auto squared_aspect = 8 / z.constants().cells / square(height) + beta * beta;
-  const auto loss = 8.0 * squared_aspect / (squared_aspect + 1.0);
+  const auto squared_aspect = 8 / z.constants().cells / square(height) + beta * beta;  // Eq. 1
+  const auto loss = z.constants().inlet_drag * squared_aspect / (squared_aspect + 1.0);
   return contrast<Pressure>(z) +
          loss * sphere_mean<Density>(z) * at<Slip>(z) * convective_speed(z, at<SlipSquared>(z));
 }

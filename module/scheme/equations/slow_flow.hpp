@@ -66,10 +66,8 @@ TWOCOL_INLINE auto excess_lifting(auto z) {
 
 /// The mass per second that the columns exchange in stable layers, which a slow flow cannot enter.
 /// No grid resolves the skin in which it ends, and a zigzag would reach from there to the base.
-/// The rate is about a quarter of the buoyancy frequency, and zero on an adiabat.
+/// By default the rate is about a quarter of the buoyancy frequency, and zero on an adiabat.
 struct StableMixing {
-  static constexpr double least_stability = 0.02;  // 1 - nabla / nabla_ad; above the grid's errors
-
   template <Column c>
   TWOCOL_TERM heat_step(auto z) {
     return across_face<Enthalpy<c>>(z) - across_face<Pressure<c>>(z) / face_mean<Density<c>>(z);
@@ -77,13 +75,14 @@ struct StableMixing {
   TWOCOL_TERM of(auto z) {
     return only_if(
         z.constants().slow_mach > 0, TWOCOL_LAZY {
+          const StableMixingCoefficients& mixing = z.constants().stable_mixing;
           const auto sound_squared = sphere_mean<Pressure>(z) / sphere_mean<Density>(z);
           const auto stability = sphere_mean(z, heat_step<up>(z), heat_step<down>(z)) *
                                      at<ScaleHeight>(z) / (sound_squared * nonzero(at<Width>(z))) -
-                                 double{least_stability};
+                                 mixing.threshold;
           const auto excess = select(stability.value > 0.0 && z.is_open(), stability, 0.0);
-          const auto rate =
-              0.4 * sqrt(sound_squared) / at<ScaleHeight>(z) * square(excess) / (excess + 0.1);
+          const auto rate = mixing.rate * sqrt(sound_squared) / at<ScaleHeight>(z) *
+                            square(excess) / (excess + mixing.onset);
           const double shares = z.constants().fraction[up] * z.constants().fraction[down];
           return shares * sphere_mean<Slowness>(z) * rate * sphere_mean<Mass>(z);
         });

@@ -10,6 +10,7 @@ namespace twocol {
 namespace {
 
 constexpr double largest_contrast = 0.2;  // in ln T
+constexpr double fading_rate = 3;         // of the flow beyond the zone, in e-folds a scale height
 
 struct Flow {
   double slip;      // cm s^-1
@@ -53,7 +54,8 @@ void add_circulation(Model& model) {
 
   // The flow cannot start or end abruptly.
   const auto fading = [&](int cell) {
-    return std::exp(-3 * cell_width(state, cell) / term_value<equations::ScaleHeight>(terms, cell));
+    return std::exp(-fading_rate * cell_width(state, cell) /
+                    term_value<equations::ScaleHeight>(terms, cell));
   };
   const int top = model.points() - 1;
   for (int i = 1; i < top; ++i) slip[i] = std::max(slip[i], slip[i - 1] * fading(i));

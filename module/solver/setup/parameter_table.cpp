@@ -126,6 +126,22 @@ constexpr auto table = std::to_array<ParameterRow>({
      "Dynamic viscosity of the mean flow, in photospheric density, scale height and sound speed"},
     {"refine_modes", &P::refine_modes, of_physics, {0, 1},
      "Find linear modes on a finer grid of their own, which resolves the zones of helium"},
+    {"blanketing_metal_power", &P::blanketing_metal_power, of_physics, {0, 2},
+     "The blanketing goes as Z / 0.015 to this power"},
+    {"blanketing_gravity_power", &P::blanketing_gravity_power, of_physics, {-1, 1},
+     "The blanketing goes as the surface gravity over the Sun's to this power"},
+    {"blanketing_teff_power", &P::blanketing_teff_power, of_physics, {0, 10},
+     "The blanketing goes as 5772 K / Teff to this power"},
+    {"blanketing_least_teff", &P::blanketing_least_teff, of_physics, {1000, 200000},
+     "Cooler stars have the blanketing of this Teff", {"K", "K"}},
+    {"stable_mixing", &P::stable_mixing, of_physics, {0, 100},
+     "Rate at which slow columns mix in stable layers, in units of stability times sqrt(P/rho)/H_p"},
+    {"stable_mixing_threshold", &P::stable_mixing_threshold, of_physics, {0, 1},
+     "The stability 1 - nabla/nabla_ad at which that mixing starts"},
+    {"stable_mixing_onset", &P::stable_mixing_onset, of_physics, {1e-4, 10},
+     "The further stability over which its start is rounded"},
+    {"inlet_drag", &P::inlet_drag, of_physics, {0, 1000},
+     "Pressure that turns wide cells around below an open base, in units of rho (u1 - u2)^2"},
 });
 // clang-format on
 

@@ -26,6 +26,16 @@ struct Parameters {
   double blanketing = 0;     // added to the Hopf constant, in the Sun
   double slow_mach = 0;      // slower convection is carried in the form of slow_flow.hpp
 
+  // The constants of closures that are off by default. coefficients.hpp explains them.
+  double blanketing_metal_power = 0.5;
+  double blanketing_gravity_power = 0.25;
+  double blanketing_teff_power = 3;
+  double blanketing_least_teff = 4000;
+  double stable_mixing = 0.4;
+  double stable_mixing_threshold = 0.02;
+  double stable_mixing_onset = 0.1;
+  double inlet_drag = 8;
+
   // Artificial viscosity: q_lin, q_quad, q_shear, q_theta,lin and q_theta,shear.
   double viscosity_linear = 1e-3;
   double viscosity_quadratic = 1e-3;

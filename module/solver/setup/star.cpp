@@ -8,12 +8,22 @@ namespace {
 constexpr double solar_gravity = constants::gravitation * constants::solar_mass /
                                  (constants::solar_radius * constants::solar_radius);
 
-/// The blanket of metal lines, over the Sun's. Their wings grow as the root of the abundance and of
-/// the pressure, which goes as the root of gravity. The dependence on Teff is empirical, and is not
-/// carried beyond the coolest simulations.
-double line_strength(const Parameters& parameters, double gravity) {
-  return std::sqrt(parameters.z / 0.015 * std::sqrt(gravity / solar_gravity)) *
-         std::pow(5772 / std::max(parameters.teff, 4000.0), 3);
+/// Of the neutral gas, by which H_p0 is defined.
+double particles_per_amu(const Parameters& parameters) {
+  constexpr double hydrogen_weight = 1.008;
+  constexpr double helium_weight = 4.0026;
+  constexpr double mean_metal_weight = 17;
+  return parameters.x / hydrogen_weight + (1 - parameters.x - parameters.z) / helium_weight +
+         parameters.z / mean_metal_weight;
+}
+
+/// The blanket of metal lines, over the Sun's.
+double line_strength(const BlanketCoefficients& blanket, const Parameters& star, double gravity) {
+  // Under roots, so that the released powers round as they did.
+  const double of_metals = std::pow(star.z / blanket.solar_metals, 2 * blanket.metal_power);
+  const double of_gravity = std::pow(gravity / solar_gravity, 4 * blanket.gravity_power);
+  return std::sqrt(of_metals * std::sqrt(of_gravity)) *
+         std::pow(blanket.solar_teff / std::max(star.teff, blanket.least_teff), blanket.teff_power);
 }
 
 double surface_flux(const Parameters& parameters) {
@@ -23,13 +33,9 @@ double surface_flux(const Parameters& parameters) {
 }  // namespace
 
 Star::Star(const Parameters& parameters) {
-  constexpr double mean_metal_weight = 17;
-  const double particles_per_amu = parameters.x / 1.008 +
-                                   (1 - parameters.x - parameters.z) / 4.0026 +
-                                   parameters.z / mean_metal_weight;
   radius = std::sqrt(parameters.luminosity / (4 * constants::pi * surface_flux(parameters)));
   gravity = constants::gravitation * parameters.mass / (radius * radius);
-  scale_height = particles_per_amu * constants::boltzmann * parameters.teff /
+  scale_height = particles_per_amu(parameters) * constants::boltzmann * parameters.teff /
                  (constants::atomic_mass * gravity);
   sound_speed = std::sqrt(gravity * scale_height);
   dynamical_time = std::sqrt(radius / gravity);
@@ -42,6 +48,10 @@ Star::Star(const Parameters& parameters) {
 
 Coefficients coefficients_for(const Parameters& parameters) {
   const Star star(parameters);
+  const BlanketCoefficients blanket{.metal_power = parameters.blanketing_metal_power,
+                                    .gravity_power = parameters.blanketing_gravity_power,
+                                    .teff_power = parameters.blanketing_teff_power,
+                                    .least_teff = parameters.blanketing_least_teff};
   return {.fraction = {parameters.updraft_fraction, 1 - parameters.updraft_fraction},
           .cells = star.cells,
           .lambda = parameters.lambda,
@@ -72,9 +82,14 @@ Coefficients coefficients_for(const Parameters& parameters) {
           .scale_height = star.scale_height,
           .cell_widening = parameters.cell_widening,
           .line_opacity = parameters.line_opacity,
-          .backwarming = parameters.blanketing * line_strength(parameters, star.gravity),
+          .backwarming = parameters.blanketing * line_strength(blanket, parameters, star.gravity),
           .slow_mach = parameters.slow_mach,
-          .open_base = parameters.open_base};
+          .open_base = parameters.open_base,
+          .blanket = blanket,
+          .stable_mixing = {.rate = parameters.stable_mixing,
+                            .threshold = parameters.stable_mixing_threshold,
+                            .onset = parameters.stable_mixing_onset},
+          .inlet_drag = parameters.inlet_drag};
 }
 
 }  // namespace twocol

@@ -7,6 +7,7 @@
 
 #include "numerics/error.hpp"
 #include "physics/mixing_length.hpp"
+#include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
 #include "solver/setup/star.hpp"
 
@@ -20,7 +21,6 @@ using Point = Eigen::Array<double, variable_count, 1>;
 
 constexpr double step_in_logarithms = 0.02;
 constexpr int most_layers = 100000;
-constexpr double photospheric_depth = 2.0 / 3;
 
 class Integration {
  public:
