@@ -4,8 +4,10 @@ twocol_layer(solver
     newton/correction.cpp
     newton/effort.cpp
     newton/newton.cpp
+    relaxation/convective_starts.cpp
+    relaxation/folds.cpp
+    relaxation/last_resorts.cpp
     relaxation/matching.cpp
-    relaxation/open_strategies.cpp
     relaxation/relaxation.cpp
     relaxation/search.cpp
     relaxation/settling.cpp
@@ -20,6 +22,7 @@ twocol_layer(solver
     setup/parameter_table.cpp
     setup/presets.cpp
     setup/regrid.cpp
+    setup/relaxation_plan.cpp
     setup/scales.cpp
     setup/star.cpp
     setup/static_envelope.cpp

@@ -1,3 +1,4 @@
 twocol_test(solver
-  SOURCES closures_test.cpp parameter_table_test.cpp relaxation_test.cpp
+  SOURCES closure_constants_test.cpp closures_test.cpp hard_stars_test.cpp
+          parameter_table_test.cpp relaxation_test.cpp
   USES twocol_studies)

@@ -10,12 +10,9 @@ namespace {
 
 using ::testing::HasSubstr;
 
-double growth_rate(Model model, const Parameters& star) {
-  model.problem.constants.grid.lagrangian_faces =
-      lagrangian_faces(model.state, star.grid_lagrangian_temperature);
+double growth_rate(const Model& model, const Parameters& star) {
   Newton newton;
-  return fastest_disturbance(newton, model.problem, model.state, Star(star).dynamical_time)
-      .growth_rate;
+  return fastest_disturbance(newton, star, model).growth_rate;
 }
 
 TEST(Relaxation, LuminosityIsConstantAndTeffIsKept) {
@@ -44,15 +41,14 @@ TEST(Relaxation, ASearchThatDoesNotConvergeDoesNotCountAsStable) {
   Model model = static_model(star, built_in_matter(star), star.points, 0);
   Newton newton;
   ASSERT_TRUE(newton.solve(model.problem, {}, model.state, {.max_iterations = 40}));
-  const Disturbance found = fastest_disturbance(newton, moving_problem(star, model), model.state,
-                                                Star(star).dynamical_time, 1);
+  const Disturbance found = fastest_disturbance(newton, star, model, 1);
   EXPECT_TRUE(found.growth_rate > 0 || found.undecided);
 }
 
 TEST(Relaxation, ReversedRotationIsRecognised) {
   Model model = relaxed({.points = 150}).model();
   Assembler assembler;
-  EXPECT_FALSE(rotation_is_reversed(assembler, model.problem, model.state));
+  EXPECT_FALSE(reversed_face(assembler, {}, model));
 
   std::swap(model.problem.constants.fraction[up], model.problem.constants.fraction[down]);
   for (Block& zone : model.state) {
@@ -61,7 +57,7 @@ TEST(Relaxation, ReversedRotationIsRecognised) {
     }
     zone[unknown::horizontal_velocity] *= -1;
   }
-  EXPECT_TRUE(rotation_is_reversed(assembler, model.problem, model.state));
+  EXPECT_TRUE(reversed_face(assembler, {}, model));
 }
 
 // Long steps from a radiative model would damp this star's convection before it grows.

@@ -76,7 +76,10 @@ std::vector<Datum> data_from(const References& references) {
   data.push_back({references.rr_lyrae.star, [](Follower& follower, const Parameters& trial) {
                     return (follower.growth(trial) - rsp_rr_lyrae_growth) / 0.005;
                   }});
-  for (Datum& datum : data) datum.star.points = 150;
+  for (Datum& datum : data) {
+    datum.star.points = 150;
+    datum.star.refine_modes = false;  // quick
+  }
   return data;
 }
 

@@ -15,6 +15,7 @@
 #include "physics/gas_with_radiation.hpp"
 #include "physics/saha_gas.hpp"
 #include "pulsation/linear_modes.hpp"
+#include "pulsation/mode_grid.hpp"
 #include "solver/setup/deep_adiabat.hpp"
 #include "solver/setup/presets.hpp"
 #include "solver/setup/star.hpp"
@@ -132,7 +133,8 @@ double Follower::deep_entropy(const Parameters& star) {
 double Follower::growth(const Parameters& star) try {
   if (!relax(star) || envelope_->model().state[0][unknown::radius] > 0.5 * Star(star).radius)
     return NAN;
-  return linear_modes(star, envelope_->model(), 0, 0).front().growth();
+  const Envelope grid = star.refine_modes ? on_mode_grid(*envelope_, {}) : *envelope_;
+  return linear_modes(grid.parameters(), grid.model(), 0, 0).front().growth();
 } catch (const ConvergenceError&) {
   return NAN;
 }

@@ -21,6 +21,12 @@ int quiet_zones(double size, const Coefficients& constants, const State& state,
   return std::max(zones_within(size, constants, state, correction) - reach, 0);
 }
 
+/// Where no stored heat resists, the digits that the block solver loses would drive a flow: a slow
+/// one, whose columns hardly differ, or one through the base.
+bool needs_every_digit(const Coefficients& constants, const TimeDerivative& time) {
+  return time.rate[conserved::cell_energy] == 0 && (constants.slow_mach > 0 || constants.open_base);
+}
+
 }  // namespace
 
 std::string NewtonResult::diagnosis(const State& state) const {
@@ -55,14 +61,19 @@ void Newton::back_substitute(BlockVector& b) {
   add_multiple(b, 1, remainder_);
 }
 
-void Newton::aim_at_photosphere(const Problem& problem, const State& state, double radius) {
+double Newton::shift_photosphere(const Problem& problem, const State& state, BlockVector& change,
+                                 double shift) {
   mass_response_.assign(state.size(), {});
   mass_response_[0][equation::integrated_mass] = 1;
   solver_.solve(mass_response_);
-  const double miss =
-      photosphere_radius(problem, state) - photosphere_shift(problem, state, correction_) - radius;
-  const double excess_mass = miss / photosphere_shift(problem, state, mass_response_);
-  add_multiple(correction_, excess_mass, mass_response_);
+  const double by_mass = photosphere_shift(problem, state, mass_response_);
+  add_multiple(change, shift / by_mass, mass_response_);
+  return by_mass;
+}
+
+bool Newton::begin_stationary(const Problem& problem, const State& state) {
+  NewtonResult result;
+  return begin_iteration(problem, {}, state, 0, 0, CellMatter::anew, result);
 }
 
 bool Newton::begin_iteration(const Problem& problem, const TimeDerivative& time, const State& state,
@@ -93,14 +104,16 @@ NewtonResult Newton::solve(const Problem& problem, const TimeDerivative& time, S
   while (result.iterations < settings.max_iterations) {
     if (!begin_iteration(problem, time, state, 0, 0, CellMatter::anew, result)) break;
     if (settings.photosphere_radius > 0) correction_[0][equation::integrated_mass] = 0;
-    // Where no stored heat resists, the lost digits would drive a flow through an open base.
-    if (problem.constants.open_base && time.rate[conserved::cell_energy] == 0) {
+    if (needs_every_digit(problem.constants, time)) {
       back_substitute(correction_);
     } else {
       solver_.solve(correction_);
     }
     if (settings.photosphere_radius > 0) {
-      aim_at_photosphere(problem, state, settings.photosphere_radius);
+      const double miss = photosphere_radius(problem, state) -
+                          photosphere_shift(problem, state, correction_) -
+                          settings.photosphere_radius;
+      shift_photosphere(problem, state, correction_, miss);
     }
 
     result.correction = largest_change(problem.constants, state, correction_);

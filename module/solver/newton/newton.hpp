@@ -46,6 +46,13 @@ class Newton {
                                const State& state);
   /// The same for a backward Euler step of 1 / rate that starts from this state.
   [[nodiscard]] bool factorise_euler(const Problem& problem, double rate, const State& state);
+  /// The same for the stationary equations, as one iteration of a method that the caller steers.
+  [[nodiscard]] bool begin_stationary(const Problem& problem, const State& state);
+
+  /// Adds to `change` the response to as much more mass in the envelope as moves the photosphere by
+  /// `shift`. Returns its shift for one gram.
+  double shift_photosphere(const Problem& problem, const State& state, BlockVector& change,
+                           double shift);
 
   /// Replaces b by the solution of J x = b. Pivoting inside blocks loses digits, which Newton's
   /// method does not miss; this wins them back by one round of iterative refinement.
@@ -75,7 +82,6 @@ class Newton {
   /// `first_renewed` up. False on failure.
   bool begin_iteration(const Problem& problem, const TimeDerivative& time, const State& state,
                        int first, int first_renewed, CellMatter matter, NewtonResult& result);
-  void aim_at_photosphere(const Problem& problem, const State& state, double radius);
 
   Assembler assembler_;
   BlockSolver solver_;

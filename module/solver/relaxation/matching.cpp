@@ -8,6 +8,7 @@
 #include "scheme/photosphere.hpp"
 #include "solver/relaxation/stationary.hpp"
 #include "solver/setup/base_choice.hpp"
+#include "solver/setup/relaxation_plan.hpp"
 #include "solver/setup/scales.hpp"
 #include "solver/setup/star.hpp"
 #include "solver/setup/static_envelope.hpp"
@@ -39,16 +40,18 @@ Parameters star_above(Parameters star, const Base& base, double radius) {
 
 /// By bisection: the radius for which a mixing-length envelope holds the mass above the base.
 double estimate_radius(const Parameters& parameters, const Microphysics& matter, const Base& base) {
-  double low = parameters.open_base ? 1e-5 : 1e-3;  // ln(R / r)
+  const RelaxationPlan plan(parameters);
+  double low = plan.starts_convective ? 1e-5 : 1e-3;  // ln(R / r)
   double high = 6;
   while (high > 1.0005 * low) {
     const double middle = std::sqrt(low * high);
     const Parameters star = star_above(parameters, base, base.radius * std::exp(middle));
     bool too_light = star.teff > 20000;  // if there is no such envelope at all
     try {
-      too_light = static_envelope(star, matter, star.open_base ? guessed_mixing_length : 1.5)
-                      .layers.front()
-                      .mass_above < base.mass_above;
+      too_light =
+          static_envelope(star, matter, plan.starts_convective ? guessed_mixing_length : 1.5)
+              .layers.front()
+              .mass_above < base.mass_above;
     } catch (const InputError&) {  // NOLINT(bugprone-empty-catch)
     }
     (too_light ? low : high) = middle;
@@ -59,7 +62,7 @@ double estimate_radius(const Parameters& parameters, const Microphysics& matter,
 class Matcher {
  public:
   Matcher(Effort& effort, Parameters& parameters, Model& model, const Base& base)
-      : effort_(effort), parameters_(parameters), model_(model), base_(base) {}
+      : effort_(effort), parameters_(parameters), plan_(parameters), model_(model), base_(base) {}
 
   void reach_base(Start start) {
     if (start != Start::afresh) {
@@ -71,7 +74,7 @@ class Matcher {
           if (start != Start::stationary) relax_in_place(parameters_, start);
           return follow_branch();
         }
-        if (!parameters_.open_base && radius > 1.01 * base_.radius &&
+        if (!plan_.starts_convective && radius > 1.01 * base_.radius &&
             distance(present.luminosity, base_.luminosity) < 0.2) {
           return approach(radius);
         }
@@ -84,7 +87,7 @@ class Matcher {
 
   /// Moves the base, and makes sure that the state is a stable one.
   void shift_base(const Parameters& star) {
-    if (!star.open_base) {
+    if (!plan_.solves_for_scales) {
       move_base(effort_, model_, base_);
       return relax_in_place(star, Start::stationary);
     }
@@ -143,7 +146,7 @@ class Matcher {
 
   /// Relaxes the model without moving its base.
   void relax_in_place(Parameters star, Start start) {
-    if (star.open_base) {
+    if (plan_.solves_for_scales) {
       star = star_above(star, model_.problem.constants.base,
                         photosphere_radius(model_.problem, model_.state));
     }
@@ -160,18 +163,21 @@ class Matcher {
 
   Effort& effort_;
   Parameters& parameters_;
+  RelaxationPlan plan_;
   Model& model_;
   const Base& base_;
   bool searched_ = false;  // Newton's method alone did not find a stable state
   std::optional<Model> left_at_;
 };
 
-bool starts_from_last_trial(const Matching& matching, const Model& model, Start start) {
+bool starts_from_last_trial(const RelaxationPlan& plan, const Matching& matching,
+                            const Model& model, Start start) {
   if (matching.last_trial == nullptr) return false;
   const Coefficients& last = matching.last_trial->problem.constants;
   const Coefficients& present = model.problem.constants;
-  if (start != Start::stationary) return last.open_base;
-  const bool gives_same_answer = last.open_base || last.typical_flux == present.typical_flux;
+  if (start != Start::stationary) return plan.solves_for_scales;
+  const bool gives_same_answer =
+      plan.solves_for_scales || last.typical_flux == present.typical_flux;
   return gives_same_answer &&
          distance(last.base, matching.base) <= distance(present.base, matching.base);
 }
@@ -180,9 +186,10 @@ bool starts_from_last_trial(const Matching& matching, const Model& model, Start 
 
 bool relax_on_base(Effort& effort, Parameters& parameters, Model& model, Start start,
                    const Matching& matching) {
-  const bool holds_scales = !parameters.open_base;
-  if (holds_scales && start == Start::stationary) renew_scales(parameters, model, small_drift);
-  const bool resumes = starts_from_last_trial(matching, model, start);
+  const RelaxationPlan plan(parameters);
+  if (!plan.solves_for_scales && start == Start::stationary)
+    renew_scales(parameters, model, small_drift);
+  const bool resumes = starts_from_last_trial(plan, matching, model, start);
   if (resumes) {
     effort.log("starting from the last trial");
     model = *matching.last_trial;

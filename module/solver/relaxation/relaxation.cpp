@@ -10,45 +10,54 @@ namespace twocol {
 
 namespace {
 
-/// The iterations times zones that one strategy may spend on an open base. A start that needs more
-/// is seldom on its way, and another base is quicker, where there is a choice.
-double allowance(const Parameters& parameters) {
-  return (parameters.choose_base ? 1 : 5) * (900.0 * few_points + 100.0 * parameters.points);
+/// By mixing-length theory.
+bool has_deep_zone(const Search& search) try {
+  return base_choices(search.parameters, search.goal.microphysics).front().is_deep;
+} catch (const InputError&) {
+  return false;
 }
 
-std::string advice(const Parameters& parameters, const Model& failed) {
+std::string advice(const Search& search, const Origin& origin) {
+  const Parameters& parameters = search.parameters;
+  if (origin.solves_plain_grid) {
+    return "; the star has a stable state on a grid that ignores the flow, so set "
+           "grid_weight_velocity = 0";
+  }
   if (parameters.points < 100) {
     return fmt::format("; {} points are too few for most convection zones, so try 150",
                        parameters.points);
   }
-  if (!parameters.open_base) {
+  if (!search.plan.resolves_deep_zones) {
     return "; the paper's physics suits few stars outside the instability strip, so try the preset "
            "'calibrated'";
   }
-  if (parameters.choose_base || failed.state.empty()) return "";
-  const double temperature = failed.state[0][unknown::temperature];
+  if (parameters.chooses_base() || search.model.state.empty() || !has_deep_zone(search)) return "";
+  if (!parameters.open_base) {
+    return "; the convection zone is deep, and a wall suits no such zone, so set open_base and "
+           "choose_base";
+  }
+  const double temperature = search.model.state[0][unknown::temperature];
   if (temperature < 5e4) return "; the base is too shallow for convection: put it near 200,000 K";
   if (temperature < 4e5) return "";
-  return "; if a deep convection zone ends above this base, its end may be too thin to follow, and "
+  return "; if the deep convection zone ends above this base, its end may be too thin to follow, "
+         "and "
          "a base near 200,000 K would avoid it";
 }
 
 }  // namespace
 
 bool is_stable(Effort& effort, const Parameters& parameters, const Model& model) {
-  if (rotation_is_reversed(effort.newton.assembler(), model.problem, model.state)) return false;
-  const Disturbance fastest = fastest_disturbance(effort.newton, moving_problem(parameters, model),
-                                                  model.state, Star(parameters).dynamical_time);
+  if (reversed_face(effort.newton.assembler(), parameters, model)) return false;
+  const Disturbance fastest = fastest_disturbance(effort.newton, parameters, model);
   effort.stability_undecided = fastest.undecided;
   return fastest.growth_rate == 0;
 }
 
 bool is_still_stable(Effort& effort, const Parameters& parameters, const Model& model) {
-  Newton& newton = effort.newton;
-  if (rotation_is_reversed(newton.assembler(), model.problem, model.state)) return false;
-  return !has_lost_stability(newton, moving_problem(parameters, model), model.state,
-                             Star(parameters).dynamical_time) ||
-         (parameters.open_base && is_stable(effort, parameters, model));
+  if (reversed_face(effort.newton.assembler(), parameters, model)) return false;
+  // The quick test counts the hopping end of an overshoot too.
+  return !has_lost_stability(effort.newton, parameters, model) ||
+         (RelaxationPlan(parameters).tolerates_hopping && is_stable(effort, parameters, model));
 }
 
 Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start start,
@@ -62,8 +71,10 @@ Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start 
 
   std::string first_failure;
   Model first_state;
-  for (const Strategy& strategy : strategies()) {
-    if (parameters.open_base) effort.allow(allowance(parameters));
+  for (const Strategy& strategy : strategies(search.plan)) {
+    search.is_patient = strategy.is_last_resort;
+    effort.allow(search.is_patient ? search.plan.work_per_last_resort
+                                   : search.plan.work_per_strategy);
     try {
       const Reached reached = strategy.begin(search, origin);
       if (reached == Reached::nothing) continue;
@@ -80,7 +91,7 @@ Reached relax(Effort& effort, const Parameters& parameters, Model& model, Start 
   }
   model = first_state;
   effort.allow(INFINITY);
-  throw ConvergenceError(first_failure + advice(parameters, model));
+  throw ConvergenceError(first_failure + advice(search, origin));
 }
 
 }  // namespace twocol

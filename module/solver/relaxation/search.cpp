@@ -8,12 +8,30 @@
 #include "scheme/photosphere.hpp"
 #include "solver/relaxation/stability.hpp"
 #include "solver/relaxation/stationary.hpp"
+#include "solver/setup/circulation.hpp"
 #include "solver/setup/regrid.hpp"
 
 namespace twocol {
+namespace {
+
+constexpr double harmless_growth =
+    0.01;  // per dynamical time; a faster one would disturb the modes
+
+bool is_same_state(const Model& a, const Model& b) {
+  BlockVector difference;
+  change_between(a.state, b.state, difference);
+  return largest_change(a.problem.constants, a.state, difference).size < rough_tolerance;
+}
+
+}  // namespace
 
 Search::Search(Effort& account, const Parameters& wanted, Model& present)
-    : effort(account), parameters(wanted), star(wanted), model(present), goal(present.problem) {}
+    : effort(account),
+      parameters(wanted),
+      star(wanted),
+      plan(wanted),
+      model(present),
+      goal(present.problem) {}
 
 NewtonResult Search::solve(Model guess, double tolerance, int max_iterations) {
   return solve_stationary(effort, model, std::move(guess),
@@ -42,7 +60,15 @@ void Search::come_to_rest(const Settler::Manner& manner, double horizon) {
   }
 }
 
-void Search::come_from_other_star() { move_to(effort, model, goal.constants, star.radius); }
+void Search::come_from_other_star() {
+  try {
+    move_to(effort, model, goal.constants, star.radius);
+  } catch (const ConvergenceError&) {
+    if (!is_patient ||
+        !follow_around_folds(effort, model, path_to(model, goal.constants, star.radius)))
+      throw;
+  }
+}
 
 void Search::finish() {
   reach_goal();
@@ -53,12 +79,18 @@ void Search::finish() {
 /// Follows the stationary solutions to the Teff or the base that is asked for.
 void Search::reach_goal() {
   if (parameters.keeps_teff() && std::abs(radius() / star.radius - 1) > 1e-5) {
-    move_to(effort, model, goal.constants, star.radius);
+    come_from_other_star();
   }
   const Base base = model.problem.constants.base;
   model.problem.constants = goal.constants;
   model.problem.constants.base = base;
   if (!parameters.keeps_teff()) move_base(effort, model, goal.constants.base);
+}
+
+void Search::settle_on(int points) {
+  model = regridded(points);
+  come_to_rest({0.03 * star.dynamical_time, 0, 1}, 3);
+  reach_goal();
 }
 
 void Search::refine() {
@@ -67,9 +99,7 @@ void Search::refine() {
     if (solve(regridded(points), rough_tolerance)) continue;
     const int between = std::min(points, 5 * model.points() / 4);
     if (attempt < 8 && between < points && solve(regridded(between), rough_tolerance)) continue;
-    model = regridded(points);
-    come_to_rest({0.03 * star.dynamical_time, 0, 1}, 3);
-    reach_goal();
+    settle_on(points);
   }
   const NewtonResult result = solve(model, parameters.tolerance);
   if (!result) {
@@ -77,17 +107,14 @@ void Search::refine() {
   }
 }
 
-bool Search::is_reversed() const {
-  return rotation_is_reversed(effort.newton.assembler(), model.problem, model.state);
-}
-
 /// A weakly unstable layer may have been left at rest, and a deep one may prefer several rolls to
 /// one. Follows each such disturbance to where it leads.
 void Search::make_stable() {
   for (int round = 0;; ++round) {
-    if (is_reversed()) {
+    if (const auto face = reversed_face(effort.newton.assembler(), parameters, model)) {
       if (round > 1) throw ConvergenceError("the narrow column rises in every state found");
       effort.log("the narrow column rises; stirring harder");
+      if (is_patient) turn_roll_around(model, *face);
       come_to_rest({1e-2 * star.dynamical_time, (round == 0 ? 10 : 50) * gentle_stirring}, 300);
       reach_goal();
       refine();
@@ -97,10 +124,9 @@ void Search::make_stable() {
   }
 }
 
-/// Returns false if there is none.
+/// Returns false if there is none that leads elsewhere.
 bool Search::follow_disturbance(bool is_last_try) {
-  const auto [growth, shape, undecided] = fastest_disturbance(
-      effort.newton, moving_problem(parameters, model), model.state, star.dynamical_time);
+  const auto [growth, shape, undecided] = fastest_disturbance(effort.newton, parameters, model);
   effort.stability_undecided = undecided;
   if (growth == 0) return false;
   const Largest place = largest_change(model.problem.constants, model.state, shape);
@@ -124,7 +150,12 @@ bool Search::follow_disturbance(bool is_last_try) {
     model = unstable;
     throw ConvergenceError("the only stationary state found is unstable: " + finding);
   }
-  return true;
+  const bool is_slow = growth * star.dynamical_time < harmless_growth;
+  if (!is_patient || !is_slow || !is_same_state(unstable, model)) return true;
+  // The grid that follows the gas has a state of rest of its own, a little way from this one.
+  effort.log("the disturbance dies out, and leads back to the same state");
+  effort.stability_undecided = true;
+  return false;
 }
 
 }  // namespace twocol

@@ -21,6 +21,9 @@ class Search {
   /// dynamical times. Teff is matched on the way if it is close.
   void come_to_rest(const Settler::Manner& manner, double horizon = 30);
 
+  /// Moves to a new grid that Newton's method cannot reach, and comes to rest there.
+  void settle_on(int points);
+
   /// Follows the stationary solutions from another star's to this one's.
   void come_from_other_star();
 
@@ -30,13 +33,16 @@ class Search {
 
   [[nodiscard]] Model regridded(int points) const;
   [[nodiscard]] double radius() const;
-  [[nodiscard]] bool is_reversed() const;
 
   Effort& effort;
   Parameters parameters;
   Star star;
+  RelaxationPlan plan;
   Model& model;
   Problem goal;
+  /// In a last resort, the search goes around folds, turns a reversed roll around, and accepts a
+  /// state to which its own slow disturbance leads back.
+  bool is_patient = false;
 
  private:
   void reach_goal();

@@ -31,6 +31,7 @@ double superadiabaticity(const Assembler& assembler, int face) {
 Settler::Settler(Effort& effort, const Parameters& parameters, Model& model, const Manner& manner)
     : effort_(effort),
       star_(parameters),
+      plan_(parameters),
       problem_(model.problem),
       state_(model.state),
       step_(manner.first_step),
@@ -38,14 +39,12 @@ Settler::Settler(Effort& effort, const Parameters& parameters, Model& model, con
       calming_(manner.calming),
       force_(state_.size()) {
   // Accuracy does not matter here. The grid should follow the overshoot, but not every transient.
-  problem_.constants.grid.delay = 0.06 * star_.dynamical_time;
+  problem_.constants.grid.delay = (plan_.brakes_sound ? 0.002 : 0.06) * star_.dynamical_time;
   problem_.constants.grid.lagrangian_faces =
       lagrangian_faces(state_, std::max(parameters.grid_lagrangian_temperature, 1e5));
-  if (parameters.open_base) {
-    // Without the paper's viscosity sound must be stilled, and the grid must keep up with fronts.
+  if (plan_.brakes_sound) {
     const double acoustic_rate = star_.sound_speed / star_.scale_height;
     problem_.constants.viscosity.brake = acoustic_rate;
-    problem_.constants.grid.delay = 0.002 * star_.dynamical_time;
     orientation_ = orientation_at(effort_.newton, problem_, state_, 1e3 * acoustic_rate);
   }
   history_.restart(effort_.newton.assembler(), problem_, state_);
@@ -66,7 +65,7 @@ void Settler::reach_step(double length) {
   // The end of a deep overshoot may hop between cells for ever, and keep the steps short.
   const int first_attempt = attempts_;
   const auto has_waited = [&] {
-    return problem_.constants.open_base && attempts_ > first_attempt + 50 && age_ > 10 * length;
+    return plan_.tolerates_hopping && attempts_ > first_attempt + 50 && age_ > 10 * length;
   };
   while (history_.last_step < length && !has_waited()) {
     if (++attempts_ > most_attempts || step_ < 1e-7 * star_.dynamical_time) {

@@ -3,6 +3,7 @@
 
 #include "solver/newton/effort.hpp"
 #include "solver/setup/model.hpp"
+#include "solver/setup/relaxation_plan.hpp"
 #include "solver/setup/star.hpp"
 #include "solver/time/history.hpp"
 
@@ -36,6 +37,7 @@ class Settler {
 
   Effort& effort_;
   Star star_;
+  RelaxationPlan plan_;
   Problem problem_;
   State& state_;
   double step_;

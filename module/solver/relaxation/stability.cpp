@@ -6,6 +6,8 @@
 #include "numerics/flat.hpp"
 #include "scheme/transport.hpp"
 #include "solver/newton/orientation.hpp"
+#include "solver/setup/relaxation_plan.hpp"
+#include "solver/setup/star.hpp"
 
 namespace twocol {
 namespace {
@@ -21,7 +23,7 @@ bool moves_end_of_overshoot(const Problem& problem, const State& state, const Bl
     const Block& there = state[std::clamp<std::ptrdiff_t>(face, 0, std::ssize(state) - 1)];
     return there[unknown::velocity + up] - there[unknown::velocity + down];
   };
-  return problem.constants.open_base && state[zone][unknown::temperature] > 1e5 &&
+  return state[zone][unknown::temperature] > 1e5 &&
          slip(zone + reach) > 1e-3 * problem.constants.typical_speed &&
          std::abs(slip(zone - reach)) < 0.1 * slip(zone + reach);
 }
@@ -63,8 +65,14 @@ Disturbance growth_near(double s, const BlockSolver& step, const BlockMatrix& in
 
 }  // namespace
 
-Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
-                                double dynamical_time, int vectors) {
+Disturbance fastest_disturbance(Newton& newton, const Parameters& star, const Model& model,
+                                int vectors) {
+  const Problem problem = moving_problem(star, model);
+  const State& state = model.state;
+  const double dynamical_time = Star(star).dynamical_time;
+  const auto is_spurious = [&, plan = RelaxationPlan(star)](const BlockVector& shape) {
+    return plan.tolerates_hopping && moves_end_of_overshoot(problem, state, shape);
+  };
   const BlockMatrix inertia =
       newton.assembler().inertia(problem, state, 1 / dynamical_time).pruned();
   BlockVector scales;
@@ -77,9 +85,7 @@ Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const St
   const auto near = [&](double s) -> Disturbance {
     if (!newton.factorise_euler(problem, s, state)) return {s, BlockVector(state.size())};
     for (int size = vectors;; size *= 2) {
-      Disturbance found = growth_near(
-          s, newton.solver(), inertia, flat(scales), size,
-          [&](const BlockVector& shape) { return moves_end_of_overshoot(problem, state, shape); });
+      Disturbance found = growth_near(s, newton.solver(), inertia, flat(scales), size, is_spurious);
       if (found.growth_rate > 0 || !found.undecided || size > 2 * vectors) return found;
     }
   };
@@ -97,27 +103,30 @@ Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const St
   return {0, {}, undecided};
 }
 
-bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,
-                        double dynamical_time) {
+bool has_lost_stability(Newton& newton, const Parameters& star, const Model& model) {
+  const Problem problem = moving_problem(star, model);
+  const State& state = model.state;
+  const double dynamical_time = Star(star).dynamical_time;
   const int of_long_steps = orientation_at(newton, problem, state, slowest_growth / dynamical_time);
   return of_long_steps *
              orientation_at(newton, problem, state, 1 / (slowest_growth * dynamical_time)) <=
          0;
 }
 
-bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state) {
+std::optional<int> reversed_face(Assembler& assembler, const Parameters& star, const Model& model) {
+  const auto& [problem, state] = model;
   assembler.evaluate(problem, {}, state);
   const Coefficients& constants = problem.constants;
   const double notable = std::max(0.02 * peak_convective_flux(assembler, constants),
-                                  constants.open_base ? 1e-3 : 1e-8);
+                                  RelaxationPlan(star).faintest_flux);
   for (int face = 0; face < assembler.zones(); ++face) {
     const double slip = state[face][unknown::velocity + up] - state[face][unknown::velocity + down];
     const double flux = transport(assembler, constants, face).convective();
     // The zone of the iron bump is deeper than a cell is wide, and may hold rolls of both senses.
     const bool is_deep = state[face][unknown::temperature] > 1e5;
-    if (!is_deep && slip < 0 && flux > notable * constants.base.luminosity) return true;
+    if (!is_deep && slip < 0 && flux > notable * constants.base.luminosity) return face;
   }
-  return false;
+  return std::nullopt;
 }
 
 }  // namespace twocol

@@ -1,7 +1,10 @@
 // Tells a stationary state that a star would keep from one that it would leave.
 #pragma once
 
+#include <optional>
+
 #include "solver/newton/newton.hpp"
+#include "solver/setup/model.hpp"
 
 namespace twocol {
 
@@ -12,17 +15,16 @@ struct Disturbance {
 };
 
 /// The fastest of the disturbances that grow without oscillating. Its rate is zero if none grows
-/// faster than 1e-4 per `dynamical_time`. Growing pulsations do not count. A search of
+/// faster than 1e-4 per dynamical time. Growing pulsations do not count. A search of
 /// `vectors` that does not converge is repeated with up to four times as many.
-Disturbance fastest_disturbance(Newton& newton, const Problem& problem, const State& state,
-                                double dynamical_time, int vectors = 16);
+Disturbance fastest_disturbance(Newton& newton, const Parameters& star, const Model& model,
+                                int vectors = 16);
 
 /// True if an odd number of such disturbances grow. This is much quicker, and it is enough for a
 /// state close to one that was stable.
-bool has_lost_stability(Newton& newton, const Problem& problem, const State& state,
-                        double dynamical_time);
+bool has_lost_stability(Newton& newton, const Parameters& star, const Model& model);
 
-/// True if somewhere the convective flux is carried by a rising downdraft column.
-bool rotation_is_reversed(Assembler& assembler, const Problem& problem, const State& state);
+/// The lowest face, if any, at which the convective flux is carried by a rising downdraft column.
+std::optional<int> reversed_face(Assembler& assembler, const Parameters& star, const Model& model);
 
 }  // namespace twocol

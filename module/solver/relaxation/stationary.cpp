@@ -46,7 +46,7 @@ double blend(double from, double to, double fraction) {
 
 /// Deep in a convection zone, the errors of a guess far exceed the contrast between the columns,
 /// and Newton's method would answer them with wild flows. So the flow is held by its inertia
-/// while the temperatures fall into place.
+/// while the temperatures fall into place. Only a flow that crosses a hot base is that slow.
 void adjust_to_slow_flow(Newton& newton, Model& guess, double photosphere_radius) {
   const Coefficients& constants = guess.problem.constants;
   const Block& base = guess.state.front();
@@ -121,7 +121,7 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
                               const NewtonSettings& settings, const Parameters* own_scales) {
   guess.problem.constants.grid.lagrangian_faces = 0;
   guess.problem.constants.base.moves_by_velocity = false;
-  if (guess.problem.constants.open_base && !own_scales) {
+  if (!own_scales) {
     adjust_to_slow_flow(effort.newton, guess, settings.photosphere_radius);
   }
   NewtonResult result = own_scales ? solve_with_scales(effort.newton, *own_scales, guess, settings)
@@ -141,11 +141,10 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
   return result;
 }
 
-void move_to(Effort& effort, Model& model, const Coefficients& to, double radius) {
-  const Coefficients from = model.problem.constants;
+Path path_to(const Model& model, const Coefficients& to, double radius) {
   const double start = photosphere_radius(model.problem, model.state);
-  const auto solve = [&](double fraction, Model guess, NewtonSettings settings) {
-    Coefficients& constants = guess.problem.constants;
+  return [=, from = model.problem.constants](double fraction) {
+    Coefficients constants = from;
     for (const auto member :
          {&Coefficients::cells, &Coefficients::outer_pressure, &Coefficients::typical_speed,
           &Coefficients::typical_flux, &Coefficients::scale_height, &Coefficients::backwarming}) {
@@ -159,18 +158,27 @@ void move_to(Effort& effort, Model& model, const Coefficients& to, double radius
     }
     constants.grid.delay = to.grid.delay;
     constants.base.radius = blend(from.base.radius, to.base.radius, fraction);
-    settings.photosphere_radius = blend(start, radius, fraction);
+    return Waypoint{constants, blend(start, radius, fraction)};
+  };
+}
+
+void move_to(Effort& effort, Model& model, const Coefficients& to, double radius) {
+  const Path path = path_to(model, to, radius);
+  const auto solve = [&](double fraction, Model guess, NewtonSettings settings) {
     // Near the Hayashi line the envelope's mass grows without limit as Teff falls.
-    if (model.state[0][unknown::mass_above] > 0.97 * from.total_mass) {
+    if (model.state[0][unknown::mass_above] > 0.97 * model.problem.constants.total_mass) {
       throw ConvergenceError(fmt::format(
           "the star is too cool: at {:.0f} K its envelope already holds all its mass, so it lies "
           "beyond the Hayashi line of these convection parameters",
           model.teff()));
     }
+    const Waypoint next = path(fraction);
+    guess.problem.constants = next.constants;
+    settings.photosphere_radius = next.photosphere_radius;
     return solve_stationary(effort, model, std::move(guess), settings);
   };
-  follow_branch(model, 0.02 / std::max(0.02, std::abs(std::log(radius / start))),
-                "the effective temperature", solve);
+  const double distance = std::abs(std::log(radius / path(0).photosphere_radius));
+  follow_branch(model, 0.02 / std::max(0.02, distance), "the effective temperature", solve);
 }
 
 void move_base(Effort& effort, Model& model, const Base& base, const Parameters* own_scales) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solver/newton/effort.hpp"
+#include "solver/relaxation/folds.hpp"
 #include "solver/setup/model.hpp"
 
 namespace twocol {
@@ -13,8 +14,11 @@ NewtonResult solve_stationary(Effort& effort, Model& model, Model guess,
                               const NewtonSettings& settings,
                               const Parameters* own_scales = nullptr);
 
-/// Moves a stationary model's photosphere to `radius`, by changing the envelope's mass in steps,
-/// while its scales, viscosity and base's radius become those of `to`.
+/// The way of a stationary model's photosphere to `radius`, while its scales, viscosity and base's
+/// radius become those of `to`.
+Path path_to(const Model& model, const Coefficients& to, double radius);
+
+/// Moves the model along that way, by changing the envelope's mass in steps.
 /// Throws ConvergenceError or Stopped.
 void move_to(Effort& effort, Model& model, const Coefficients& to, double radius);
 

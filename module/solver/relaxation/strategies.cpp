@@ -6,7 +6,8 @@
 
 #include "numerics/error.hpp"
 #include "scheme/shells.hpp"
-#include "solver/relaxation/open_strategies.hpp"
+#include "solver/relaxation/convective_starts.hpp"
+#include "solver/relaxation/last_resorts.hpp"
 #include "solver/setup/static_envelope.hpp"
 
 namespace twocol {
@@ -64,7 +65,8 @@ Reached settle_given(Search& search, const Origin& origin) {
   return Reached::stationary;
 }
 
-/// By how much the goal is more luminous than a stationary model.
+/// By how much the goal is more luminous than a stationary model. Only at a wall does radiation
+/// carry all of the luminosity.
 double brightening(const Search& search) {
   const State& state = search.model.state;
   const Coefficients& goal = search.goal.constants;
@@ -110,20 +112,17 @@ Reached moving_state(Search& search, Origin& origin) {
 }
 
 Reached shallow_star(Search& search, Origin& origin) {
-  if (search.parameters.open_base) return Reached::nothing;
   return start_convection(search, shallow_teff(search, origin), few_points);
 }
 
 /// The star itself if the last start was a hotter one, and the reverse.
 Reached other_star_finely(Search& search, Origin& origin) {
-  if (search.parameters.open_base) return Reached::nothing;
   const double teff = search.parameters.teff;
   return start_convection(search, shallow_teff(search, origin) > teff ? teff : 1.1 * teff, 200);
 }
 
 /// Of two branches of solutions, only one may reach this star.
 Reached cooler_star(Search& search, Origin& origin) {
-  if (search.parameters.open_base) return Reached::nothing;
   const double teff = search.parameters.teff;
   if (shallow_teff(search, origin) > 1.05 * teff) return Reached::nothing;
   return start_convection(search, 0.97 * teff, few_points);
@@ -135,21 +134,28 @@ Reached host_structure(Search& search, Origin& origin) {
 
 }  // namespace
 
-std::span<const Strategy> strategies() {
-  static constexpr Strategy list[] = {
-      {"scaled neighbour", scaled_neighbour},  //
-      {"continued neighbour", continued_neighbour},
-      {"moving state", moving_state},
-      {"best base", best_base},
-      {"viscous start", viscous_start},
-      {"base inside the zone", base_inside_zone},
-      {"raised base", raised_base},
-      {"other mixing length", other_mixing_length},
-      {"shallow star", shallow_star},
-      {"other star, finely", other_star_finely},
-      {"cooler star", cooler_star},
-      {"host's structure", host_structure},
-  };
+std::vector<Strategy> strategies(const RelaxationPlan& plan) {
+  std::vector<Strategy> list{{"scaled neighbour", scaled_neighbour},
+                             {"continued neighbour", continued_neighbour},
+                             {"moving state", moving_state}};
+  const auto add = [&](std::initializer_list<Strategy> more) { list.insert(list.end(), more); };
+  if (plan.starts_convective) {
+    add({{"best base", best_base},
+         {"viscous start", viscous_start},
+         {"base inside the zone", base_inside_zone},
+         {"raised base", raised_base},
+         {"other mixing length", other_mixing_length}});
+  } else {
+    add({{"shallow star", shallow_star},
+         {"other star, finely", other_star_finely},
+         {"cooler star", cooler_star}});
+  }
+  add({{"host's structure", host_structure}});
+  if (plan.resolves_deep_zones) {
+    add({{"best base, on a plain grid", on_plain_grid<best_base>, true},
+         {"radiative start, on a plain grid", on_plain_grid<radiative_start>, true},
+         {"viscous start, on a plain grid", on_plain_grid<viscous_start>, true}});
+  }
   return list;
 }
 

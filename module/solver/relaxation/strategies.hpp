@@ -2,14 +2,12 @@
 #pragma once
 
 #include <optional>
-#include <span>
+#include <vector>
 
 #include "solver/relaxation/search.hpp"
 #include "solver/setup/base_choice.hpp"
 
 namespace twocol {
-
-inline constexpr int few_points = 150;  // most of the work is the onset of convection
 
 /// What relax() was given, and what one strategy has learnt for the next.
 struct Origin {
@@ -17,13 +15,18 @@ struct Origin {
   Model given;
   std::optional<double> shallow_teff = {};
   std::vector<BaseChoice> bases = {};
+  bool solves_plain_grid = false;  // the star has a stable state if grid_weight_velocity is 0
 };
 
 struct Strategy {
+  using Begin = Reached (*)(Search&, Origin&);  // throws ConvergenceError or Stopped
+
   const char* name;
-  Reached (*begin)(Search&, Origin&);  // throws ConvergenceError or Stopped
+  Begin begin;
+  bool is_last_resort = false;  // its search is patient
 };
 
-std::span<const Strategy> strategies();
+/// In the order in which they are to be tried.
+std::vector<Strategy> strategies(const RelaxationPlan& plan);
 
 }  // namespace twocol

@@ -43,7 +43,7 @@ std::vector<BaseChoice> base_choices(const Parameters& parameters,
                          return is_efficient(layer) && layer.temperature > deep_temperature &&
                                 layer.temperature < core_temperature;
                        });
-  if (!parameters.choose_base) return {{parameters, layers.back().temperature, is_deep}};
+  if (!parameters.chooses_base()) return {{parameters, layers.back().temperature, is_deep}};
 
   std::vector<BaseChoice> choices;
   const auto add = [&](double temperature) {

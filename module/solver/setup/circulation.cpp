@@ -76,4 +76,27 @@ void add_circulation(Model& model) {
   model.problem.constants.base.mass_above = state[0][unknown::mass_above];
 }
 
+void turn_roll_around(Model& model, int face) {
+  const Coefficients& constants = model.problem.constants;
+  State& state = model.state;
+  const auto is_reversed = [&](int i) {
+    return state[i][unknown::velocity + up] < state[i][unknown::velocity + down];
+  };
+  while (face > 1 && is_reversed(face - 1)) --face;
+  for (int i = face; i < model.points() && (is_reversed(i) || i + 1 == model.points()); ++i) {
+    Block& zone = state[i];
+    for (const int name : {unknown::density, unknown::temperature, unknown::radiation,
+                           unknown::velocity, unknown::luminosity}) {
+      const double mean = column_mean(constants, zone, name);
+      std::swap(zone[name + up], zone[name + down]);
+      const double swapped = column_mean(constants, zone, name);
+      for (const Column c : {up, down}) {
+        double& value = zone[name + c];
+        value = name < unknown::logarithmic_count ? value * mean / swapped : value + mean - swapped;
+      }
+    }
+    zone[unknown::horizontal_velocity] *= -1;
+  }
+}
+
 }  // namespace twocol

@@ -9,4 +9,8 @@ namespace twocol {
 /// luminosity. The mean structure stays.
 void add_circulation(Model& model);
 
+/// Turns the flow around in the unbroken run of faces about this one where the downdraft rises.
+/// The mean structure stays.
+void turn_roll_around(Model& model, int face);
+
 }  // namespace twocol

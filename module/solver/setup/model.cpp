@@ -10,6 +10,7 @@
 #include "solver/setup/base_choice.hpp"
 #include "solver/setup/circulation.hpp"
 #include "solver/setup/regrid.hpp"
+#include "solver/setup/relaxation_plan.hpp"
 #include "solver/setup/star.hpp"
 #include "solver/setup/static_envelope.hpp"
 
@@ -20,8 +21,9 @@ Model model_from(const Parameters& parameters, const Microphysics& microphysics,
                  const StaticEnvelope& envelope, int points) {
   Model model{{coefficients_for(parameters), microphysics, composition_of(parameters)}, {}};
   Coefficients& constants = model.problem.constants;
-  constants.outer_pressure =
-      parameters.open_base ? outer_pressure(parameters, microphysics) : envelope.outer_pressure;
+  constants.outer_pressure = RelaxationPlan(parameters).solves_for_scales
+                                 ? outer_pressure(parameters, microphysics)
+                                 : envelope.outer_pressure;
   model.state = regrid(model.problem, state_from_layers(envelope.layers), points);
   constants.base.radius = model.state[0][unknown::radius];
   constants.base.mass_above = model.state[0][unknown::mass_above];
@@ -134,7 +136,8 @@ Model convective_model(const Parameters& parameters, const Microphysics& microph
 }
 
 Model first_model(const Parameters& parameters, const Microphysics& microphysics) {
-  if (!parameters.open_base) return static_model(parameters, microphysics, parameters.points, 0);
+  if (!RelaxationPlan(parameters).starts_convective)
+    return static_model(parameters, microphysics, parameters.points, 0);
   const BaseChoice base = base_choices(parameters, microphysics).front();
   return convective_model(base.star, microphysics, parameters.points, base.mixing_length());
 }

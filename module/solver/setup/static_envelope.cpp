@@ -9,6 +9,7 @@
 #include "physics/mixing_length.hpp"
 #include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
+#include "solver/setup/relaxation_plan.hpp"
 #include "solver/setup/star.hpp"
 
 namespace twocol {
@@ -216,7 +217,7 @@ StaticEnvelope static_atmosphere(const Parameters& parameters, const Microphysic
 }
 
 double outer_pressure(const Parameters& parameters, const Microphysics& microphysics) {
-  if (parameters.open_base) {
+  if (RelaxationPlan(parameters).solves_for_scales) {
     try {
       const Integration integration(parameters, microphysics, 0);
       double pressure = 0;

@@ -36,7 +36,7 @@ double height_above_base(const Parameters& parameters, const Layer& layer);
 /// The layers from the photosphere outward. Throws InputError if none can be static.
 StaticEnvelope static_atmosphere(const Parameters& parameters, const Microphysics& microphysics);
 
-/// Its outer pressure alone. For an open base, whose scales follow every change of the star, it is
+/// Its outer pressure alone. Where the scales follow every change of the star, it is
 /// found cheaply and varies smoothly. Throws InputError.
 double outer_pressure(const Parameters& parameters, const Microphysics& microphysics);
 

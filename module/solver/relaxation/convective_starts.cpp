@@ -1,4 +1,4 @@
-#include "solver/relaxation/open_strategies.hpp"
+#include "solver/relaxation/convective_starts.hpp"
 
 #include <fmt/core.h>
 
@@ -26,10 +26,11 @@ Reached start_on(Search& search, const BaseChoice& base, double mixing_length,
   search.effort.log(
       fmt::format("settling from a mixing length of {:.3g}, with the base at {:.3g} K",
                   mixing_length, search.model.state[0][unknown::temperature]));
-  if (search.parameters.keeps_teff() || search.parameters.choose_base) {
+  if (search.parameters.keeps_teff() || search.parameters.chooses_base()) {
     search.goal.constants.base = search.model.problem.constants.base;
   }
   Search onset(search.effort, star, search.model);
+  onset.is_patient = search.is_patient;
   onset.come_to_rest({10 * search.star.scale_height / search.star.sound_speed, gentle_stirring});
   if (thickening != 1) search.come_from_other_star();
   return Reached::stationary;
@@ -49,7 +50,7 @@ const std::vector<BaseChoice>& bases(const Search& search, Origin& origin) {
 double first_mixing_length(const Search& search, const BaseChoice& base) {
   if (!base.is_deep || base.temperature < 2e5) return base.mixing_length();
   Parameters star = search.parameters;
-  star.choose_base = star.match_teff = true;
+  star.open_base = star.choose_base = star.match_teff = true;
   Model model = search.model;
   Search shallow(search.effort, star, model);
   Origin origin{Start::afresh, {}};
@@ -72,26 +73,24 @@ bool has_fitting_base(const Search& search, Origin& origin) {
 }
 
 Reached best_base(Search& search, Origin& origin) {
-  if (!search.parameters.open_base) return Reached::nothing;
   const BaseChoice& base = bases(search, origin).front();
   return start_on(search, base, first_mixing_length(search, base));
 }
 
 /// Near the Eddington limit the flow may oscillate, and settles only if it is damped on the way.
 Reached viscous_start(Search& search, Origin& origin) {
-  if (!search.parameters.open_base) return Reached::nothing;
   const BaseChoice& base = bases(search, origin).front();
   return start_on(search, base, base.mixing_length(), 4);
 }
 
 Reached base_inside_zone(Search& search, Origin& origin) {
-  if (!search.parameters.open_base || bases(search, origin).size() < 2) return Reached::nothing;
+  if (bases(search, origin).size() < 2) return Reached::nothing;
   return start_on(search, bases(search, origin).back(), guessed_mixing_length);
 }
 
 /// Where the columns still differ much at the base, no guess suits the conditions there.
 Reached raised_base(Search& search, Origin& origin) {
-  if (!search.parameters.open_base || search.parameters.choose_base) return Reached::nothing;
+  if (search.parameters.chooses_base()) return Reached::nothing;
   BaseChoice deeper = bases(search, origin).front();
   if (deeper.temperature > 1e5) return Reached::nothing;
   const Base wanted = search.goal.constants.base;
@@ -105,8 +104,14 @@ Reached raised_base(Search& search, Origin& origin) {
 }
 
 Reached other_mixing_length(Search& search, Origin& origin) {
-  if (!search.parameters.open_base) return Reached::nothing;
   return start_on(search, bases(search, origin).back(), 1, 2);
+}
+
+/// Where radiation nearly lifts the gas, a mixing length gives a supersonic flow that cannot
+/// settle.
+Reached radiative_start(Search& search, Origin& origin) {
+  const BaseChoice& base = bases(search, origin).front();
+  return base.is_deep ? start_on(search, base, 0) : Reached::nothing;
 }
 
 }  // namespace twocol

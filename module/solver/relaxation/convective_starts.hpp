@@ -1,4 +1,4 @@
-// The strategies for an open base. They start from a mixing-length envelope if the zone is deep.
+// The strategies that start from a mixing-length envelope if the zone is deep.
 #pragma once
 
 #include "solver/relaxation/strategies.hpp"
@@ -13,5 +13,6 @@ Reached viscous_start(Search& search, Origin& origin);
 Reached base_inside_zone(Search& search, Origin& origin);
 Reached raised_base(Search& search, Origin& origin);
 Reached other_mixing_length(Search& search, Origin& origin);
+Reached radiative_start(Search& search, Origin& origin);
 
 }  // namespace twocol
