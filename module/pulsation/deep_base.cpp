@@ -151,7 +151,7 @@ Envelope on_deep_base(const Envelope& envelope, const Observer& observer) {
     if (cuts_convection_zone(deep->model(), highest_base)) blame_adiabat(*deep);
     return lowered_further(*deep, observer).value_or(*deep);
   }
-  const Envelope deepest = deepest_held(envelope.model(), star, observer).value_or(envelope);
+  Envelope deepest = deepest_held(envelope.model(), star, observer).value_or(envelope);
   if (base_over_surface(deepest.model()) <= highest_base) return deepest;
   if (core_fraction(deepest.model()) < 1.5 * least_core_fraction) blame_adiabat(deepest);
   blame_search(deepest);
