@@ -32,12 +32,10 @@ void read_tables_again(MatterSettings& matter, std::string_view law,
 }
 
 void restore(twocol_envelope& handle, std::string_view bytes) {
-  const Record record = decode(bytes);
-  Checkpoint saved = from_record(record);
-  std::vector<Warning> inherited;
-  for (int k = 0; record.texts.contains(fmt::format("/inherited/{}/name", k)); ++k) {
-    inherited.push_back({record.texts.at(fmt::format("/inherited/{}/name", k)),
-                         record.texts.at(fmt::format("/inherited/{}/text", k))});
+  Checkpoint saved = from_record(decode(bytes));
+  std::vector<Warning> inherited(saved.warning_names.size());
+  for (std::size_t k = 0; k < inherited.size(); ++k) {
+    inherited[k] = {saved.warning_names[k], saved.warning_texts[k]};
   }
   MatterSettings matter = handle.matter;
   if (!matter.opacity_was_chosen())
@@ -66,25 +64,24 @@ std::string twocol::capi::checkpoint_of(const twocol_envelope& handle) {
   require_no_trial(handle);
   const Model& model = state.envelope.model();
   const Microphysics& laws = model.problem.microphysics;
-  Record record =
-      (to_record({.coupled = state.coupled,
-                  .origin = state.origin,
-                  .outcome = state.outcome,
-                  .recipe = recipe_of(model.problem),
-                  .sample = sample_matter(model),
-                  .next = {.parameters = handle.parameters,
-                           .changed = handle.settings_changed,
-                           .coupling = handle.coupling,
-                           .has_other_tables = handle.matter.has_other_opacity_tables_than(laws),
-                           .opacity_paths = handle.matter.opacity_paths(),
-                           .has_other_gas_tables = handle.matter.has_other_gas_tables_than(laws),
-                           .gas_paths = handle.matter.gas_paths()},
-                  .pulsation = state.extras.pulsation}));
-  for (int k = 0; const Warning& warning : state.extras.inherited) {
-    record.texts[fmt::format("/inherited/{}/name", k)] = warning.name;
-    record.texts[fmt::format("/inherited/{}/text", k++)] = warning.text;
+  Checkpoint saved{.coupled = state.coupled,
+                   .origin = state.origin,
+                   .outcome = state.outcome,
+                   .recipe = recipe_of(model.problem),
+                   .sample = sample_matter(model),
+                   .next = {.parameters = handle.parameters,
+                            .changed = handle.settings_changed,
+                            .coupling = handle.coupling,
+                            .has_other_tables = handle.matter.has_other_opacity_tables_than(laws),
+                            .opacity_paths = handle.matter.opacity_paths(),
+                            .has_other_gas_tables = handle.matter.has_other_gas_tables_than(laws),
+                            .gas_paths = handle.matter.gas_paths()},
+                   .pulsation = state.extras.pulsation};
+  for (const auto& [name, text] : state.extras.inherited) {
+    saved.warning_names.push_back(name);
+    saved.warning_texts.push_back(text);
   }
-  return encode(record);
+  return encode(to_record(saved));
 }
 
 int twocol_checkpoint_length(twocol_envelope* envelope, size_t* length) {

@@ -1,4 +1,4 @@
-// Linear modes, for `twocol modes` and `twocol grid --modes`.
+// Linear modes, for `twocol modes`.
 #pragma once
 
 #include <string>

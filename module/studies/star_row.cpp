@@ -48,7 +48,13 @@ constexpr Figure cycle_figures[] = {
 };
 
 constexpr Figure band_figures[] = {
-    {"amplitude_mag", "amplitude"}, {"mean_mag", "mean"}, {"r21"}, {"phi21"}, {"r31"}, {"phi31"},
+    {"amplitude_mag", "amplitude"},
+    {"mean_mag", "mean"},
+    {"r21"},
+    {"phi21"},
+    {"r31"},
+    {"phi31"},
+    {"intensity_mean_mag", "intensity_mean"},
 };
 
 /// Empty where the results lack it.
@@ -62,6 +68,11 @@ std::optional<double> figure_in(const Results& results, std::string_view name,
 
 Findings::Value cell_of(std::optional<double> figure, double unit = 1) {
   return figure ? Findings::Value(*figure / unit) : Findings::Value();
+}
+
+Findings::Value stability_of(std::optional<double> verdict) {
+  if (!verdict) return {};
+  return std::string(*verdict == 0 ? "undecided" : *verdict > 0 ? "stable" : "unstable");
 }
 
 /// The columns of three snapshots: the relaxed star, that with its modes, and that on its cycle.
@@ -114,6 +125,7 @@ class RowWriter {
     for (const Figure& figure : cycle_figures) add(results, figure);
     row_.add("cycle_stable",
              exists ? figure_in(results, "orbit_is_stable") != 0.0 : Findings::Value());
+    row_.add("cycle_stability", stability_of(figure_in(results, "orbit_stability")));
     for (const char* band : {"V", "I"}) {
       for (const Figure& figure : band_figures) {
         row_.add(fmt::format("{}_{}", band, figure.column),
@@ -140,7 +152,7 @@ class RowWriter {
     if (star) add_warnings(row_.warnings, star->warnings());
   }
 
-  const Results none_;
+  const Results none_{};
   Findings row_;
   std::size_t warnings_cell_ = 0;
 };

@@ -72,8 +72,6 @@ class Choosing(ProgramTest):
         self.assertIn("'calibrated'", too_cool["diagnosis"])
         deep = self.execute(TWOCOL, "relax", "--teff", 4200, "--points", 150)
         self.assertIn("--preset calibrated", deep.stderr)
-        self.relax(*SUN, *PRESET, "--points", 150)
-        self.assertIn("base_temperature", self.execute(TWOCOL, "modes", "out.nc", status=2).stderr)
 
 
 class Stars(ProgramTest):

@@ -290,6 +290,7 @@ void check(const Checkpoint& checkpoint) {
              past.earlier_steps.size() <= 2,
          "history");
   if (checkpoint.pulsation) check(*checkpoint.pulsation);
+  demand(have_size(checkpoint.warning_names.size(), checkpoint.warning_texts), "list of warnings");
   const MatterSample& sample = checkpoint.sample;
   demand(!sample.zones.empty() && lie_in(sample.zones, 0, zones) &&
              have_size(sample.zones.size(), sample.pressure, sample.energy, sample.rosseland,

@@ -49,6 +49,8 @@ struct Checkpoint {
   MatterSample sample;
   NextSettings next;
   std::shared_ptr<const Pulsation> pulsation = nullptr;
+  std::vector<std::string> warning_names = {};  // those inherited from earlier steps
+  std::vector<std::string> warning_texts = {};
 };
 
 Record to_record(const Checkpoint& checkpoint);

@@ -13,7 +13,8 @@
 
 namespace twocol::stored {
 
-TWOCOL_STORE(Checkpoint, (coupled, origin, outcome, recipe, sample, next, pulsation))
+TWOCOL_STORE(Checkpoint, (coupled, origin, outcome, recipe, sample, next, pulsation), warning_names,
+             warning_texts)
 TWOCOL_STORE(Pulsation,
              (mode, linear_period, linear_growth, periods_done, time, luminosity, radius, velocity,
               kinetic_energy, phase_time, phase_convective_luminosity, phase_radius,

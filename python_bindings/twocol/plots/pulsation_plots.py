@@ -97,7 +97,10 @@ def solved_cycle(model: Model) -> Figure:
         circle.plot([real, real], [imag, -imag], "o", ms=4, color=GREY if mode < 0 else RED)
         if mode >= 0:
             circle.annotate(f"{mode:.0f}", (real, imag), (-9, -9), textcoords="offset points")
-    state = "Stable" if model.scalar("orbit_is_stable") else "Unstable"
+    if "orbit_stability" in model.variables:
+        state = ("Unstable", "Undecided", "Stable")[round(model.scalar("orbit_stability")) + 1]
+    else:  # a file of release 0.2.0
+        state = "Stable" if model.scalar("orbit_is_stable") else "Unstable"
     circle.set(aspect="equal", title=state, xlabel="Floquet multipliers, by mode")
     figure.align_ylabels()
     return figure
