@@ -1,4 +1,4 @@
-// A limit cycle and its light curves, as JSON, as a summary, and as columns of a grid.
+// A limit cycle and its light curves, as JSON and as a summary.
 #pragma once
 
 #include "output/report.hpp"
