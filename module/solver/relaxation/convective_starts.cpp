@@ -12,14 +12,14 @@ namespace {
 
 /// Lets convection settle in a static envelope on this base, with `thickening` times the viscosity.
 Reached start_on(Search& search, const BaseChoice& base, double mixing_length,
-                 double thickening = 1) {
+                 double thickening = 1, int points = few_points) {
   Parameters star = base.star;
   for (const auto member : {&Parameters::eddy_viscosity, &Parameters::eddy_conduction,
                             &Parameters::slip_viscosity, &Parameters::shock_viscosity}) {
     star.*member *= thickening;
   }
   try {
-    search.model = convective_model(star, search.goal.microphysics, few_points, mixing_length);
+    search.model = convective_model(star, search.goal.microphysics, points, mixing_length);
   } catch (const InputError& error) {
     throw ConvergenceError(error.what());
   }
@@ -112,6 +112,12 @@ Reached other_mixing_length(Search& search, Origin& origin) {
 Reached radiative_start(Search& search, Origin& origin) {
   const BaseChoice& base = bases(search, origin).front();
   return base.is_deep ? start_on(search, base, 0) : Reached::nothing;
+}
+
+/// The onset of convection may need more points than its outcome.
+Reached fine_start(Search& search, Origin& origin) {
+  const BaseChoice& base = bases(search, origin).front();
+  return start_on(search, base, base.mixing_length(), 1, 2 * few_points);
 }
 
 }  // namespace twocol

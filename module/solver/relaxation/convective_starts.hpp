@@ -14,5 +14,6 @@ Reached base_inside_zone(Search& search, Origin& origin);
 Reached raised_base(Search& search, Origin& origin);
 Reached other_mixing_length(Search& search, Origin& origin);
 Reached radiative_start(Search& search, Origin& origin);
+Reached fine_start(Search& search, Origin& origin);
 
 }  // namespace twocol

@@ -17,22 +17,11 @@ bool has_deep_zone(const Search& search) try {
   return false;
 }
 
-std::string advice(const Search& search, const Origin& origin) {
-  const Parameters& parameters = search.parameters;
-  if (origin.solves_plain_grid) {
-    return "; the star has a stable state on a grid that ignores the flow, so set "
-           "grid_weight_velocity = 0";
-  }
-  if (parameters.points < 100) {
-    return fmt::format("; {} points are too few for most convection zones, so try 150",
-                       parameters.points);
-  }
-  if (!search.plan.resolves_deep_zones) {
-    return "; the paper's physics suits few stars outside the instability strip, so try the preset "
-           "'calibrated'";
-  }
-  if (parameters.chooses_base() || search.model.state.empty() || !has_deep_zone(search)) return "";
-  if (!parameters.open_base) {
+/// Where the user has placed the base of a deep zone.
+std::string advice_on_base(const Search& search) {
+  if (search.parameters.chooses_base() || search.model.state.empty() || !has_deep_zone(search))
+    return "";
+  if (!search.parameters.open_base) {
     return "; the convection zone is deep, and a wall suits no such zone, so set open_base and "
            "choose_base";
   }
@@ -40,8 +29,27 @@ std::string advice(const Search& search, const Origin& origin) {
   if (temperature < 5e4) return "; the base is too shallow for convection: put it near 200,000 K";
   if (temperature < 4e5) return "";
   return "; if the deep convection zone ends above this base, its end may be too thin to follow, "
-         "and "
-         "a base near 200,000 K would avoid it";
+         "and a base near 200,000 K would avoid it";
+}
+
+std::string advice(const Search& search, const Origin& origin) {
+  const int points = search.parameters.points;
+  if (origin.solves_plain_grid) {
+    return "; the star has a stable state on a grid that ignores the flow, so use more points, or "
+           "set grid_weight_velocity = 0";
+  }
+  if (points < 100) {
+    return fmt::format("; {} points are too few for most convection zones, so try 150", points);
+  }
+  if (!search.plan.resolves_deep_zones) {
+    return "; the paper's physics suits few stars outside the instability strip, so try the preset "
+           "'calibrated'";
+  }
+  if (std::string on_base = advice_on_base(search); !on_base.empty()) return on_base;
+  constexpr int usual_points = Parameters{}.points;
+  if (points >= usual_points) return "";
+  return fmt::format("; a coarse grid may lack a state that a finer one has, so try {} points",
+                     usual_points);
 }
 
 }  // namespace

@@ -14,8 +14,8 @@
 namespace twocol {
 namespace {
 
-constexpr double harmless_growth =
-    0.01;  // per dynamical time; a faster one would disturb the modes
+// Per dynamical time. A faster disturbance would show in the modes, even if it dies out.
+constexpr double harmless_growth = 0.01;
 
 bool is_same_state(const Model& a, const Model& b) {
   BlockVector difference;
@@ -64,9 +64,8 @@ void Search::come_from_other_star() {
   try {
     move_to(effort, model, goal.constants, star.radius);
   } catch (const ConvergenceError&) {
-    if (!is_patient ||
-        !follow_around_folds(effort, model, path_to(model, goal.constants, star.radius)))
-      throw;
+    if (!is_patient) throw;
+    if (!follow_around_folds(effort, model, path_to(model, goal.constants, star.radius))) throw;
   }
 }
 
