@@ -13,24 +13,26 @@ namespace twocol {
 template <class Space>
 using RowPolicy = Kokkos::RangePolicy<Space, Kokkos::IndexType<int>>;
 
-/// Calls run(kernel, first row, end row) for each stage in turn.
-template <Derivatives Wanted, class Target, class... Stages>
-void for_each_stage(const KernelData<Target>& data, List<Stages...> /*stages*/, const auto& run) {
-  AssemblyKernel<Target, Wanted> kernel{data, 0};
-  ((run(kernel, -Stages::before, data.lanes.rows + Stages::after), ++kernel.stage), ...);
+/// Calls run(first row, end row) with the kernel set to each stage in turn.
+template <class Target, Derivatives Wanted>
+void for_each_stage(AssemblyKernel<Target, Wanted>& kernel, const auto& run) {
+  const auto run_all = [&]<class... Stages>(List<Stages...> /*stages*/) {
+    kernel.stage = 0;
+    ((run(-Stages::before, kernel.data.lanes.rows + Stages::after), ++kernel.stage), ...);
+  };
+  run_all(typename Target::System::Stages{});
 }
 
 /// Each stage runs one row behind the one before, and so finds its terms still in the cache.
-template <Derivatives Wanted, class Target>
-void sweep(const KernelData<Target>& data) {
-  const int last_lead =
-      data.lanes.rows + FirstStage::after + length<typename Target::System::Stages>;
+template <class Target, Derivatives Wanted>
+void sweep(AssemblyKernel<Target, Wanted>& kernel) {
+  constexpr int stages = length<typename Target::System::Stages>;
+  const int last_lead = kernel.data.lanes.rows + FirstStage::after + stages;
   for (int lead = -FirstStage::before; lead < last_lead; ++lead) {
-    for_each_stage<Wanted>(data, typename Target::System::Stages{},
-                           [&](const auto& kernel, int first, int end) {
-                             const int row = lead - kernel.stage;
-                             if (row >= first && row < end) kernel(row);
-                           });
+    for_each_stage(kernel, [&](int first, int end) {
+      const int row = lead - kernel.stage;
+      if (row >= first && row < end) kernel(row);
+    });
   }
 }
 
@@ -53,13 +55,13 @@ inline void share_rows(int threads, int first, int end, const auto& kernel) {
 
 template <Derivatives Wanted, class Lanes, class System>
 void launch(const KernelData<OnHost<Lanes, System>>& data, ThreadChoice& choice) {
+  AssemblyKernel<OnHost<Lanes, System>, Wanted> kernel{data, 0};
   const auto run_on = [&](int threads) {
-    if (threads == 1 && Wanted == Derivatives::all) return sweep<Wanted>(data);
-    for_each_stage<Wanted>(data, typename System::Stages{},
-                           [&](const auto& kernel, int first, int end) {
-                             if (threads > 1) return share_rows(threads, first, end, kernel);
-                             for (int row = first; row < end; ++row) kernel(row);
-                           });
+    if (threads == 1 && Wanted == Derivatives::all) return sweep(kernel);
+    for_each_stage(kernel, [&](int first, int end) {
+      if (threads > 1) return share_rows(threads, first, end, kernel);
+      for (int row = first; row < end; ++row) kernel(row);
+    });
   };
   const int threads = kokkos_threads();
   if (threads <= 1) return run_on(1);
@@ -82,11 +84,11 @@ struct FromRow {
 template <Derivatives Wanted, class Space, class System>
 void launch(const KernelData<OnDevice<Space, System>>& data, ThreadChoice& /*choice*/) {
   using Kernel = AssemblyKernel<OnDevice<Space, System>, Wanted>;
-  for_each_stage<Wanted>(data, typename System::Stages{},
-                         [](const Kernel& kernel, int first, int end) {
-                           Kokkos::parallel_for("twocol", RowPolicy<Space>(0, end - first),
-                                                FromRow<Kernel>{kernel, first});
-                         });
+  Kernel kernel{data, 0};
+  for_each_stage(kernel, [&](int first, int end) {
+    Kokkos::parallel_for("twocol", RowPolicy<Space>(0, end - first),
+                         FromRow<Kernel>{kernel, first});
+  });
 }
 
 }  // namespace twocol
