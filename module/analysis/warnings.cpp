@@ -143,8 +143,8 @@ std::string flux_error(const Answer& answer) {
 
 std::string stability_undecided(const Answer& answer) {
   if (!answer.outcome.stability_undecided) return "";
-  return "the search for growing disturbances did not converge, so a star might not stay in this "
-         "state; advance it to see";
+  return "a growing disturbance could not be ruled out, so a star might not stay in this state; "
+         "advance it to see";
 }
 
 std::string branch_jump(const Answer& answer) {

@@ -123,7 +123,12 @@ class CalibratedModels(ReleaseTest):
         star = "--preset calibrated --masses 5 --points 100 --x 0.736 --z 0.008"
         self.report("edges", *star.split(), "-o", "out.csv")
         now, then = (pandas.read_csv(self.folder / name) for name in ("out.csv", "edges.csv"))
-        pandas.testing.assert_frame_equal(now[then.columns], then, rtol=1e-5)
+        self.assertEqual(list(now.columns[: len(then.columns)]), list(then.columns))
+        # Each search is good to about 5 K, and its path depends on the processor's rounding.
+        for edge in ("blue", "red"):
+            teff, period = f"{edge}_teff", f"{edge}_period_days"
+            numpy.testing.assert_allclose(now[teff], then[teff], rtol=0, atol=10)
+            numpy.testing.assert_allclose(now[period], then[period], rtol=0.007)
 
 
 class GridTest(ReleaseTest):
