@@ -85,7 +85,9 @@ class SyntheticStar(unittest.TestCase):
         for name, value in self.truth.items():
             self.assertLess(abs(getattr(found, name) - value), 3 * found.errors[name], name)
             self.assertLess(found.errors[name], 0.03 * value)
-        self.assertLessEqual(set(self.doubts), {"fit_unfinished"})
+        of_the_model = {doubt.name for doubt in found.envelope.warnings}
+        self.assertIn("long_period_light", of_the_model)
+        self.assertEqual(set(self.doubts) - {"fit_unfinished"}, of_the_model)
 
 
 class ShortPeriod(SyntheticStar):
