@@ -98,7 +98,7 @@ void require_no_trial(const twocol_envelope& envelope) {
 Microphysics microphysics_for(twocol_envelope& envelope, const Parameters& parameters) {
   validate(parameters);
   return envelope.matter.microphysics({parameters.x, parameters.z},
-                                      parameters.grid_weight_nabla_ad > 0);
+                                      parameters.needs_nabla_ad_slopes());
 }
 
 CoupledEnvelope working_copy(twocol_envelope& envelope) {

@@ -41,7 +41,7 @@ void restore(twocol_envelope& handle, std::string_view bytes) {
   if (!matter.opacity_was_chosen())
     read_tables_again(matter, "opacity", saved.recipe.opacity_paths);
   if (!matter.gas_was_chosen()) read_tables_again(matter, "gas", saved.recipe.gas_paths);
-  const bool needs_slopes = saved.coupled.envelope.parameters().grid_weight_nabla_ad > 0;
+  const bool needs_slopes = saved.coupled.envelope.parameters().needs_nabla_ad_slopes();
   attach_laws(saved, matter.microphysics(saved.recipe.composition, needs_slopes));
   if (saved.next.has_other_tables) read_tables_again(matter, "opacity", saved.next.opacity_paths);
   if (saved.next.has_other_gas_tables) read_tables_again(matter, "gas", saved.next.gas_paths);

@@ -9,11 +9,12 @@
 using namespace twocol;
 using namespace twocol::capi;
 
-static_assert(TWOCOL_BLOCK_SIZE == block_size);
+constexpr int plain_size = unknown::plain_count;
+static_assert(TWOCOL_BLOCK_SIZE == plain_size);
 
 namespace {
 
-constexpr std::array<const char*, block_size> unknown_names = {"ln_density_up",
+constexpr std::array<const char*, plain_size> unknown_names = {"ln_density_up",
                                                                "ln_density_down",
                                                                "ln_temperature_up",
                                                                "ln_temperature_down",
@@ -27,7 +28,7 @@ constexpr std::array<const char*, block_size> unknown_names = {"ln_density_up",
                                                                "radius",
                                                                "mass_above"};
 
-constexpr std::array<const char*, block_size> equation_names = {"grid",
+constexpr std::array<const char*, plain_size> equation_names = {"grid",
                                                                 "integrated_mass",
                                                                 "mean_continuity",
                                                                 "contrast_continuity",
@@ -42,6 +43,10 @@ constexpr std::array<const char*, block_size> equation_names = {"grid",
                                                                 "radiation_flux_down"};
 
 void require_zones(const Envelope& envelope, std::size_t zones) {
+  if (envelope.model().problem.constants.is_turbulent()) {
+    throw InputError(
+        "small eddies and entrainment make 15 unknowns a zone, and this call has room for 13");
+  }
   if (zones != envelope.model().state.size()) {
     throw InputError(fmt::format("there are {} zones, not {}", envelope.model().points(), zones));
   }
@@ -52,8 +57,8 @@ State state_from(const Envelope& envelope, const double* unknowns, std::size_t z
   require_zones(envelope, zones);
   State state(zones);
   for (std::size_t i = 0; i < zones; ++i) {
-    for (int k = 0; k < block_size; ++k) {
-      const double given = unknowns[i * block_size + k];
+    for (int k = 0; k < plain_size; ++k) {
+      const double given = unknowns[i * plain_size + k];
       const bool logarithmic = k < unknown::logarithmic_count;
       if (!std::isfinite(given) || (logarithmic && std::abs(given) > 100)) {
         throw InputError(fmt::format("{} cannot be {} in zone {}", unknown_names[k], given, i));
@@ -75,11 +80,11 @@ Drive drive_for(CoupledEnvelope& coupled, double duration) {
 }  // namespace
 
 const char* twocol_unknown_name(int index) {
-  return index >= 0 && index < block_size ? unknown_names[index] : nullptr;
+  return index >= 0 && index < plain_size ? unknown_names[index] : nullptr;
 }
 
 const char* twocol_equation_name(int index) {
-  return index >= 0 && index < block_size ? equation_names[index] : nullptr;
+  return index >= 0 && index < plain_size ? equation_names[index] : nullptr;
 }
 
 int twocol_fetch_unknowns(twocol_envelope* envelope, double* unknowns, size_t zones) {
@@ -88,7 +93,7 @@ int twocol_fetch_unknowns(twocol_envelope* envelope, double* unknowns, size_t zo
     require(unknowns, "unknowns");
     require_zones(present, zones);
     for (const Block& zone : present.model().state) {
-      for (int k = 0; k < block_size; ++k) {
+      for (int k = 0; k < plain_size; ++k) {
         *unknowns++ = k < unknown::logarithmic_count ? std::log(zone[k]) : zone[k];
       }
     }
@@ -107,14 +112,14 @@ int twocol_linearise(twocol_envelope* envelope, double duration, const double* u
       assembler.evaluate(problem, time, state);
     } else {
       assembler.linearise(problem, time, state);
-      std::fill_n(jacobian, zones * TWOCOL_BLOCK_BANDS * block_size * block_size, 0.0);
+      std::fill_n(jacobian, zones * TWOCOL_BLOCK_BANDS * plain_size * plain_size, 0.0);
       assembler.jacobian().for_each([&](std::size_t zone, BlockEntry entry, double value) {
         const std::size_t block = zone * TWOCOL_BLOCK_BANDS + (entry.offset + 2);
-        jacobian[(block * block_size + entry.row) * block_size + entry.column] = value;
+        jacobian[(block * plain_size + entry.row) * plain_size + entry.column] = value;
       });
     }
     for (const Block& zone : assembler.residual()) {
-      residual = std::copy(zone.begin(), zone.end(), residual);
+      residual = std::copy_n(zone.begin(), plain_size, residual);
     }
   });
 }

@@ -89,6 +89,10 @@ std::vector<Mixing> mixing(const Assembler& terms, const Coefficients& constants
       if (c == up) circulation[i] = share * speed * sphere_area(radii[i]);
     }
     all[i].speed = std::sqrt(all[i].turbulent_pressure / density[i]);
+    for (const int cell : {i, std::min(i + 1, faces - 1)}) {
+      all[i].turbulent_pressure +=
+          constants.small_eddies.pressure * term_value<equations::EddyIntensity>(terms, cell) / 2;
+    }
   }
 
   std::vector<double> enclosed_mass(faces);

@@ -14,6 +14,15 @@ using Complex = std::complex<double>;
 using Profile = std::vector<Complex>;
 template <Column>
 using WaveStressIn = equations::WaveStress;
+template <Column>
+using EddyPressureIn = equations::EddyPressureStress;
+template <Column>
+using EddyViscosityIn = equations::TurbulentViscousStress;
+
+std::vector<double> sum_of(std::vector<double> a, const std::vector<double>& b) {
+  std::ranges::transform(a, b, a.begin(), std::plus());
+  return a;
+}
 
 /// One mode's perturbations as the gas feels them, whatever the grid does.
 class Perturbations {
@@ -172,10 +181,11 @@ void append_mode(Results& results, const Model& model, const LinearMode& mode) {
   work("mode_work_gas", "gas pressure", change.work<GasPressure>(4 * pi, 2));
   work("mode_work_radiation", "radiation pressure",
        change.work<Radiation>(4 * pi * constants.eddington_factor, 2));
-  work("mode_work_turbulent", "turbulent pressure", change.work<MomentumFlow>(1, 0));
-  std::vector<double> viscous = change.work<RadialStress>(1, -1);
-  std::ranges::transform(viscous, change.work<WaveStressIn>(1, -1), viscous.begin(), std::plus());
-  work("mode_work_viscous", "artificial viscosity", viscous);
+  work("mode_work_turbulent", "turbulent pressure",
+       sum_of(change.work<MomentumFlow>(1, 0), change.work<EddyPressureIn>(1, -1)));
+  work("mode_work_viscous", "artificial viscosity",
+       sum_of(sum_of(change.work<RadialStress>(1, -1), change.work<WaveStressIn>(1, -1)),
+              change.work<EddyViscosityIn>(1, -1)));
   append(results, Location::mode_face, "mode_work", "1", "growth from all causes below the face",
          total);
 }

@@ -12,6 +12,7 @@
 #include "physics/gas_with_radiation.hpp"
 #include "scheme/photosphere.hpp"
 #include "scheme/shells.hpp"
+#include "scheme/term_value.hpp"
 #include "scheme/transport.hpp"
 #include "solver/envelope.hpp"
 #include "solver/setup/deep_adiabat.hpp"
@@ -138,6 +139,9 @@ class Analysis {
         [&](int i) { return velocity(i, down); });
     add(Location::cell, "velocity_horizontal", "cm s-1", "velocity from updraft to downdraft",
         [&](int i) { return state_[i][unknown::horizontal_velocity]; });
+    if (constants_.small_eddies.length == 0) return;
+    add_columns(Location::face, "eddy_speed", "cm s-1", "speed of the small eddies", false,
+                [&](int i, Column c) { return term_value<equations::CarrierSpeed>(terms_, i, c); });
   }
 
   void add_luminosities() {

@@ -10,7 +10,7 @@
 namespace twocol {
 
 /// The room in a block of a state, or of any vector like it. A matrix has a size of its own.
-inline constexpr int block_size = 13;
+inline constexpr int block_size = 15;
 
 /// Only this many unknowns of a block, the first ones, may appear in the equations of earlier
 /// blocks. Leaving out the last of 13 makes the rest fill whole vector registers.

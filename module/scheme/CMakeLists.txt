@@ -9,6 +9,7 @@ twocol_layer(scheme
 # No other layer sees Kokkos, so only this one goes through a GPU's compiler.
 target_link_libraries(twocol_scheme PRIVATE Kokkos::kokkos)
 twocol_hot_sources(scheme assembly/kernel_portable.cpp assembly/kernel_avx2.cpp)
+twocol_hot_sources(scheme assembly/eddy_kernel_portable.cpp assembly/eddy_kernel_avx2.cpp)
 # Lets square roots use vector instructions; no result changes.
 target_compile_options(twocol_scheme PRIVATE -fno-math-errno)
 

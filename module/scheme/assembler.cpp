@@ -1,6 +1,6 @@
 #include "scheme/assembler.hpp"
 
-#include "scheme/assembly/layout.hpp"
+#include "scheme/equations/eddy_system.hpp"
 #include "scheme/execution.hpp"
 
 namespace twocol {
@@ -15,14 +15,21 @@ void ask_laws(const Microphysics& laws, MatterValues& cells) {
 
 template <class... Terms>
 Conserved values_of(List<Terms...> /*terms*/, const StoredValues& stored, int zone) {
-  return {stored.at(index_in<Terms, StoredTerms>, zone)...};
+  return {stored.at(index_in<Terms, equations::TurbulentColumns::Terms>, zone)...};
 }
 
 }  // namespace
 
-Assembler::Assembler(Instructions instructions) : host_(host_kernels(instructions)) {
+void Assembler::choose_kernels(const Coefficients& constants) {
+  const Equations wanted = constants.is_turbulent() ? Equations::turbulent : Equations::plain;
+  if (host_ && wanted == equations_) return;
+  equations_ = wanted;
+  jacobian_ = {};
+  residual_.clear();  // the plain equations leave the last places at zero
+  if (!instructions_) return;
+  host_ = host_kernels(*instructions_, wanted);
 #ifdef TWOCOL_HAS_DEVICE
-  device_ = device_kernels();
+  device_ = device_kernels(wanted);
 #endif
 }
 
@@ -39,6 +46,7 @@ void Assembler::linearise(const Problem& problem, const TimeDerivative& time, co
 void Assembler::update(const Problem& problem, const TimeDerivative& time, const State& state,
                        int first, int first_linearised, CellMatter matter) {
   const int zones = std::ssize(state);
+  choose_kernels(problem.constants);
   find_matter(problem, state, matter);
   if (first < first_linearised)
     run(Derivatives::none, problem, time, state, first, first_linearised);
@@ -49,7 +57,11 @@ void Assembler::update(const Problem& problem, const TimeDerivative& time, const
 
 void Assembler::conserved(std::vector<Conserved>& values) const {
   values.resize(zones());
-  for (int i = 0; i < zones(); ++i) values[i] = values_of(equations::ConservedTerms{}, stored_, i);
+  for (int i = 0; i < zones(); ++i) {
+    values[i] = equations_ == Equations::plain
+                    ? values_of(TwoColumns::ConservedTerms{}, stored_, i)
+                    : values_of(equations::TurbulentColumns::ConservedTerms{}, stored_, i);
+  }
 }
 
 void Assembler::perturb(const Problem& problem, const TimeDerivative& time, const State& state,
@@ -133,6 +145,7 @@ void Assembler::update_matter(const Problem& problem, const State& state) {
 Kernels& Assembler::run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
                         const State& state, int first, int end, BlockRows<const double> change,
                         BlockRows<const double> reference_change) {
+  choose_kernels(problem.constants);
   residual_.resize(state.size());
   if (time.reference.empty()) zeros_.resize(state.size());
 

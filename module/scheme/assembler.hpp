@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "numerics/processor.hpp"
@@ -27,7 +28,8 @@ struct MatterValues {
 class Assembler {
  public:
   /// Runs on Kokkos' device if that has been started, and otherwise on the host.
-  explicit Assembler(Instructions instructions = best_instructions());
+  explicit Assembler(Instructions instructions = best_instructions())
+      : instructions_(instructions) {}
   /// Runs these kernels only.
   explicit Assembler(std::unique_ptr<Kernels> kernels) : host_(std::move(kernels)) {}
 
@@ -54,6 +56,7 @@ class Assembler {
   /// evaluate().
   BlockMatrix inertia(const Problem& problem, const State& state, double rate);
 
+  [[nodiscard]] Equations equations() const { return equations_; }
   [[nodiscard]] int zones() const { return static_cast<int>(residual_.size()); }
   [[nodiscard]] const BlockVector& residual() const { return residual_; }
   [[nodiscard]] const BlockMatrix& jacobian() const { return jacobian_; }
@@ -75,12 +78,15 @@ class Assembler {
   [[nodiscard]] double stored(int term, int zone) const { return stored_.at(term, zone); }
 
  private:
+  void choose_kernels(const Coefficients& constants);
   void find_matter(const Problem& problem, const State& state, CellMatter which);
   void update_matter(const Problem& problem, const State& state);
   Kernels& run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
                const State& state, int first, int end, BlockRows<const double> change = {},
                BlockRows<const double> reference_change = {});
 
+  std::optional<Instructions> instructions_;  // none if the kernels were given
+  Equations equations_ = Equations::plain;
   std::unique_ptr<Kernels> host_;
   std::unique_ptr<Kernels> device_;  // null unless Kokkos has one
   StoredValues stored_;

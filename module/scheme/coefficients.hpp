@@ -65,6 +65,25 @@ struct StableMixingCoefficients {
   double onset = 0.1;       // the further stability over which its start is rounded
 };
 
+/// Eddies inside each column, which are smaller than it.
+struct SmallEddyCoefficients {
+  double length = 0;      // alpha, in units of H_p; zero is none
+  double cap = 0;         // gamma: the length stays below alpha H_p0 / gamma
+  double saturation = 0;  // s: their speed stays below the typical one over s
+  double viscosity = 0;   // of the mean flow, in units of their length times their speed
+  double pressure = 0;    // in units of rho w^2
+  double inertia = 0;     // of their energy; at zero it follows the gradient at once
+  double seeding = 0;     // of the columns, in units of w^2 / H_p
+};
+
+/// What the columns do to each other, in proportion to |u1 - u2|.
+struct EntrainmentCoefficients {
+  double momentum = 0;   // the share of that speed at which it crosses their interface
+  double heat = 0;       // the same for enthalpy
+  double drag = 0;       // the exchange of momentum, over a scale height
+  double viscosity = 0;  // of the mean flow, in units of H_p |u1 - u2|
+};
+
 struct Coefficients {
   double fraction[2] = {};  // of the sphere, by column
   double cells = 0;         // N
@@ -92,6 +111,16 @@ struct Coefficients {
   BlanketCoefficients blanket = {};  // from which the backwarming follows
   StableMixingCoefficients stable_mixing = {};
   double inlet_drag = 8;  // the pressure that turns wide cells around below the base, in rho u |u|
+
+  SmallEddyCoefficients small_eddies = {};
+  EntrainmentCoefficients entrainment = {};
+  double cross_radiation = 1;  // times the paper's conductance between the columns
+
+  /// Whether the equations are those of eddy_system.hpp.
+  [[nodiscard]] bool is_turbulent() const {
+    return small_eddies.length > 0 || entrainment.momentum > 0 || entrainment.heat > 0 ||
+           entrainment.drag > 0 || entrainment.viscosity > 0;
+  }
 };
 
 /// F / (c E) at the surface: the mean cosine of the outgoing rays, which is 1/2 for f = 1/3 and 1

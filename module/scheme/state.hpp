@@ -19,9 +19,12 @@ inline constexpr int luminosity = 8;            // face, radiative, 16 pi^2 r^2 
 inline constexpr int horizontal_velocity = 10;  // cell, from updraft to downdraft, cm s^-1
 inline constexpr int radius = 11;               // face, cm
 inline constexpr int mass_above = 12;           // face, g; keeps its digits near the surface
+inline constexpr int eddy_speed = 13;  // face, of the small eddies, cm s^-1; 0 without them
 
 /// The solver differentiates by, and corrects, the logarithm of these first few.
 inline constexpr int logarithmic_count = velocity;
+/// Without small eddies, a zone has only this many unknowns and equations.
+inline constexpr int plain_count = eddy_speed;
 }  // namespace unknown
 
 using State = BlockVector;
@@ -39,6 +42,7 @@ inline constexpr int horizontal_motion = 6;
 inline constexpr int energy = 7;
 inline constexpr int radiation_energy = 9;
 inline constexpr int radiation_flux = 11;
+inline constexpr int eddy_energy = 13;
 }  // namespace equation
 
 /// Places of the quantities whose time derivative enters the equations.
@@ -54,9 +58,10 @@ inline constexpr int radiation_energy = 10;
 inline constexpr int flux_content = 12;
 inline constexpr int kinetic_energy = 14;
 inline constexpr int horizontal_kinetic_energy = 16;
+inline constexpr int eddy_speed = 17;
 }  // namespace conserved
 
-inline constexpr int conserved_count = 17;
+inline constexpr int conserved_count = 19;
 using Conserved = std::array<double, conserved_count>;
 
 /// Every implicit formula for a time derivative has the form dU/dt = rate (U - reference).

@@ -2,14 +2,17 @@
 #pragma once
 
 #include "scheme/assembler.hpp"
-#include "scheme/assembly/layout.hpp"
+#include "scheme/equations/eddy_system.hpp"
 
 namespace twocol {
 
-/// A stored term in the state last given to Assembler::evaluate().
+/// A stored term in the state last given to Assembler::evaluate(). One of eddy_system.hpp is zero
+/// where the equations are plain.
 template <class Term>
 double term_value(const Assembler& assembler, int zone) {
-  return assembler.stored(index_in<Term, StoredTerms>, zone);
+  constexpr int index = index_in<Term, equations::TurbulentColumns::Terms>;
+  if (index >= length<StoredTerms> && assembler.equations() == Equations::plain) return 0;
+  return assembler.stored(index, zone);
 }
 
 template <template <Column> class Term>

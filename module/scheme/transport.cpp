@@ -22,7 +22,10 @@ double force_on_face(const Assembler& terms, const Coefficients& constants, int 
   double weighted = 0;
   double total_mass = 0;
   for (const int cell : {face, face + 1}) {
-    double sideways = term_value<ShearDrag>(terms, cell) * term_value<Slip>(terms, face);
+    double sideways =
+        (term_value<ShearDrag>(terms, cell) + term_value<EntrainmentDrag>(terms, cell)) *
+            term_value<Slip>(terms, face) -
+        term_value<Seeding>(terms, cell);
     for (const Column from : {up, down}) {
       sideways += term_value<CrossMassFlowOf>(terms, cell, from) *
                   (term_value<Velocity>(terms, face, from) - velocity);
@@ -33,7 +36,8 @@ double force_on_face(const Assembler& terms, const Coefficients& constants, int 
         term_value<GasPressure>(terms, cell, c) + f * term_value<Radiation>(terms, cell, c);
     const double stress =
         term_value<RadialStress>(terms, cell, c) +
-        term_value<RelativeDensity>(terms, face, c) * term_value<WaveStress>(terms, cell);
+        term_value<RelativeDensity>(terms, face, c) *
+            (term_value<WaveStress>(terms, cell) + term_value<TurbulentStress>(terms, cell));
     const double force = sphere_area(radius) * pressure + stress / radius +
                          term_value<MomentumFlow>(terms, cell, c) -
                          term_value<MidCellMassFlow>(terms, cell, c) * velocity +
@@ -89,7 +93,8 @@ Transport transport(const Assembler& terms, const Coefficients& constants, int f
     const double speed = term_value<Velocity>(terms, face, c) - sum.mean_velocity;
     sum.internal += mass * term_value<CarriedGasEnergy>(terms, face, c) +
                     volume * term_value<CarriedRadiation>(terms, face, c) +
-                    constants.fraction[c] * term_value<EddyHeatFlow>(terms, face, c);
+                    constants.fraction[c] * (term_value<EddyHeatFlow>(terms, face, c) +
+                                             term_value<SmallEddyFlow>(terms, face, c));
     sum.kinetic += mass * speed * speed / 2;
     sum.work += volume * force_on_face(terms, constants, face, c) / area;
   }

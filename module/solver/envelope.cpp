@@ -237,6 +237,9 @@ void Envelope::set_parameters(const Parameters& parameters, Microphysics microph
   constants.base.radius = next.problem.constants.base.radius;
   constants.base.mass_above = next.problem.constants.base.mass_above;
   next.problem = {constants, std::move(microphysics), composition_of(parameters)};
+  for (Block& zone : next.state) {
+    if (!constants.is_turbulent()) std::fill(zone.begin() + unknown::plain_count, zone.end(), 0);
+  }
   if (parameters.points != next.points()) {
     next.state = regrid(next.problem, next.state, parameters.points);
   }

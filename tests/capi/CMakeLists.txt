@@ -10,6 +10,7 @@ twocol_test(coupling
   USES twocol::twocol)
 
 twocol_test(studies SOURCES provenance_test.cpp studies_test.cpp USES twocol::twocol)
+twocol_test(small_eddies SOURCES small_eddies_test.cpp USES twocol::twocol)
 
 add_executable(test_c99_host c99_host.c)
 set_target_properties(test_c99_host PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)

@@ -19,8 +19,11 @@ State roughened(const Model& model, unsigned seed) {
   std::uniform_real_distribution<double> noise(-1, 1);
   BlockVector change;
   unknown_scales(model.problem.constants, model.state, change);
-  for (Block& zone : change) {
-    for (double& entry : zone) entry *= noise(random);
+  for (const auto& [first, end] :
+       {std::pair(0, unknown::plain_count), {unknown::plain_count, block_size}}) {
+    for (Block& zone : change) {
+      for (int k = first; k < end; ++k) zone[k] *= noise(random);
+    }
   }
   State state = model.state;
   apply_change(state, change, 0.2);
@@ -145,6 +148,17 @@ constexpr Option options[] = {
        c.slow_mach = 0.6;
        c.stable_mixing = {2, 0.1, 0.3};
      }},
+    {"cross_radiation", [](Coefficients& c) { c.cross_radiation = 3; }},
+    {"small_eddies", [](Coefficients& c) { c.small_eddies = {2, 0.3, 0.4, 1, 5, 1, 3}; }},
+    {"slow_small_eddies",
+     [](Coefficients& c) {
+       c.slow_mach = 0.6;
+       c.small_eddies = {.length = 2};
+     }},
+    {"entrainment",
+     [](Coefficients& c) {
+       c.entrainment = {0.3, 0.2, 1, 0.5};
+     }},
     {"open_base", [](Coefficients& c) { c.open_base = true; }},
     {"open_piston", [](Coefficients& c) { c.open_base = c.base.moves_by_velocity = true; }},
 };
@@ -166,7 +180,7 @@ double residual_difference(const BlockVector& a, const BlockVector& b, const Blo
   double error = 0;
   for (std::size_t i = 0; i < a.size(); ++i) {
     for (int k = 0; k < block_size; ++k) {
-      error = worse(error, std::abs(a[i][k] - b[i][k]) / sizes[i][k]);
+      if (a[i][k] != b[i][k]) error = worse(error, std::abs(a[i][k] - b[i][k]) / sizes[i][k]);
     }
   }
   return error;
@@ -203,11 +217,12 @@ TEST(Kernels, SomeZonesAloneGiveTheirRowsOfTheWhole) {
 }
 
 /// The largest difference of another assembler from the portable one, however the zones fill lanes.
-double difference_from_portable(Assembler other) {
+double difference_from_portable(Assembler other,
+                                const Parameters& star = with_every_closure(toy_parameters())) {
   Assembler portable(Instructions::portable);
   double error = 0;
   for (const int cells : {33, 4, 5, 6, 7, 8}) {
-    const Sample s = sample(with_every_closure(toy_parameters()), 1e-4, cells);
+    const Sample s = sample(star, 1e-4, cells);
     portable.linearise(s.model.problem, s.time, s.model.state);
     other.linearise(s.model.problem, s.time, s.model.state);
     const BlockVector sizes = row_sizes(s.model, portable.jacobian());
@@ -240,6 +255,9 @@ double difference_from_portable(Assembler other) {
 TEST(Kernels, PortableAndAvx2Agree) {
   if (best_instructions() != Instructions::avx2) GTEST_SKIP() << "needs AVX2";
   EXPECT_LT(recorded("difference", difference_from_portable(Assembler(Instructions::avx2))), 1e-11);
+  EXPECT_LT(
+      difference_from_portable(Assembler(Instructions::avx2), with_small_eddies(toy_parameters())),
+      1e-11);
 }
 
 TEST(Kernels, ThoseOfADeviceAgreeWhenTheHostRunsThem) {

@@ -1,62 +1,10 @@
 #include "scheme/wide_systems.hpp"
 
-#include "scheme/assembly/extended.hpp"
 #include "scheme/assembly/kernel_shapes.hpp"
 #include "scheme/assembly/kernels_on.hpp"
-#include "scheme/assembly/order_check.hpp"
 
 namespace twocol {
 namespace equations {
-
-/// In the cell, in units of the typical speed squared.
-template <Column c>
-using Eddies = Unknown<13 + c>;
-
-template <Column c>
-struct EddyEnergy {
-  TWOCOL_TERM of(auto z) { return at<Mass<c>>(z) * at<Eddies<c>>(z); }
-};
-
-template <Column c>
-struct EddyEnergyFlow {
-  TWOCOL_TERM of(auto z) { return at<MassFlow<c>>(z) * through_face<c, Eddies>(z); }
-};
-
-template <Column c>
-struct EddyRow {
-  TWOCOL_TERM of(auto z) {
-    const double speed = z.constants().typical_speed;
-    const auto driving = 1.0 + cell_mean<SlipSquared>(z) / (speed * speed);
-    const auto decay =
-        speed / at<ScaleHeight>(z) * at<Mass<c>>(z) * (square(at<Eddies<c>>(z)) - driving);
-    return select(z.is_base(), at<Eddies<c>>(z) - 1.0,
-                  d_dt<EddyEnergy<c>>(z) + across_cell<EddyEnergyFlow<c>>(z) + decay);
-  }
-};
-
-struct EddyPressure {
-  TWOCOL_TERM of(auto z) {
-    const double speed = z.constants().typical_speed;
-    return 0.01 * speed * speed * sphere_mean<Density>(z) * sphere_mean<Eddies>(z);
-  }
-};
-
-struct MeanMotionWithEddies {
-  TWOCOL_TERM of(auto z) {
-    return MeanMotionRow::of(z) + select(z.is_open(), area(z) * across_face<EddyPressure>(z), 0.0);
-  }
-};
-
-using WithEddies = Extended<
-    TwoColumns,
-    List<List<Eddies<up>, Eddies<down>, EddyPressure>,
-         List<EddyEnergy<up>, EddyEnergy<down>, HalfSlope<Eddies<up>>, HalfSlope<Eddies<down>>>,
-         List<EddyEnergyFlow<up>, EddyEnergyFlow<down>>, List<>, List<>>,
-    List<GridRow, MassRow, MeanContinuityRow, ContrastContinuityRow, MeanMotionWithEddies,
-         ContrastMotionRow, HorizontalMotionRow, EnergyRow<up>, EnergyRow<down>,
-         RadiationEnergyRow<up>, RadiationEnergyRow<down>, RadiationFluxRow<up>,
-         RadiationFluxRow<down>, EddyRow<up>, EddyRow<down>>,
-    List<EddyEnergy<up>, EddyEnergy<down>>>;
 
 template <int K>
 struct Neighbours {
@@ -92,24 +40,12 @@ struct Plain<std::integer_sequence<int, K...>> {
 
 }  // namespace equations
 
-template struct OrderCheck<equations::WithEddies>;
-
 namespace testing {
-namespace {
-
-template <class System>
-std::unique_ptr<Kernels> kernels_of() {
-  using Target = OnHost<TwoLanes, System>;
-  static const JacobianShape shape = jacobian_shape<Target>();
-  return std::make_unique<KernelsOn<Target>>(shape);
-}
-
-}  // namespace
-
-std::unique_ptr<Kernels> columns_with_eddies() { return kernels_of<equations::WithEddies>(); }
 
 std::unique_ptr<Kernels> sixteen_unknowns() {
-  return kernels_of<equations::Plain<std::make_integer_sequence<int, 16>>>();
+  using Target = OnHost<TwoLanes, equations::Plain<std::make_integer_sequence<int, 16>>>;
+  static const JacobianShape shape = jacobian_shape<Target>();
+  return std::make_unique<KernelsOn<Target>>(shape);
 }
 
 }  // namespace testing

@@ -14,7 +14,7 @@ namespace {
 
 /// Room for all the systems here, so that the smaller ones leave places unused.
 using WideState = std::vector<std::array<double, 16>>;
-using WideReference = std::vector<std::array<double, conserved_count + 2>>;
+using WideReference = std::vector<Conserved>;
 
 void displace(WideState& state, const WideState& change, double factor) {
   for (std::size_t i = 0; i < state.size(); ++i) {
@@ -30,6 +30,12 @@ class WideStep {
  public:
   explicit WideStep(std::unique_ptr<Kernels> of_system) : kernels(std::move(of_system)) {
     stir(model, 0.1);
+    for (Block& zone : model.state) {
+      for (const Column c : {up, down}) {
+        zone[unknown::eddy_speed + c] =
+            (c == up ? 0.2 : 0.3) * model.problem.constants.typical_speed;
+      }
+    }
     Assembler assembler;
     assembler.evaluate(model.problem, {}, model.state);
     assembler.conserved(time.reference);
@@ -120,7 +126,7 @@ class WideStep {
     return size;
   }
 
-  Model model = toy_model(20, with_every_closure(toy_parameters()));
+  Model model = toy_model(20, with_small_eddies(with_every_closure(toy_parameters())));
   int zones = model.points();
   TimeDerivative time;
   std::unique_ptr<Kernels> kernels;
@@ -134,7 +140,7 @@ class WideStep {
 };
 
 TEST(WideSystems, ColumnsWithEddiesHaveExactDerivativesAndAreSolved) {
-  WideStep step(columns_with_eddies());
+  WideStep step(host_kernels(best_instructions(), Equations::turbulent));
   EXPECT_EQ(step.jacobian.size(), 15);
   EXPECT_GT(step.solve(1), 0.1);
   EXPECT_LT(recorded("correction", step.solve(7)), 1e-9);
@@ -143,17 +149,20 @@ TEST(WideSystems, ColumnsWithEddiesHaveExactDerivativesAndAreSolved) {
 }
 
 TEST(WideSystems, AnExtensionLeavesTheOtherEquationsAndTheNumbersOfTheTerms) {
-  WideStep step(columns_with_eddies());
+  WideStep step(host_kernels(best_instructions(), Equations::turbulent));
   const WideState wide = step.run(Derivatives::none, step.state);
   const StoredValues stored = step.kernels->stored();
+  Problem plain = step.model.problem;
+  plain.constants.small_eddies = {};
+  plain.constants.entrainment = {};
   Assembler narrow;
-  narrow.evaluate(step.model.problem, step.time, step.model.state);
+  narrow.evaluate(plain, step.time, step.model.state);
   const int zone = step.zones / 2;
   using Term = equations::EnergyFlow<down>;
   EXPECT_NEAR(stored.at(index_in<Term, StoredTerms>, zone) / term_value<Term>(narrow, zone), 1,
               1e-10);
   const auto ratio = [&](int row) { return wide[zone][row] / narrow.residual()[zone][row]; };
-  EXPECT_NEAR(ratio(equation::energy), 1, 1e-8);
+  EXPECT_NEAR(ratio(equation::horizontal_motion), 1, 1e-8);
   EXPECT_GT(std::abs(ratio(equation::mean_motion) - 1), 1e-3);
 }
 

@@ -84,6 +84,15 @@ inline Parameters with_every_closure(Parameters parameters) {
   return parameters;
 }
 
+inline Parameters with_small_eddies(Parameters parameters) {
+  parameters.small_eddy_length = parameters.small_eddy_viscosity = 1;
+  parameters.small_eddy_cap = parameters.small_eddy_saturation = 0.3;
+  parameters.small_eddy_pressure = parameters.small_eddy_seeding = 2;
+  parameters.entrainment_momentum = parameters.entrainment_heat = 0.1;
+  parameters.entrainment_drag = parameters.column_viscosity = 0.2;
+  return parameters;
+}
+
 /// At rest, on evenly spaced faces that follow the gas. Doubling `cells` keeps the old faces.
 inline Model toy_model(int cells, const Parameters& parameters = toy_parameters()) {
   const StaticEnvelope envelope = static_envelope(parameters, toy_microphysics(), 0);

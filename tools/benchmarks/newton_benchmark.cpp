@@ -100,11 +100,11 @@ BandSystem band_system(const Linearised& linear, const BlockVector& right, int w
   std::mt19937 generator(1);  // NOLINT(cert-msc32-c,cert-msc51-cpp)
   std::uniform_real_distribution<double> random(-1, 1);
   jacobian.for_each([&](int i, BlockEntry entry, double value) {
-    for (int row = entry.row; row < width; row += block_size) {
-      for (int column = entry.column; column < width; column += block_size) {
+    for (int row = entry.row; row < width; row += unknown::plain_count) {
+      for (int column = entry.column; column < width; column += unknown::plain_count) {
         system.at(i * width + row, (i + entry.offset) * width + column) =
-            std::max(row, column) < block_size ? scaled(i, entry, value) / largest[i][row]
-                                               : random(generator);
+            std::max(row, column) < unknown::plain_count ? scaled(i, entry, value) / largest[i][row]
+                                                         : random(generator);
       }
     }
     system.right[i * width + entry.row] = right[i][entry.row] / largest[i][entry.row];
@@ -136,7 +136,7 @@ double difference(const std::vector<double>& x, const std::vector<double>& refer
 /// Returns the block solver's difference from dgbsv. The matrix is ill conditioned, so it also
 /// prints how far dgbsv's own solution moves when the matrix is rounded differently.
 double compare_with_lapack(const char* name, const Linearised& linear, BlockVector right) {
-  BandSystem system = band_system(linear, right, block_size);
+  BandSystem system = band_system(linear, right, unknown::plain_count);
   BandSystem rounded = system;
   for (double& entry : rounded.matrix) entry *= 0.7;
   for (double& entry : rounded.right) entry *= 0.7;
@@ -145,7 +145,8 @@ double compare_with_lapack(const char* name, const Linearised& linear, BlockVect
   linear.solver.solve(right);
   std::vector<double> ours;
   for (std::size_t i = 0; i < right.size(); ++i) {
-    for (int k = 0; k < block_size; ++k) ours.push_back(right[i][k] / linear.scales[i][k]);
+    for (int k = 0; k < unknown::plain_count; ++k)
+      ours.push_back(right[i][k] / linear.scales[i][k]);
   }
   const double found = difference(ours, system.right);
   const double rounding = difference(rounded.right, system.right);
@@ -244,7 +245,7 @@ BENCHMARK(microphysics_and_assembly);
 BENCHMARK(factorisation);
 BENCHMARK(substitution);
 BENCHMARK(scales_and_update);
-BENCHMARK_CAPTURE(dgbsv, same_matrix, block_size);
+BENCHMARK_CAPTURE(dgbsv, same_matrix, unknown::plain_count);
 BENCHMARK_CAPTURE(dgbsv, unit, 16);
 
 /// Ends the usual table with the ratios of the least CPU times.

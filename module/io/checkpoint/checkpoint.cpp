@@ -38,6 +38,13 @@ concept Whole = std::integral<T> || std::is_enum_v<T>;
 template <class T>
 concept Law = std::same_as<T, Gas> || std::same_as<T, Opacity>;
 
+/// A zone's row ends in the small eddies of its two columns. They are stored apart, unless all are
+/// zero, so that the rest keeps the layout of the releases that had none.
+template <class T>
+concept ZoneRow = std::same_as<T, Block> || std::same_as<T, Conserved>;
+constexpr std::size_t eddy_places = block_size - unknown::plain_count;
+static_assert(conserved::eddy_speed + eddy_places == conserved_count);
+
 class Writer {
  public:
   Record record;
@@ -46,7 +53,9 @@ class Writer {
 
   template <class T>
   void operator()(const string& name, const T& value) {
-    if constexpr (Doubles<T>) {
+    if constexpr (ZoneRow<T>) {
+      (*this)(name, std::vector<T>{value});
+    } else if constexpr (Doubles<T>) {
       put(name, &value, doubles_in<T>);
     } else if constexpr (Whole<T>) {
       record.numbers[name] = {static_cast<double>(value)};
@@ -58,6 +67,19 @@ class Writer {
   template <Doubles T>
   void operator()(const string& name, const std::vector<T>& rows) {
     put(name, rows.data(), rows.size() * doubles_in<T>);
+  }
+
+  template <Doubles T>
+  requires ZoneRow<T>
+  void operator()(const string& name, const std::vector<T>& rows) {
+    std::vector<double>& plain = record.numbers[name];
+    std::vector<double> eddies;
+    for (const T& row : rows) {
+      plain.insert(plain.end(), row.begin(), row.end() - eddy_places);
+      eddies.insert(eddies.end(), row.end() - eddy_places, row.end());
+    }
+    if (std::ranges::count(eddies, 0.0) < std::ssize(eddies))
+      record.numbers[name + "/eddies"] = eddies;
   }
 
   void operator()(const string& name, const std::vector<int>& values) {
@@ -122,7 +144,12 @@ class Reader {
 
   template <class T>
   void operator()(const string& name, T& value) {
-    if constexpr (Doubles<T>) {
+    if constexpr (ZoneRow<T>) {
+      std::vector<T> rows;
+      (*this)(name, rows);
+      if (rows.size() != 1) refuse_as_damaged(name + " has the wrong length");
+      value = rows.front();
+    } else if constexpr (Doubles<T>) {
       get(name, required(record_.numbers, name), &value, sizeof value);
     } else if constexpr (Whole<T>) {
       double number = 0;
@@ -144,6 +171,20 @@ class Reader {
     const std::vector<double>& values = required(record_.numbers, name);
     rows.resize(values.size() / doubles_in<T>);
     get(name, values, rows.data(), rows.size() * sizeof(T));
+  }
+
+  template <Doubles T>
+  requires ZoneRow<T>
+  void operator()(const string& name, std::vector<T>& rows) {
+    std::vector<std::array<double, doubles_in<T> - eddy_places>> plain;
+    (*this)(name, plain);
+    std::vector<std::array<double, eddy_places>> eddies(plain.size());
+    if (!lacks(name + "/eddies")) (*this)(name + "/eddies", eddies);
+    if (eddies.size() != plain.size()) refuse_as_damaged(name + "/eddies has the wrong length");
+    rows.resize(plain.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      std::ranges::copy(eddies[i], std::ranges::copy(plain[i], rows[i].begin()).out);
+    }
   }
 
   void operator()(const string& name, std::vector<int>& values) {

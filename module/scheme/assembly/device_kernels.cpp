@@ -6,11 +6,17 @@
 
 #include "scheme/assembly/kernel_body.hpp"
 #include "scheme/assembly/kernels_on.hpp"
+#include "scheme/equations/eddy_system.hpp"
 
 namespace twocol {
 
-std::unique_ptr<Kernels> device_kernels() {
-  return std::make_unique<KernelsOn<OnDevice<Kokkos::DefaultExecutionSpace>>>(two_column_shape());
+std::unique_ptr<Kernels> device_kernels(Equations equations) {
+  using Space = Kokkos::DefaultExecutionSpace;
+  if (equations == Equations::plain) {
+    return std::make_unique<KernelsOn<OnDevice<Space>>>(two_column_shape());
+  }
+  return std::make_unique<KernelsOn<OnDevice<Space, equations::TurbulentColumns>>>(
+      turbulent_shape());
 }
 
 }  // namespace twocol

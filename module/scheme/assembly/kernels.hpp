@@ -59,12 +59,16 @@ class Kernels {
   [[nodiscard]] virtual StoredValues stored() = 0;
 };
 
-std::unique_ptr<Kernels> host_kernels(Instructions instructions);
+/// The equations of system.hpp, or those of eddy_system.hpp.
+enum class Equations { plain, turbulent };
+
+std::unique_ptr<Kernels> host_kernels(Instructions instructions,
+                                      Equations equations = Equations::plain);
 
 /// For Kokkos' default execution space. Defined only where that is not the host's.
-std::unique_ptr<Kernels> device_kernels();
+std::unique_ptr<Kernels> device_kernels(Equations equations = Equations::plain);
 
-/// That of the equations in system.hpp.
 const JacobianShape& two_column_shape();
+const JacobianShape& turbulent_shape();
 
 }  // namespace twocol

@@ -40,8 +40,8 @@ TWOCOL_INLINE auto horizontal_radiation_pressure(auto z) {
 struct CrossRadiation {
   TWOCOL_TERM of(auto z) {
     const auto push = horizontal_radiation_pressure<up>(z) - horizontal_radiation_pressure<down>(z);
-    const auto conductance =
-        double{light_speed} * square(at<InterfaceArea>(z)) / nonzero(sphere_mean<CrossSection>(z));
+    const auto conductance = z.constants().cross_radiation * light_speed *
+                             square(at<InterfaceArea>(z)) / nonzero(sphere_mean<CrossSection>(z));
     return conductance * push + carried_across<Radiation>(z);
   }
 };

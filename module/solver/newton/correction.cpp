@@ -17,6 +17,7 @@ void unknown_scales(const Coefficients& constants, const State& state, BlockVect
     scales[i].fill(1);
     for (const Column c : {up, down}) {
       scales[i][unknown::velocity + c] = constants.typical_speed;
+      scales[i][unknown::eddy_speed + c] = constants.typical_speed;
       scales[i][unknown::luminosity + c] = constants.base.luminosity;
     }
     scales[i][unknown::horizontal_velocity] = constants.typical_speed;
@@ -35,8 +36,21 @@ class Measure {
       : state_(state), change_(change) {
     const double per_speed = 0.5 / constants.typical_speed;
     const double per_luminosity = 0.25 / constants.base.luminosity;
-    weight_ = {1,         1, 2, 2, 0.5, 0.5, per_speed, per_speed, per_luminosity, per_luminosity,
-               per_speed, 0, 0};
+    weight_ = {1,
+               1,
+               2,
+               2,
+               0.5,
+               0.5,
+               per_speed,
+               per_speed,
+               per_luminosity,
+               per_luminosity,
+               per_speed,
+               0,
+               0,
+               per_speed,
+               per_speed};
   }
 
   [[nodiscard]] Block operator()(int zone) const {
@@ -124,7 +138,9 @@ const char* unknown_name(int name) {
                                                          "downdraft luminosity",
                                                          "horizontal velocity",
                                                          "cell width",
-                                                         "mass"};
+                                                         "mass",
+                                                         "updraft eddies",
+                                                         "downdraft eddies"};
   return names.at(name);
 }
 

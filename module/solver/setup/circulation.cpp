@@ -86,7 +86,7 @@ void turn_roll_around(Model& model, int face) {
   for (int i = face; i < model.points() && (is_reversed(i) || i + 1 == model.points()); ++i) {
     Block& zone = state[i];
     for (const int name : {unknown::density, unknown::temperature, unknown::radiation,
-                           unknown::velocity, unknown::luminosity}) {
+                           unknown::velocity, unknown::luminosity, unknown::eddy_speed}) {
       const double mean = column_mean(constants, zone, name);
       std::swap(zone[name + up], zone[name + down]);
       const double swapped = column_mean(constants, zone, name);

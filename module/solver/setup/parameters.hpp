@@ -35,6 +35,20 @@ struct Parameters {
   double stable_mixing_threshold = 0.02;
   double stable_mixing_onset = 0.1;
   double inlet_drag = 8;
+  double cross_radiation = 1;
+
+  // Small eddies inside the columns, and entrainment between them.
+  double small_eddy_length = 0;
+  double small_eddy_cap = 0;
+  double small_eddy_saturation = 0;
+  double small_eddy_viscosity = 0;
+  double small_eddy_pressure = 0;
+  double small_eddy_inertia = 1;
+  double small_eddy_seeding = 0;
+  double entrainment_momentum = 0;
+  double entrainment_heat = 0;
+  double entrainment_drag = 0;
+  double column_viscosity = 0;
 
   // Artificial viscosity: q_lin, q_quad, q_shear, q_theta,lin and q_theta,shear.
   double viscosity_linear = 1e-3;
@@ -85,6 +99,10 @@ struct Parameters {
   /// With the paper's advection a star emits more than it receives, so it has no Teff to keep.
   [[nodiscard]] bool keeps_teff() const { return match_teff && !paper_advection; }
   [[nodiscard]] bool chooses_base() const { return choose_base && open_base; }
+  /// Whether the equations need the derivatives of nabla_ad, which are dear in a host's gas.
+  [[nodiscard]] bool needs_nabla_ad_slopes() const {
+    return grid_weight_nabla_ad > 0 || small_eddy_length > 0;
+  }
 };
 
 }  // namespace twocol

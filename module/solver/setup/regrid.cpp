@@ -100,7 +100,8 @@ State interpolate(const Coefficients& constants, const State& state,
   State moved(radii.size());
   for (std::size_t i = 0; i < radii.size(); ++i) moved[i][unknown::radius] = radii[i];
 
-  for (int name = 0; name < unknown::radius; ++name) {
+  for (int name = 0; name < block_size; ++name) {
+    if (name == unknown::radius || name == unknown::mass_above) continue;
     const bool logarithmic = name < unknown::logarithmic_count;
     const bool in_cells = logarithmic || name == unknown::horizontal_velocity;
     const auto position = [&](const State& of, std::size_t i) {

@@ -89,7 +89,19 @@ Coefficients coefficients_for(const Parameters& parameters) {
           .stable_mixing = {.rate = parameters.stable_mixing,
                             .threshold = parameters.stable_mixing_threshold,
                             .onset = parameters.stable_mixing_onset},
-          .inlet_drag = parameters.inlet_drag};
+          .inlet_drag = parameters.inlet_drag,
+          .small_eddies = {.length = parameters.small_eddy_length,
+                           .cap = parameters.small_eddy_cap,
+                           .saturation = parameters.small_eddy_saturation,
+                           .viscosity = parameters.small_eddy_viscosity,
+                           .pressure = parameters.small_eddy_pressure,
+                           .inertia = parameters.small_eddy_inertia,
+                           .seeding = parameters.small_eddy_seeding},
+          .entrainment = {.momentum = parameters.entrainment_momentum,
+                          .heat = parameters.entrainment_heat,
+                          .drag = parameters.entrainment_drag,
+                          .viscosity = parameters.column_viscosity},
+          .cross_radiation = parameters.cross_radiation};
 }
 
 }  // namespace twocol

@@ -1,0 +1,85 @@
+// The fifteen equations of a zone with small eddies and entrainment: those of system.hpp, with more
+// terms in the radial motion and the energy, and one for the eddies of each column.
+#pragma once
+
+#include "scheme/assembly/extended.hpp"
+#include "scheme/equations/entrainment.hpp"
+#include "scheme/equations/small_eddies.hpp"
+
+namespace twocol::equations {
+
+/// Like WaveStress, it accelerates both columns alike.
+struct TurbulentViscousStress {
+  TWOCOL_TERM of(auto z) {
+    const auto mu = small_eddy_viscosity(z) + column_viscosity(z);
+    return stress_of(z, mu * across_cell<MeanExpansionRate>(z));
+  }
+};
+
+struct TurbulentStress {
+  TWOCOL_TERM of(auto z) { return at<TurbulentViscousStress>(z) + at<EddyPressureStress>(z); }
+};
+
+template <Column c>
+struct TurbulentMotion {
+  TWOCOL_TERM of(auto z) {
+    return at<RadialMotion<c>>(z) +
+           lost_by<c>(z, face_mean<EntrainmentDrag>(z) * at<Slip>(z) - face_mean<Seeding>(z)) +
+           at<RelativeDensity<c>>(z) * across_face<TurbulentStress>(z) / at<Radius>(z);
+  }
+};
+
+struct TurbulentMeanMotionRow {
+  TWOCOL_TERM of(auto z) { return sphere_mean<TurbulentMotion>(z); }
+};
+
+struct TurbulentContrastMotionRow {
+  TWOCOL_TERM of(auto z) {
+    return select(z.is_surface(), at<Slip>(z), contrast<TurbulentMotion>(z));
+  }
+};
+
+/// Exactly what TurbulentMotion takes from the kinetic energy, in erg/s.
+struct TurbulentHeating {
+  TWOCOL_TERM of(auto z) {
+    return at<EntrainmentDrag>(z) * cell_mean<SlipSquared>(z) -
+           at<Seeding>(z) * cell_mean<Slip>(z) -
+           at<TurbulentStress>(z) * across_cell<MeanExpansionRate>(z);
+  }
+};
+
+template <Column c>
+struct TurbulentEnergyRow {
+  TWOCOL_TERM of(auto z) {
+    const auto loss = across_cell<SmallEddyFlow<c>>(z) + lost_by<c>(z, at<EntrainedHeat>(z)) -
+                      at<TurbulentHeating>(z);
+    return EnergyRow<c>::of(z) + select(z.is_base(), 0.0, loss);
+  }
+};
+
+/// No eddy crosses the base or the surface.
+template <Column c>
+struct EddyRow {
+  TWOCOL_TERM of(auto z) { return select(z.is_open(), eddy_energy<c>(z), at<EddySpeed<c>>(z)); }
+};
+
+#define TWOCOL_BOTH(Term) Term<up>, Term<down>  // NOLINT(bugprone-macro-parentheses)
+
+using TurbulentColumns = Extended<
+    TwoColumns,
+    List<List<TWOCOL_BOTH(EddySpeed), TWOCOL_BOTH(CarrierSpeed)>,
+         List<EddyLength, Stirring, EntrainmentDrag, EddyIntensity, EddyPressureStress, Seeding>,
+         List<TWOCOL_BOTH(HeatGradient), TWOCOL_BOTH(SmallEddyFlow), TurbulentViscousStress,
+              TurbulentStress>,
+         List<>, List<TWOCOL_BOTH(TurbulentMotion), EntrainedHeat, TurbulentHeating>>,
+    List<GridRow, MassRow, MeanContinuityRow, ContrastContinuityRow, TurbulentMeanMotionRow,
+         TurbulentContrastMotionRow, HorizontalMotionRow, TWOCOL_BOTH(TurbulentEnergyRow),
+         TWOCOL_BOTH(RadiationEnergyRow), TWOCOL_BOTH(RadiationFluxRow), TWOCOL_BOTH(EddyRow)>,
+    List<TWOCOL_BOTH(EddySpeed)>>;
+
+#undef TWOCOL_BOTH
+
+static_assert(length<TurbulentColumns::Rows> == block_size);
+static_assert(length<TurbulentColumns::ConservedTerms> == conserved_count);
+
+}  // namespace twocol::equations
