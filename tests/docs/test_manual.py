@@ -79,7 +79,9 @@ class Python(ProgramTest):
         self.execute("env", f"PATH={BUILD / 'bin'}:{os.environ['PATH']}", "bash", "-ec", commands)
         self.assertTrue((self.folder / "curves.png").exists())
         from_python, from_shell = (self.output(name) for name in ("cycle.nc", "light.nc"))
-        self.assertAlmostEqual(from_shell.band_V_amplitude, from_python.band_V_amplitude, delta=0.01)
+        self.assertAlmostEqual(
+            from_shell.band_V_amplitude, from_python.band_V_amplitude, delta=0.01
+        )
 
     def test_the_page_on_python_runs_and_names_all_that_there_is(self) -> None:
         self.run_page("python.md")

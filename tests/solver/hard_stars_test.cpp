@@ -6,6 +6,7 @@
 #include "solver/setup/parameter_table.hpp"
 #include "solver/setup/presets.hpp"
 #include "solver/setup/relaxation_plan.hpp"
+#include "solver/setup/star.hpp"
 #include "support/relaxed_star.hpp"
 
 namespace twocol::testing {
