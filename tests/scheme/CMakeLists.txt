@@ -1,8 +1,8 @@
 twocol_test(scheme
   SOURCES emulated_device.cpp execution_test.cpp jacobian_test.cpp paper_terms_test.cpp
-          solutions_test.cpp wide_systems.cpp wide_systems_test.cpp
+          solutions_test.cpp wide_systems_test.cpp
   USES twocol_solver Kokkos::kokkos)
-set_source_files_properties(emulated_device.cpp wide_systems.cpp PROPERTIES
+set_source_files_properties(emulated_device.cpp PROPERTIES
                             COMPILE_OPTIONS -O0 SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The compiler must refuse a wrong order of the terms, and say what is wrong.

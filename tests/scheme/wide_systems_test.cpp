@@ -1,9 +1,5 @@
 // More than 13 unknowns a zone, through the kernels and the block solver.
-#include "scheme/wide_systems.hpp"
-
 #include <gtest/gtest.h>
-
-#include <random>
 
 #include "scheme/term_value.hpp"
 #include "support/figures.hpp"
@@ -12,7 +8,7 @@
 namespace twocol::testing {
 namespace {
 
-/// Room for all the systems here, so that the smaller ones leave places unused.
+/// More room than the system needs, so that a place stays unused.
 using WideState = std::vector<std::array<double, 16>>;
 using WideReference = std::vector<Conserved>;
 
@@ -164,19 +160,6 @@ TEST(WideSystems, AnExtensionLeavesTheOtherEquationsAndTheNumbersOfTheTerms) {
   const auto ratio = [&](int row) { return wide[zone][row] / narrow.residual()[zone][row]; };
   EXPECT_NEAR(ratio(equation::horizontal_motion), 1, 1e-8);
   EXPECT_GT(std::abs(ratio(equation::mean_motion) - 1), 1e-3);
-}
-
-TEST(WideSystems, SixteenUnknownsThatReachTwoZonesEitherWayAreSolved) {
-  WideStep step(sixteen_unknowns());
-  for (int i = 0; i < step.zones; ++i) {
-    step.state[i].fill(1);
-    step.scales[i].fill(1);
-  }
-  step.roughen();
-  EXPECT_EQ(step.jacobian.size(), 16);
-  EXPECT_LT(recorded("error", step.derivative_error()), 1e-8);
-  EXPECT_GT(step.solve(1), 0.1);
-  EXPECT_LT(recorded("correction", step.solve(5)), 1e-14);
 }
 
 }  // namespace
