@@ -94,7 +94,7 @@ class KernelsOn final : public Kernels {
                             .opacity = transfer.send(by_zone<2>(pass.opacity)),
                             .particle_ratio = transfer.send(by_zone<1>(pass.particle_ratio)),
                             .terms = transfer.room_for(store.terms),
-                            .residual = transfer.room_for(residual),
+                            .residual = transfer.send(residual),  // unused places stay zero
                             .jacobian = transfer.room_for(jacobian)};
     std::copy_n(pass.rate.begin(), std::size(data.rate), data.rate);
     launch<Wanted>(data, store.choice);
