@@ -1,6 +1,8 @@
 // More than 13 unknowns a zone, through the kernels and the block solver.
 #include <gtest/gtest.h>
 
+#include <random>
+
 #include "scheme/term_value.hpp"
 #include "support/figures.hpp"
 #include "support/toy_envelope.hpp"
