@@ -34,7 +34,7 @@ class Transfer {
       return host;
     } else {
       using Given = decltype(host);
-      const auto copy = room_for(Array<typename Given::non_const_data_type, Kokkos::HostSpace>(
+      auto copy = room_for(Array<typename Given::non_const_data_type, Kokkos::HostSpace>(
           const_cast<typename Given::non_const_value_type*>(host.data()), host.layout()));
       Kokkos::deep_copy(copy, host);
       return copy;
