@@ -30,6 +30,23 @@ MeanCell mean_cell(const Assembler& terms, const Coefficients& constants, const 
   return mean;
 }
 
+/// On a face, in cm^2 s^-1: eddies spread a tracer as they do the entropy. Without small ones, the
+/// conduction only gives fronts a thickness, and is left out.
+double eddy_diffusivity(const Assembler& terms, const Coefficients& constants, int face) {
+  if (constants.small_eddies.length == 0 || face + 1 == terms.zones()) return 0;
+  const auto on_face = [&]<class Term>(Term) {
+    return (term_value<Term>(terms, face) + term_value<Term>(terms, face + 1)) / 2;
+  };
+  double speed = 0;
+  for (const Column c : {up, down}) {
+    speed +=
+        constants.fraction[c] * std::max(term_value<equations::EddySpeed>(terms, face, c), 0.0);
+  }
+  return equations::eddy_flux_constant * on_face(equations::EddyLength{}) * speed +
+         constants.viscosity.conduction * on_face(equations::ConductionShare<up>{}) *
+             on_face(equations::ScaleHeight{}) * std::abs(term_value<equations::Slip>(terms, face));
+}
+
 }  // namespace
 
 std::vector<double> exchange_lengths(const std::vector<double>& radii,
@@ -90,8 +107,7 @@ std::vector<Mixing> mixing(const Assembler& terms, const Coefficients& constants
     }
     all[i].speed = std::sqrt(all[i].turbulent_pressure / density[i]);
     for (const int cell : {i, std::min(i + 1, faces - 1)}) {
-      all[i].turbulent_pressure +=
-          constants.small_eddies.pressure * term_value<equations::EddyIntensity>(terms, cell) / 2;
+      all[i].turbulent_pressure += term_value<equations::EddyPressure>(terms, cell) / 2;
     }
   }
 
@@ -110,14 +126,17 @@ std::vector<Mixing> mixing(const Assembler& terms, const Coefficients& constants
   MeanCell inner = mean_cell(terms, constants, state, 0);
   for (int i = 0; i < faces; ++i) {
     const double exchanged = std::abs(circulation[i]) * lengths[i];
-    all[i].coefficient = exchanged / (sphere_area(radii[i]) * density[i]);
+    const double by_eddies = eddy_diffusivity(terms, constants, i);
+    all[i].coefficient = exchanged / (sphere_area(radii[i]) * density[i]) + by_eddies;
     if (i + 1 < faces) {
       const MeanCell outer = mean_cell(terms, constants, state, i + 1);
       const double gravity = -term_value<equations::Potential>(terms, i) / radii[i];
       const double scale_height = (inner.pressure + outer.pressure) / (2 * density[i] * gravity);
       all[i].nabla = falls[i] == 0 ? 0 : std::log(inner.temperature / outer.temperature) / falls[i];
       all[i].dlconv_dnabla = std::abs(circulation[i]) * (inner.heat + outer.heat) / 2 *
-                             std::min(1.0, lengths[i] / scale_height);
+                                 std::min(1.0, lengths[i] / scale_height) +
+                             sphere_area(radii[i]) * density[i] * by_eddies *
+                                 (inner.heat + outer.heat) / 2 / scale_height;
       inner = outer;
     } else {
       all[i].nabla = all[i - 1].nabla;

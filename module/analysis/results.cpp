@@ -141,7 +141,7 @@ class Analysis {
         [&](int i) { return state_[i][unknown::horizontal_velocity]; });
     if (constants_.small_eddies.length == 0) return;
     add_columns(Location::face, "eddy_speed", "cm s-1", "speed of the small eddies", false,
-                [&](int i, Column c) { return term_value<equations::CarrierSpeed>(terms_, i, c); });
+                [&](int i, Column c) { return term_value<equations::EddySpeed>(terms_, i, c); });
   }
 
   void add_luminosities() {
@@ -171,7 +171,7 @@ class Analysis {
          &Mixing::turbulent_pressure);
     part("convective_velocity", "cm s-1", "root mean square radial velocity about the mean flow",
          &Mixing::speed);
-    part("mixing_coefficient", "cm2 s-1", "diffusion coefficient that mixes as the columns do",
+    part("mixing_coefficient", "cm2 s-1", "diffusion coefficient that mixes as the columns and eddies do",
          &Mixing::coefficient);
     part("nabla", "1", "gradient dln(T)/dln(P) of the mean structure, with hydrostatic P",
          &Mixing::nabla);

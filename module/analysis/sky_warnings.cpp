@@ -1,5 +1,4 @@
-// The causes lie in the two columns themselves, which have no small eddies, so no choice of
-// parameters is exempt. The stars are those of OGLE-III in the Large Magellanic Cloud.
+// The stars are those of OGLE-III in the Large Magellanic Cloud.
 #include "analysis/sky_warnings.hpp"
 
 #include <fmt/core.h>
@@ -76,9 +75,18 @@ Variable variable_of(const Answer& answer) {
           answer.parameters.mass / constants::solar_mass};
 }
 
+/// Without them, convection surges under compression, whatever the other parameters.
+bool has_small_eddies(const Answer& answer) { return answer.parameters.small_eddy_length > 0; }
+
 std::string type_ii_light(const Answer& answer) {
   const Variable star = variable_of(answer);
   if (!star.is_w_virginis()) return "";
+  if (has_small_eddies(answer)) {
+    return fmt::format(
+        "this is a type II Cepheid of {:.3g} d, whose light curve has a sharper shape than a real "
+        "one's{}",
+        star.days, star.days > 15 ? ", and an amplitude that nothing calibrates" : "");
+  }
   return fmt::format(
       "this is a type II Cepheid of {:.3g} d, whose light twocol makes vary far too much: {:.2f} "
       "mag "
@@ -103,9 +111,12 @@ std::string overtone_light(const Answer& answer) {
 std::string long_period_light(const Answer& answer) {
   const Variable star = variable_of(answer);
   if (star.days <= 6 || star.is_w_virginis()) return "";
+  if (has_small_eddies(answer)) {
+    return star.days > 32 ? "no light curve longer than 32 d has been compared with the sky" : "";
+  }
   return fmt::format(
       "at {:.3g} d the light curve's bump is brighter than in real Cepheids, so do not trust its "
-      "shape{}",
+      "shape{}. The preset 'calibrated-0.3' mends that",
       star.days, star.days > 11 ? ", nor its amplitude, which can be half as large again" : "");
 }
 

@@ -15,6 +15,12 @@ using Row = Matrix<1, Columns>;
 template <class M>
 using View = Eigen::Map<M, Eigen::Aligned32>;
 
+#ifdef TWOCOL_AVX2_OBJECT
+using Held = HeldStrands<FourLanes>;
+#else
+using Held = HeldStrands<TwoLanes>;
+#endif
+
 /// The factors outgrow the caches, and the processor does not foresee the gaps between them.
 template <int Size>
 void prefetch(const double (&values)[Size]) {
@@ -219,7 +225,58 @@ struct Elimination {
     }
   }
 
-  static constexpr Routines routines{sizeof(Factors) / sizeof(Register), factorise, solve};
+  /// sum -= block x, or with `Subtracts` false sum = block x, from row `First` on. The block has
+  /// `Count` columns; as many rows are worked on together as the registers hold.
+  template <bool Subtracts, int Count, int RowStride, int ColumnStride, int First = 0>
+  static void apply(const double* block, const Strands* x, Strands* sum) {
+    constexpr int most = 10 / Held::count;
+    constexpr int rows = n - First < most ? n - First : most;
+    Held sums[rows];
+    TWOCOL_UNROLL
+    for (int r = 0; Subtracts && r < rows; ++r) sums[r] = Held::load(sum[First + r]);
+#pragma GCC unroll 1
+    for (int k = 0; k < Count; ++k) {
+      const Held column = Held::load(x[k]);
+      TWOCOL_UNROLL
+      for (int r = 0; r < rows; ++r) {
+        const double entry = block[(First + r) * RowStride + k * ColumnStride];
+        Subtracts ? sums[r].subtract(entry, column) : sums[r].add(entry, column);
+      }
+    }
+    TWOCOL_UNROLL
+    for (int r = 0; r < rows; ++r) sums[r].store(sum[First + r]);
+    if constexpr (First + rows < n) {
+      apply<Subtracts, Count, RowStride, ColumnStride, First + rows>(block, x, sum);
+    }
+  }
+
+  __attribute__((flatten)) static void solve_many(Layout layout, const Register* room,
+                                                  const double* far_values, Strands* b) {
+    const auto* factors = reinterpret_cast<const Factors*>(room);
+    const auto x = [&](int i) { return b + std::ptrdiff_t{i} * layout.width; };
+    Strands rest[n];
+    for (int i = 0; i < layout.blocks; ++i, far_values += layout.far_count) {
+      const Factors& next = factors[i + 1 < layout.blocks ? i + 1 : i];
+      for (int r = 0; r < n; ++r) Held::load(x(i)[r]).store(rest[r]);
+      for (int e = 0; e < layout.far_count; ++e) {
+        Held entry = Held::load(rest[layout.far[e].row]);
+        entry.subtract(far_values[e], Held::load(x(i - 2)[layout.far[e].column]));
+        entry.store(rest[layout.far[e].row]);
+      }
+      prefetch(next.lower);
+      apply<true, n, 1, n>(factors[i].lower, x(i - 1), rest);
+      prefetch(next.inverse);
+      apply<false, n, 1, n>(factors[i].inverse, rest, x(i));
+    }
+    for (int i = layout.blocks - 1; i >= 0; --i) {
+      if (i >= 1) prefetch(factors[i - 1].upper);
+      apply<true, coupled, 2 * coupled, 1>(factors[i].upper, x(i + 1), x(i));
+      apply<true, coupled, 2 * coupled, 1>(factors[i].upper + coupled, x(i + 2), x(i));
+    }
+  }
+
+  static constexpr Routines routines{sizeof(Factors) / sizeof(Register), factorise, solve,
+                                     solve_many};
 };
 
 template <int... Extra>

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "numerics/block_matrix.hpp"
+#include "numerics/strands.hpp"
 
 namespace twocol::elimination {
 
@@ -63,6 +64,8 @@ struct Routines {
   int (*factorise)(Layout layout, const double* values, int stride, const double* scales,
                    Register* factors, double* far_values, int* signs);
   void (*solve)(Layout layout, const Register* factors, const double* far_values, double* b);
+  /// `b` has two blocks of zeros beyond each end.
+  void (*solve_many)(Layout layout, const Register* factors, const double* far_values, Strands* b);
 };
 
 /// One for each size, from the smallest.

@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "numerics/sheaf.hpp"
+
 namespace twocol {
 namespace {
 
@@ -55,6 +57,14 @@ bool BlockSolver::factorise(const BlockMatrix& matrix, BlockRows<const double> s
 
 void BlockSolver::solve(BlockRows<double> b, int first) const {
   routines_->solve(layout(first, b.width), factors_.data(), far_values_.data(), b.data);
+}
+
+void BlockSolver::solve(Sheaf& b) const {
+  routines_->solve_many(layout(0, b.width()), factors_.data(), far_values_.data(), b.data());
+}
+
+std::size_t BlockSolver::bytes() const {
+  return factors_.size() * sizeof(factors_[0]) + far_values_.size() * sizeof(double);
 }
 
 int BlockSolver::determinant_sign() const {

@@ -10,6 +10,8 @@
 
 namespace twocol {
 
+class Sheaf;
+
 /// Block LU decomposition with scaled partial pivoting inside each diagonal block. Rows are not
 /// exchanged between blocks, so every leading run of blocks must be a well-posed problem itself.
 /// Nothing is allocated while the size of the matrix stays the same. Blocks have 13 to 16 unknowns.
@@ -26,6 +28,12 @@ class BlockSolver {
   /// Replaces b by the solution of A x = b, for the matrix last factorised. Blocks of b below
   /// `first` count as zero.
   void solve(BlockRows<double> b, int first = 0) const;
+
+  /// The same for all vectors of a sheaf.
+  void solve(Sheaf& b) const;
+
+  /// The memory that the factors take.
+  [[nodiscard]] std::size_t bytes() const;
 
   [[nodiscard]] int failed_block() const { return failed_block_; }
 

@@ -7,11 +7,15 @@ twocol_layer(pulsation
     cycle/amplitude_search.cpp
     cycle/corrector.cpp
     cycle/deep_heat.cpp
+    cycle/first_guess.cpp
     cycle/floquet.cpp
     cycle/limit_cycle.cpp
+    cycle/nearby_cycles.cpp
     cycle/neighbour.cpp
+    cycle/orbit_map.cpp
     cycle/orbit_space.cpp
     cycle/period_map.cpp
+    cycle/pulsator.cpp
     cycle/settling.cpp
     cycle/shooting.cpp
     cycle/verdict.cpp

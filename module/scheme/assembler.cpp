@@ -13,6 +13,10 @@ void ask_laws(const Microphysics& laws, MatterValues& cells) {
   laws.opacity->evaluate(cells.conditions, cells.opacity);
 }
 
+void make_room(BlockMatrix& matrix, int zones, const std::vector<BlockEntry>& entries, int size) {
+  if (matrix.blocks() != zones || matrix.size() != size) matrix = {zones, entries, size};
+}
+
 template <class... Terms>
 Conserved values_of(List<Terms...> /*terms*/, const StoredValues& stored, int zone) {
   return {stored.at(index_in<Terms, equations::TurbulentColumns::Terms>, zone)...};
@@ -36,23 +40,37 @@ void Assembler::choose_kernels(const Coefficients& constants) {
 void Assembler::evaluate(const Problem& problem, const TimeDerivative& time, const State& state,
                          CellMatter matter) {
   find_matter(problem, state, matter);
-  stored_ = run(Derivatives::none, problem, time, state, 0, std::ssize(state)).stored();
+  stored_ = run(Derivatives::none, pass_over(problem, time, state, jacobian_)).stored();
 }
 
 void Assembler::linearise(const Problem& problem, const TimeDerivative& time, const State& state) {
   update(problem, time, state, 0, 0, CellMatter::anew);
 }
 
+void Assembler::linearise_again(const Problem& problem, const TimeDerivative& time,
+                                const State& state, StepCouplings& couplings) {
+  Pass pass = pass_over(problem, time, state, jacobian_);
+  const JacobianShape& shape = host_->shape();
+  make_room(jacobian_, zones(), shape.entries, shape.size);
+  make_room(couplings.by_reference, zones(), shape.by_reference, shape.size);
+  make_room(couplings.conserved, zones(), shape.of_conserved, shape.size);
+  pass.conserved_jacobian = &couplings.conserved;
+  run(Derivatives::all, pass);
+  run(Derivatives::by_reference, pass_over(problem, time, state, couplings.by_reference));
+}
+
 void Assembler::update(const Problem& problem, const TimeDerivative& time, const State& state,
                        int first, int first_linearised, CellMatter matter) {
-  const int zones = std::ssize(state);
-  choose_kernels(problem.constants);
   find_matter(problem, state, matter);
-  if (first < first_linearised)
-    run(Derivatives::none, problem, time, state, first, first_linearised);
-  if (first_linearised == zones) return;
-  if (jacobian_.blocks() != zones) jacobian_ = host_->empty_jacobian(zones);
-  run(Derivatives::all, problem, time, state, first_linearised, zones);
+  Pass pass = pass_over(problem, time, state, jacobian_);
+  pass.first = first;
+  pass.end = first_linearised;
+  if (first < first_linearised) run(Derivatives::none, pass);
+  if (first_linearised == zones()) return;
+  make_room(jacobian_, zones(), host_->shape().entries, host_->shape().size);
+  pass.first = first_linearised;
+  pass.end = zones();
+  run(Derivatives::all, pass);
 }
 
 void Assembler::conserved(std::vector<Conserved>& values) const {
@@ -68,9 +86,10 @@ void Assembler::perturb(const Problem& problem, const TimeDerivative& time, cons
                         const BlockVector& change, const std::vector<Conserved>& reference_change,
                         CellMatter matter) {
   find_matter(problem, state, matter);
-  stored_ =
-      run(Derivatives::along, problem, time, state, 0, std::ssize(state), change, reference_change)
-          .stored();
+  Pass pass = pass_over(problem, time, state, jacobian_);
+  pass.change = change;
+  pass.reference_change = reference_change;
+  stored_ = run(Derivatives::along, pass).stored();
 }
 
 BlockMatrix Assembler::inertia(const Problem& problem, const State& state, double rate) {
@@ -142,27 +161,29 @@ void Assembler::update_matter(const Problem& problem, const State& state) {
   }
 }
 
-Kernels& Assembler::run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
-                        const State& state, int first, int end, BlockRows<const double> change,
-                        BlockRows<const double> reference_change) {
+Pass Assembler::pass_over(const Problem& problem, const TimeDerivative& time, const State& state,
+                          BlockMatrix& matrix) {
   choose_kernels(problem.constants);
   residual_.resize(state.size());
   if (time.reference.empty()) zeros_.resize(state.size());
+  return {.constants = problem.constants,
+          .rate = time.rate,
+          .first = 0,
+          .end = zones(),
+          .state = state,
+          .reference = time.reference.empty() ? zeros_ : time.reference,
+          .change = {},
+          .reference_change = {},
+          .gas = matter_.gas,
+          .opacity = matter_.opacity,
+          .particle_ratio = matter_.particle_ratio,
+          .residual = residual_,
+          .jacobian = matrix};
+}
 
+Kernels& Assembler::run(Derivatives wanted, const Pass& pass) {
   Kernels& kernels = device_ && kokkos_threads() > 0 ? *device_ : *host_;
-  kernels.run(wanted, {.constants = problem.constants,
-                       .rate = time.rate,
-                       .first = first,
-                       .end = end,
-                       .state = state,
-                       .reference = time.reference.empty() ? zeros_ : time.reference,
-                       .change = change,
-                       .reference_change = reference_change,
-                       .gas = matter_.gas,
-                       .opacity = matter_.opacity,
-                       .particle_ratio = matter_.particle_ratio,
-                       .residual = residual_,
-                       .jacobian = jacobian_});
+  kernels.run(wanted, pass);
   return kernels;
 }
 

@@ -24,6 +24,12 @@ struct MatterValues {
   std::vector<double> particle_ratio;  // as in Pass
 };
 
+/// What ties a time step to those before and after it, for small changes.
+struct StepCouplings {
+  BlockMatrix by_reference;  // of the equations, by the references of the time formula
+  BlockMatrix conserved;     // of the conserved quantities, by the unknowns
+};
+
 /// Holds work space only. Nothing is allocated while the number of zones stays the same.
 class Assembler {
  public:
@@ -39,6 +45,10 @@ class Assembler {
 
   /// The residual and the Jacobian.
   void linearise(const Problem& problem, const TimeDerivative& time, const State& state);
+
+  /// The same and the step's couplings, for the state that has just been evaluated.
+  void linearise_again(const Problem& problem, const TimeDerivative& time, const State& state,
+                       StepCouplings& couplings);
 
   /// For iterations that leave the deep zones alone: the residual from zone `first` up, and the
   /// Jacobian from `first_linearised` up. Other rows, and the stored terms, are of no use after it.
@@ -81,9 +91,9 @@ class Assembler {
   void choose_kernels(const Coefficients& constants);
   void find_matter(const Problem& problem, const State& state, CellMatter which);
   void update_matter(const Problem& problem, const State& state);
-  Kernels& run(Derivatives wanted, const Problem& problem, const TimeDerivative& time,
-               const State& state, int first, int end, BlockRows<const double> change = {},
-               BlockRows<const double> reference_change = {});
+  Pass pass_over(const Problem& problem, const TimeDerivative& time, const State& state,
+                 BlockMatrix& matrix);
+  Kernels& run(Derivatives wanted, const Pass& pass);
 
   std::optional<Instructions> instructions_;  // none if the kernels were given
   Equations equations_ = Equations::plain;

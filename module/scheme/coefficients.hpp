@@ -69,19 +69,11 @@ struct StableMixingCoefficients {
 struct SmallEddyCoefficients {
   double length = 0;      // alpha, in units of H_p; zero is none
   double cap = 0;         // gamma: the length stays below alpha H_p0 / gamma
-  double saturation = 0;  // s: their speed stays below the typical one over s
+  double saturation = 0;  // s: their pressure stays below that of gas and radiation over s
   double viscosity = 0;   // of the mean flow, in units of their length times their speed
-  double pressure = 0;    // in units of rho w^2
+  double pressure = 0;    // in units of rho q^2
   double inertia = 0;     // of their energy; at zero it follows the gradient at once
-  double seeding = 0;     // of the columns, in units of w^2 / H_p
-};
-
-/// What the columns do to each other, in proportion to |u1 - u2|.
-struct EntrainmentCoefficients {
-  double momentum = 0;   // the share of that speed at which it crosses their interface
-  double heat = 0;       // the same for enthalpy
-  double drag = 0;       // the exchange of momentum, over a scale height
-  double viscosity = 0;  // of the mean flow, in units of H_p |u1 - u2|
+  double seeding = 0;     // of the columns, in units of q^2 / H_p
 };
 
 struct Coefficients {
@@ -113,13 +105,14 @@ struct Coefficients {
   double inlet_drag = 8;  // the pressure that turns wide cells around below the base, in rho u |u|
 
   SmallEddyCoefficients small_eddies = {};
-  EntrainmentCoefficients entrainment = {};
-  double cross_radiation = 1;  // times the paper's conductance between the columns
+  double entrainment = 0;  // of momentum between the columns, per four scale heights that they slip
+  double strain_viscosity = 0;  // of the mean flow, in units of H_p^2 times its strain
+  double conduction_mach = 0;   // below which the eddy conduction fades
+  double cross_radiation = 1;   // times the paper's conductance between the columns
 
   /// Whether the equations are those of eddy_system.hpp.
   [[nodiscard]] bool is_turbulent() const {
-    return small_eddies.length > 0 || entrainment.momentum > 0 || entrainment.heat > 0 ||
-           entrainment.drag > 0 || entrainment.viscosity > 0;
+    return small_eddies.length > 0 || entrainment > 0 || strain_viscosity > 0;
   }
 };
 

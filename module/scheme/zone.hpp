@@ -113,11 +113,13 @@ template <class Term, int Offset = 0, class Layout>
 TWOCOL_INLINE auto at(Zone<Layout> z) {
   using Real = typename Layout::Real;
   const Real value = z.template stored<Term, Offset>(0);
-  if constexpr (Layout::derivatives == Derivatives::none) {
+  constexpr bool is_unknown = requires { Term::place; };
+  if constexpr (Layout::derivatives == Derivatives::none ||
+                (Layout::derivatives == Derivatives::by_reference && is_unknown)) {
     return Dual<Real, 0>{value, {}};
   } else if constexpr (Layout::derivatives == Derivatives::along) {
     return Dual<Real, 1>{value, {z.template stored<Term, Offset>(1)}};
-  } else if constexpr (requires { Term::place; }) {
+  } else if constexpr (is_unknown) {
     constexpr Pattern pattern = unknown_bit(Term::place, Offset);
     constexpr bool logarithmic = Term::place < unknown::logarithmic_count;
     return Dual<Real, pattern>{value, {logarithmic ? value : broadcast<Real>(1)}};
@@ -200,6 +202,9 @@ TWOCOL_INLINE auto change_of(Zone<Layout> z) {
   if constexpr (Layout::derivatives == Derivatives::along) {
     const auto change = z.gather(z.data.reference_change, index);
     return at<Term>(z) - Dual<typename Layout::Real, 1>{reference, {change}};
+  } else if constexpr (Layout::derivatives == Derivatives::by_reference) {
+    using Real = typename Layout::Real;
+    return at<Term>(z) - Dual<Real, unknown_bit(index)>{reference, {broadcast<Real>(1)}};
   } else {
     return at<Term>(z) - reference;
   }

@@ -8,6 +8,7 @@ twocol_layer(solver
     relaxation/folds.cpp
     relaxation/last_resorts.cpp
     relaxation/matching.cpp
+    relaxation/nearby_rest.cpp
     relaxation/relaxation.cpp
     relaxation/search.cpp
     relaxation/settling.cpp
@@ -29,4 +30,6 @@ twocol_layer(solver
     time/base_derivatives.cpp
     time/evolution.cpp
     time/history.cpp
+    time/tangent.cpp
+    time/tape.cpp
   USES twocol_scheme)

@@ -95,6 +95,19 @@ TEST(PulsationWarnings, TheLightIsDoubtedByTheKindOfStar) {
   EXPECT_EQ(doubts(5, 8.1, 0, 0.01, 0), "");
 }
 
+TEST(PulsationWarnings, WithSmallEddiesOnlyTheLongestCepheidsAreDoubted) {
+  const auto at = [](double days) {
+    const Values run{{"limit_cycle", {1}},
+                     {"kicked_mode", {0}},
+                     {"cycle_period", {days * 86400}},
+                     {"linear_period", {days * 86400}}};
+    return warning("long_period_light", run,
+                   {.mass = 7 * constants::solar_mass, .small_eddy_length = 2});
+  };
+  EXPECT_EQ(at(20), "");
+  EXPECT_THAT(at(40), HasSubstr("longer than 32 d"));
+}
+
 TEST(PulsationWarnings, TheAdviceOnARigidBaseNamesWhatHoldsIt) {
   const auto advice = [](double radius, double temperature, double core, bool chooses = false) {
     const Parameters star{.base_temperature = 4e7, .open_base = true, .choose_base = chooses};

@@ -26,14 +26,12 @@ Envelope turbulent_cepheid(Settings changes = {}) {
   Envelope star = plain_cepheid();
   set(star, {{"small_eddy_length", 1},
              {"small_eddy_cap", 0.1},
-             {"small_eddy_saturation", 0.4},
+             {"small_eddy_saturation", 2},
              {"small_eddy_viscosity", 1.2},
              {"small_eddy_pressure", 7},
              {"small_eddy_seeding", 3},
-             {"entrainment_momentum", 0.05},
-             {"entrainment_heat", 0.01},
-             {"entrainment_drag", 0.2},
-             {"column_viscosity", 0.14},
+             {"entrainment", 0.3},
+             {"strain_viscosity", 0.05},
              {"cross_radiation", 1.7},
              {"steps_per_period", 150}});
   set(star, changes);
@@ -47,8 +45,8 @@ TEST(SmallEddies, BetweenStillColumnsCarryTheFluxOfMixingLengthTheory) {
   Envelope star = plain_cepheid();
   set(star, {{"small_eddy_length", alpha},
              {"small_eddy_inertia", 0.01},
-             {"entrainment_drag", 1000},
-             {"entrainment_heat", 10},
+             {"entrainment", 1000},
+             {"cell_size", 0.05},
              {"eddy_conduction", 0},
              {"points", 400}});
   star.relax();

@@ -155,10 +155,10 @@ constexpr Option options[] = {
        c.slow_mach = 0.6;
        c.small_eddies = {.length = 2};
      }},
-    {"entrainment",
-     [](Coefficients& c) {
-       c.entrainment = {0.3, 0.2, 1, 0.5};
-     }},
+    {"entrainment", [](Coefficients& c) { c.entrainment = 2; }},
+    {"fading_conduction",
+     [](Coefficients& c) { c.viscosity.conduction = c.conduction_mach = 0.6; }},
+    {"strain_viscosity", [](Coefficients& c) { c.strain_viscosity = 0.3; }},
     {"open_base", [](Coefficients& c) { c.open_base = true; }},
     {"open_piston", [](Coefficients& c) { c.open_base = c.base.moves_by_velocity = true; }},
 };

@@ -128,7 +128,7 @@ class WideStep {
   int zones = model.points();
   TimeDerivative time;
   std::unique_ptr<Kernels> kernels;
-  BlockMatrix jacobian = kernels->empty_jacobian(zones);
+  BlockMatrix jacobian{zones, kernels->shape().entries, kernels->shape().size};
   WideState state = WideState(zones);
   WideState scales = WideState(zones);
 

@@ -88,8 +88,8 @@ inline Parameters with_small_eddies(Parameters parameters) {
   parameters.small_eddy_length = parameters.small_eddy_viscosity = 1;
   parameters.small_eddy_cap = parameters.small_eddy_saturation = 0.3;
   parameters.small_eddy_pressure = parameters.small_eddy_seeding = 2;
-  parameters.entrainment_momentum = parameters.entrainment_heat = 0.1;
-  parameters.entrainment_drag = parameters.column_viscosity = 0.2;
+  parameters.entrainment = 0.5;
+  parameters.strain_viscosity = 0.2;
   return parameters;
 }
 

@@ -13,3 +13,9 @@ target_link_libraries(calibrate_closures PRIVATE twocol_analysis twocol_text Thr
 twocol_warnings(calibrate_closures)
 twocol_unity(calibrate_closures)
 twocol_cold(calibrate_closures)
+
+find_package(nlohmann_json 3 REQUIRED)
+add_executable(star_response EXCLUDE_FROM_ALL star_response.cpp)
+target_link_libraries(star_response PRIVATE twocol_studies nlohmann_json::nlohmann_json)
+twocol_warnings(star_response)
+twocol_cold(star_response)

@@ -57,10 +57,10 @@ TWOCOL_STORE(Coefficients,
              (fraction, cells, lambda, paper_advection, eddington_factor, viscosity, grid, base,
               total_mass, outer_pressure, typical_speed, typical_flux),
              scale_height, cell_widening, line_opacity, backwarming, slow_mach, open_base, blanket,
-             stable_mixing, inlet_drag, small_eddies, entrainment, cross_radiation)
+             stable_mixing, inlet_drag, small_eddies, entrainment, strain_viscosity,
+             conduction_mach, cross_radiation)
 TWOCOL_STORE(SmallEddyCoefficients,
              (length, cap, saturation, viscosity, pressure, inertia, seeding))
-TWOCOL_STORE(EntrainmentCoefficients, (momentum, heat, drag, viscosity))
 TWOCOL_STORE(BlanketCoefficients,
              (metal_power, gravity_power, teff_power, least_teff, solar_metals, solar_teff))
 TWOCOL_STORE(StableMixingCoefficients, (rate, threshold, onset))

@@ -7,6 +7,7 @@
 
 #include "numerics/error.hpp"
 #include "pulsation/cycle/corrector.hpp"
+#include "pulsation/cycle/first_guess.hpp"
 #include "pulsation/cycle/floquet.hpp"
 #include "pulsation/cycle/neighbour.hpp"
 #include "pulsation/cycle/settling.hpp"
@@ -37,22 +38,7 @@ class CycleSearch {
         orientation_at(newton_, rest_.problem, rest_.state, 1e5 / Star(star_).dynamical_time);
   }
 
-  /// A kick would ring the other modes, so the amplitude is pumped up gently.
-  void start_afresh() {
-    constexpr double gain = 4;
-    constexpr double laps = 2.25;
-    const double mach = std::clamp(3 + 50 * linear_.growth(), 2.0, 3.7) / (1 + space_.mode());
-    now_.model = rest_;
-    set_moving(now_.model, linear_, mach * rest_.problem.constants.typical_speed / gain);
-    PeriodMap::Lap lap = lap_with(130, 1e-3);
-    lap.parameters.step_tolerance *= 3;
-    lap.least_share = laps - 0.3;
-    lap.pumping = [duration = laps * period_](double time) {
-      const double angle = constants::pi * std::min(time / duration, 1.0);
-      return 4 * std::log(gain) / duration * std::pow(std::sin(angle), 2);
-    };
-    map_.follow(now_, lap);
-  }
+  void start_afresh() { pump_up(map_, star_, linear_, space_.mode(), now_); }
 
   void start_from(const Orbit& neighbour) {
     borrow_orbit(now_.model, neighbour);
@@ -77,10 +63,7 @@ class CycleSearch {
 
  private:
   [[nodiscard]] PeriodMap::Lap lap_with(int steps, double tolerance) const {
-    PeriodMap::Lap lap{star_, period_};
-    lap.parameters.steps_per_period = std::min(steps, star_.steps_per_period);
-    lap.parameters.tolerance = std::max(tolerance, star_.tolerance);
-    return lap;
+    return {rougher(star_, steps, tolerance), period_};
   }
 
   /// Enough to damp the mode by a twentieth of its growth at most.

@@ -117,6 +117,17 @@ Eigen::VectorXd OrbitSpace::from_rest(const State& state) const {
 
 double OrbitSpace::speed(const State& state) const { return speed(flat(state) - flat(rest_)); }
 
+Eigen::Matrix<double, 1, strand_count> OrbitSpace::speeds(const Sheaf& changes) const {
+  Eigen::Matrix<double, 1, strand_count> sum = Eigen::Matrix<double, 1, strand_count>::Zero();
+  for (int i = 0; i < changes.blocks(); ++i) {
+    for (const Column c : {up, down}) {
+      const int place = i * block_size + unknown::velocity + c;
+      sum += speed_(place) * changes.columns().row(place);
+    }
+  }
+  return sum;
+}
+
 void OrbitSpace::push(const Model& model, double acceleration, TimeDerivative& time) const {
   const std::vector<double> masses = face_masses(model.state);
   for (int i = 1; i < model.points(); ++i) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "numerics/flat.hpp"
+#include "numerics/sheaf.hpp"
 #include "pulsation/adiabatic_modes.hpp"
 #include "solver/setup/model.hpp"
 
@@ -33,6 +34,8 @@ class OrbitSpace {
   /// at the greatest radius, where there is no shock.
   [[nodiscard]] double speed(const Eigen::VectorXd& change) const { return speed_.dot(change); }
   [[nodiscard]] double speed(const State& state) const;
+  [[nodiscard]] const Eigen::VectorXd& speed_weights() const { return speed_; }
+  [[nodiscard]] Eigen::Matrix<double, 1, strand_count> speeds(const Sheaf& changes) const;
 
   /// Adds a force in the mode's shape, with this acceleration at the surface, to a time step.
   void push(const Model& model, double acceleration, TimeDerivative& time) const;

@@ -90,6 +90,7 @@ struct KernelData {
   Array<Slot<lane_count<Real>>**, Memory, typename Target::TermOrder> terms;  // by row and place
   Array<double**, Memory> residual;
   Array<double**, Memory> jacobian;
+  Array<double**, Memory> conserved_jacobian;  // empty unless it is wanted
 
   [[nodiscard]] TWOCOL_INLINE Real& term(int row, int place) const {
     return reinterpret_cast<Real&>(terms(LaneMap::stored_row(row), place));

@@ -8,6 +8,7 @@ using Target = OnHost<FourLanes, equations::TurbulentColumns>;
 template struct AssemblyKernel<Target, Derivatives::none>;
 template struct AssemblyKernel<Target, Derivatives::along>;
 template struct AssemblyKernel<Target, Derivatives::all>;
+template struct AssemblyKernel<Target, Derivatives::by_reference>;
 
 #ifdef TWOCOL_AVX2_ONLY
 const JacobianShape& turbulent_shape() {

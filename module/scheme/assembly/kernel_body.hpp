@@ -24,29 +24,43 @@ TWOCOL_FUNCTION __attribute__((noinline)) void store_apart(const typename Layout
   store<Term, Layout>(data, row);
 }
 
-/// Where equation number Index starts among a zone's Jacobian entries.
-template <class Layout, int Index>
-inline constexpr int entry_start =
-    entry_start<Layout, Index - 1> +
-    derivative_count<TermType<Element<Index - 1, typename Layout::System::Rows>, Layout>::pattern>;
-template <class Layout>
-inline constexpr int entry_start<Layout, 0> = 0;
+/// A conserved term, as a row of a matrix.
+template <class Term>
+struct Held {
+  TWOCOL_TERM of(auto z) { return at<Term>(z); }
+};
+template <class... Terms>
+List<Held<Terms>...> held(List<Terms...> /*terms*/);
+template <class System>
+using HeldRows = decltype(held(typename System::ConservedTerms{}));
 
-template <class Row, class Layout>
+/// Where row number Index starts among a zone's entries of a matrix.
+template <class Layout, class Rows, int Index>
+inline constexpr int entry_start =
+    entry_start<Layout, Rows, Index - 1> +
+    derivative_count<TermType<Element<Index - 1, Rows>, Layout>::pattern>;
+template <class Layout, class Rows>
+inline constexpr int entry_start<Layout, Rows, 0> = 0;
+
+template <class Row, class Rows, class Layout>
 TWOCOL_FUNCTION __attribute__((noinline)) void write(const typename Layout::Data& data, int row) {
-  constexpr int equation = index_in<Row, typename Layout::System::Rows>;
+  constexpr bool is_equation = std::is_same_v<Rows, typename Layout::System::Rows>;
+  constexpr int index = index_in<Row, Rows>;
   const Zone<Layout> z{data, row};
-  const auto residual = Row::of(z);
+  const auto result = Row::of(z);
+  const auto& matrix = is_equation ? data.jacobian : data.conserved_jacobian;
   TWOCOL_UNROLL
   for (int l = 0; l < lane_count<typename Layout::Real>; ++l) {
     const int zone = data.lanes.zone(row, l);
     if (zone >= data.lanes.end) break;
-    data.residual(zone, equation) = lane(
-        Layout::derivatives == Derivatives::along ? residual.derivative[0] : residual.value, l);
-    if constexpr (Layout::derivatives == Derivatives::all) {
+    if constexpr (is_equation && Layout::derivatives != Derivatives::by_reference) {
+      data.residual(zone, index) =
+          lane(Layout::derivatives == Derivatives::along ? result.derivative[0] : result.value, l);
+    }
+    if constexpr (fills_matrix<Layout::derivatives>) {
       TWOCOL_UNROLL
-      for (int k = 0; k < derivative_count<decltype(residual)::pattern>; ++k) {
-        data.jacobian(zone, entry_start<Layout, equation> + k) = lane(residual.derivative[k], l);
+      for (int k = 0; k < derivative_count<decltype(result)::pattern>; ++k) {
+        matrix(zone, entry_start<Layout, Rows, index> + k) = lane(result.derivative[k], l);
       }
     }
   }
@@ -57,7 +71,7 @@ TWOCOL_FUNCTION __attribute__((noinline)) void write(const typename Layout::Data
 template <class Layout, class... Terms>
 TWOCOL_FUNCTION __attribute__((noinline)) void store_all(
     const typename Layout::Data& __restrict data, int row, List<Terms...> /*terms*/) {
-  if constexpr (Layout::derivatives != Derivatives::all && lane_count<typename Layout::Real> == 4) {
+  if constexpr (!fills_matrix<Layout::derivatives> && lane_count<typename Layout::Real> == 4) {
     (store<Terms, Layout>(data, row), ...);
   } else {
     (store_apart<Terms, Layout>(data, row), ...);
@@ -75,7 +89,7 @@ TWOCOL_INLINE void store_stage(const typename Layout::Data& data, int row, int s
 
 template <class Layout, class... Rows>
 TWOCOL_INLINE void write_all(const typename Layout::Data& data, int row, List<Rows...> /*rows*/) {
-  (write<Rows, Layout>(data, row), ...);
+  (write<Rows, List<Rows...>, Layout>(data, row), ...);
 }
 
 }  // namespace kernel_detail
@@ -85,8 +99,11 @@ TWOCOL_FUNCTION void AssemblyKernel<Target, Wanted>::operator()(int row) const {
   using Layout = TermLayout<KernelData<Target>, Wanted>;
   using Stages = typename Target::System::Stages;
   kernel_detail::store_stage<Layout>(data, row, stage, Stages{});
-  if (stage == length<Stages> - 1) {
-    kernel_detail::write_all<Layout>(data, row, typename Target::System::Rows{});
+  if (stage < length<Stages> - 1) return;
+  kernel_detail::write_all<Layout>(data, row, typename Target::System::Rows{});
+  if constexpr (Wanted == Derivatives::all) {
+    if (data.conserved_jacobian.extent(0) == 0) return;
+    kernel_detail::write_all<Layout>(data, row, kernel_detail::HeldRows<typename Target::System>{});
   }
 }
 

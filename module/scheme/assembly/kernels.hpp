@@ -28,7 +28,8 @@ struct Pass {
   std::span<const OpacityState> opacity;     // the same
   std::span<const double> particle_ratio;    // particles a gram of ionised gas, above over below
   BlockRows<double> residual;
-  BlockMatrix& jacobian;  // for Derivatives::all
+  BlockMatrix& jacobian;                      // for Derivatives::all and Derivatives::by_reference
+  BlockMatrix* conserved_jacobian = nullptr;  // Derivatives::all fills it too, if there is one
 };
 
 /// The stored terms' values, or their changes along the one given.
@@ -43,7 +44,10 @@ struct StoredValues {
 struct JacobianShape {
   int size;                         // the unknowns of a zone
   std::vector<BlockEntry> entries;  // the non-zeros, in the order in which the kernels write them
-  int record_size;                  // the numbers that a zone's terms take, with their derivatives
+  std::vector<BlockEntry> by_reference;  // the same for the equations by the references
+  std::vector<BlockEntry> of_conserved;  // and for the conserved terms by the unknowns
+  int record_size;  // the numbers that a zone's terms take, with their derivatives
+  int reference_record_size;
 };
 
 class Kernels {
@@ -52,8 +56,8 @@ class Kernels {
 
   virtual void run(Derivatives wanted, const Pass& pass) = 0;
 
-  /// A matrix for run() to fill.
-  [[nodiscard]] virtual BlockMatrix empty_jacobian(int zones) const = 0;
+  /// Of the matrices that run() fills.
+  [[nodiscard]] virtual const JacobianShape& shape() const = 0;
 
   /// Of the last pass, which must have covered all zones, and without the Jacobian.
   [[nodiscard]] virtual StoredValues stored() = 0;

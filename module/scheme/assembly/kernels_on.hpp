@@ -18,6 +18,8 @@ class KernelsOn final : public Kernels {
   void run(Derivatives wanted, const Pass& pass) override {
     if (wanted == Derivatives::all) {
       run<Derivatives::all>(pass, differentiated_, shape_.record_size);
+    } else if (wanted == Derivatives::by_reference) {
+      run<Derivatives::by_reference>(pass, differentiated_, shape_.reference_record_size);
     } else if (wanted == Derivatives::along) {
       run<Derivatives::along>(pass, plain_, 2 * term_count);
     } else {
@@ -25,9 +27,7 @@ class KernelsOn final : public Kernels {
     }
   }
 
-  [[nodiscard]] BlockMatrix empty_jacobian(int zones) const override {
-    return {zones, shape_.entries, shape_.size};
-  }
+  [[nodiscard]] const JacobianShape& shape() const override { return shape_; }
 
   [[nodiscard]] StoredValues stored() override {
     const LaneMap& lanes = plain_.lanes;
@@ -71,16 +71,18 @@ class KernelsOn final : public Kernels {
   static auto by_zone(BlockRows<Number> rows) {
     return Array<Number**, Host>(rows.data, rows.count, rows.width);
   }
+  static Array<double**, Host> by_zone(BlockMatrix* matrix) {
+    if (matrix == nullptr) return {};
+    return Array<double**, Host>(matrix->values(0).data(), matrix->blocks(),
+                                 matrix->entries().size());
+  }
 
   template <Derivatives Wanted>
   static void run(const Pass& pass, Store& store, int record_size) {
     store.shape(pass, record_size);
     const auto residual = by_zone(pass.residual);
-    Array<double**, Host> jacobian;
-    if (Wanted == Derivatives::all) {
-      jacobian = decltype(jacobian)(pass.jacobian.values(0).data(), pass.state.count,
-                                    pass.jacobian.entries().size());
-    }
+    const auto jacobian = by_zone(fills_matrix<Wanted> ? &pass.jacobian : nullptr);
+    const auto conserved_jacobian = by_zone(pass.conserved_jacobian);
 
     Transfer<Target> transfer;
     KernelData<Target> data{.constants = pass.constants,
@@ -95,7 +97,8 @@ class KernelsOn final : public Kernels {
                             .particle_ratio = transfer.send(by_zone<1>(pass.particle_ratio)),
                             .terms = transfer.room_for(store.terms),
                             .residual = transfer.send(residual),  // unused places stay zero
-                            .jacobian = transfer.room_for(jacobian)};
+                            .jacobian = transfer.room_for(jacobian),
+                            .conserved_jacobian = transfer.room_for(conserved_jacobian)};
     std::copy_n(pass.rate.begin(), std::size(data.rate), data.rate);
     launch<Wanted>(data, store.choice);
 
@@ -103,7 +106,10 @@ class KernelsOn final : public Kernels {
       return Kokkos::subview(array, std::pair(pass.first, pass.end), Kokkos::ALL);
     };
     transfer.fetch(rows(residual), rows(data.residual));
-    if (Wanted == Derivatives::all) {
+    if (pass.conserved_jacobian != nullptr) {
+      transfer.fetch(rows(conserved_jacobian), rows(data.conserved_jacobian));
+    }
+    if (fills_matrix<Wanted>) {
       transfer.fetch(rows(jacobian), rows(data.jacobian));
     } else {
       transfer.fetch(store.terms, data.terms);

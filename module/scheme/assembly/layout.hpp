@@ -73,7 +73,7 @@ struct TermLayout {
 
   template <class Term, int Offset>
   TWOCOL_INLINE static constexpr int start() {
-    if constexpr (Wanted == Derivatives::all) {
+    if constexpr (fills_matrix<Wanted>) {
       return term_start<TermLayout, index_in<Term, Evaluated<TermLayout>>>;
     } else {
       return (Wanted == Derivatives::along ? 2 : 1) * index_in<Term, typename System::Terms>;

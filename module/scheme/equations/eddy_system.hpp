@@ -8,10 +8,18 @@
 
 namespace twocol::equations {
 
+/// mu = C rho H_p^2 |r d(u/r)/dr| in the cell (Smagorinsky 1963), of the turbulence that the mean
+/// flow's own strain drives. It limits a pulsation, and leaves a small one as it is.
+TWOCOL_INLINE auto strain_viscosity(auto z) {
+  const auto strain = at<CellRadius>(z) * across_cell<MeanExpansionRate>(z) / nonzero(at<Width>(z));
+  return z.constants().strain_viscosity * sphere_mean<Density>(z) * at<ScaleHeight>(z) *
+         convective_speed(z, square(at<ScaleHeight>(z) * strain));
+}
+
 /// Like WaveStress, it accelerates both columns alike.
 struct TurbulentViscousStress {
   TWOCOL_TERM of(auto z) {
-    const auto mu = small_eddy_viscosity(z) + column_viscosity(z);
+    const auto mu = small_eddy_viscosity(z) + strain_viscosity(z);
     return stress_of(z, mu * across_cell<MeanExpansionRate>(z));
   }
 };
@@ -51,8 +59,7 @@ struct TurbulentHeating {
 template <Column c>
 struct TurbulentEnergyRow {
   TWOCOL_TERM of(auto z) {
-    const auto loss = across_cell<SmallEddyFlow<c>>(z) + lost_by<c>(z, at<EntrainedHeat>(z)) -
-                      at<TurbulentHeating>(z);
+    const auto loss = across_cell<SmallEddyFlow<c>>(z) - at<TurbulentHeating>(z);
     return EnergyRow<c>::of(z) + select(z.is_base(), 0.0, loss);
   }
 };
@@ -67,11 +74,12 @@ struct EddyRow {
 
 using TurbulentColumns = Extended<
     TwoColumns,
-    List<List<TWOCOL_BOTH(EddySpeed), TWOCOL_BOTH(CarrierSpeed)>,
-         List<EddyLength, Stirring, EntrainmentDrag, EddyIntensity, EddyPressureStress, Seeding>,
-         List<TWOCOL_BOTH(HeatGradient), TWOCOL_BOTH(SmallEddyFlow), TurbulentViscousStress,
-              TurbulentStress>,
-         List<>, List<TWOCOL_BOTH(TurbulentMotion), EntrainedHeat, TurbulentHeating>>,
+    List<
+        List<TWOCOL_BOTH(EddySpeed)>,
+        List<EddyLength, EntrainmentDrag, EddyIntensity, EddyPressure, EddyPressureStress, Seeding>,
+        List<TWOCOL_BOTH(HeatGradient), TWOCOL_BOTH(SmallEddyFlow), TurbulentViscousStress,
+             TurbulentStress>,
+        List<>, List<TWOCOL_BOTH(TurbulentMotion), TurbulentHeating>>,
     List<GridRow, MassRow, MeanContinuityRow, ContrastContinuityRow, TurbulentMeanMotionRow,
          TurbulentContrastMotionRow, HorizontalMotionRow, TWOCOL_BOTH(TurbulentEnergyRow),
          TWOCOL_BOTH(RadiationEnergyRow), TWOCOL_BOTH(RadiationFluxRow), TWOCOL_BOTH(EddyRow)>,

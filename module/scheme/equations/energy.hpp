@@ -37,6 +37,13 @@ struct CarriedGasEnergy {
   }
 };
 
+/// From 1 to 0, as convection grows slower than `conduction_mach`. A strong conduction would
+/// otherwise mix the stable layers under a deep zone, which takes more energy than the flow has.
+template <Column c>
+struct ConductionShare {
+  TWOCOL_TERM of(auto z) { return 1.0 / (1.0 + slower_than<c>(z, z.constants().conduction_mach)); }
+};
+
 /// The heat per second that the eddies conduct through the face, down the gradient of entropy.
 /// It gives ionisation fronts in a flow a thickness. Not in the paper.
 template <Column c>
@@ -46,8 +53,8 @@ struct EddyHeatFlow {
     return only_if(
         conduction > 0, TWOCOL_LAZY {
           const auto gradient = at<HeatStep<c>>(z) / nonzero(face_mean<Width>(z));
-          const auto conductivity = conduction * face_mean<Density<c>>(z) *
-                                    face_mean<ScaleHeight>(z) *
+          const auto conductivity = conduction * face_mean<ConductionShare<c>>(z) *
+                                    face_mean<Density<c>>(z) * face_mean<ScaleHeight>(z) *
                                     convective_speed(z, at<SlipSquared>(z));
           return select(z.is_open(), -area(z) * conductivity * gradient, 0.0);
         });

@@ -19,14 +19,19 @@ struct Enthalpy {
   }
 };
 
-/// From 0 to 1, as the Mach number that convection would need, (F / rho c^3)^(1/3), falls below
-/// `slow_mach`. F is the flux of the photosphere.
+/// (mach / M)^6, where M = (F / rho c^3)^(1/3) is the Mach number that convection would need. F is
+/// the flux of the photosphere.
+template <Column c>
+TWOCOL_INLINE auto slower_than(auto z, double mach) {
+  const double scale = mach * mach * mach / z.constants().typical_flux;
+  return scale * scale * cube(at<GasPressure<c>>(z)) / at<Density<c>>(z);
+}
+
+/// From 0 to 1, as that Mach number falls below `slow_mach`.
 template <Column c>
 struct Slowness {
   TWOCOL_TERM of(auto z) {
-    const double mach = z.constants().slow_mach;
-    const double scale = mach * mach * mach / z.constants().typical_flux;
-    const auto ratio = scale * scale * cube(at<GasPressure<c>>(z)) / at<Density<c>>(z);
+    const auto ratio = slower_than<c>(z, z.constants().slow_mach);
     return ratio / (1.0 + ratio);
   }
 };

@@ -22,17 +22,6 @@ inline constexpr double eddy_onset = 0.1;
 template <Column c>
 using EddySpeed = Unknown<unknown::eddy_speed + c>;
 
-/// w = q / (1 + s |q| / v), with which they carry heat and momentum. Sound limits it.
-template <Column c>
-struct CarrierSpeed {
-  TWOCOL_TERM of(auto z) {
-    const double typical = z.constants().typical_speed;
-    const auto q = at<EddySpeed<c>>(z);
-    return q /
-           (1.0 + z.constants().small_eddies.saturation / typical * convective_speed(z, square(q)));
-  }
-};
-
 /// Lambda = alpha H_p / sqrt(1 + (gamma H_p / H_p0)^2), in the cell. The cap leaves deep zones to
 /// the columns.
 struct EddyLength {
@@ -54,12 +43,12 @@ struct HeatGradient {
   }
 };
 
-/// The heat per second that they carry through the face: F = -a rho Lambda w T ds/dr.
+/// The heat per second that they carry through the face: F = -a rho Lambda q T ds/dr.
 template <Column c>
 struct SmallEddyFlow {
   TWOCOL_TERM of(auto z) {
     const auto conductivity = double{eddy_flux_constant} * face_mean<Density<c>>(z) *
-                              face_mean<EddyLength>(z) * at<CarrierSpeed<c>>(z);
+                              face_mean<EddyLength>(z) * at<EddySpeed<c>>(z);
     return select(z.is_open(), -area(z) * conductivity * at<HeatGradient<c>>(z), 0.0);
   }
 };
@@ -107,24 +96,30 @@ TWOCOL_INLINE auto eddy_energy(auto z) {
          0.5 * eddy_dissipation * (balanced + sqrt(square(q) + onset * onset)) * (q - balanced);
 }
 
-/// rho w^2 in the cell, over the sphere.
+/// rho q^2 in the cell, over the sphere.
 struct EddyIntensity {
   template <Column c>
   TWOCOL_TERM in(auto z) {
-    return 0.5 * at<Density<c>>(z) *
-           (square(at<CarrierSpeed<c>>(z)) + square(below<CarrierSpeed<c>>(z)));
+    return 0.5 * at<Density<c>>(z) * (square(at<EddySpeed<c>>(z)) + square(below<EddySpeed<c>>(z)));
   }
   TWOCOL_TERM of(auto z) {
     return select(z.has_cell(), sphere_mean(z, in<up>(z), in<down>(z)), 0.0);
   }
 };
 
-/// 4 pi r^3 alpha_p rho w^2: their part of the mean flow's radial stress.
-struct EddyPressureStress {
+/// p / (1 + s p / P), with p = alpha_p rho q^2. Eddies near the speed of sound lose their excess in
+/// shocks.
+struct EddyPressure {
   TWOCOL_TERM of(auto z) {
-    return 4 * pi * z.constants().small_eddies.pressure * cube(at<CellRadius>(z)) *
-           at<EddyIntensity>(z);
+    const SmallEddyCoefficients& eddies = z.constants().small_eddies;
+    const auto unlimited = eddies.pressure * at<EddyIntensity>(z);
+    return unlimited / (1.0 + eddies.saturation * unlimited / sphere_mean<Pressure>(z));
   }
+};
+
+/// Their part of the mean flow's radial stress.
+struct EddyPressureStress {
+  TWOCOL_TERM of(auto z) { return 4 * pi * cube(at<CellRadius>(z)) * at<EddyPressure>(z); }
 };
 
 /// The force in the cell with which they start the columns: up in the updraft, and down in the
@@ -137,11 +132,11 @@ struct Seeding {
   }
 };
 
-/// mu = alpha_mu rho Lambda w in the cell, for the mean flow.
+/// mu = alpha_mu rho Lambda q in the cell, for the mean flow.
 TWOCOL_INLINE auto small_eddy_viscosity(auto z) {
   return z.constants().small_eddies.viscosity * at<EddyLength>(z) *
-         sphere_mean(z, at<Density<up>>(z) * cell_mean<CarrierSpeed<up>>(z),
-                     at<Density<down>>(z) * cell_mean<CarrierSpeed<down>>(z));
+         sphere_mean(z, at<Density<up>>(z) * cell_mean<EddySpeed<up>>(z),
+                     at<Density<down>>(z) * cell_mean<EddySpeed<down>>(z));
 }
 
 }  // namespace twocol::equations

@@ -136,9 +136,10 @@ using Stages = List<
           TWOCOL_BOTH(Luminosity), TWOCOL_BOTH(GasPressure), TWOCOL_BOTH(GasEnergy),
           TWOCOL_BOTH(NablaAd), TWOCOL_BOTH(Rosseland), TWOCOL_BOTH(Impedance),
           TWOCOL_BOTH(HorizontalPressure), TWOCOL_BOTH(Pressure), TWOCOL_BOTH(Enthalpy),
-          TWOCOL_BOTH(Slowness), EnclosedVolume, Potential, HalfLift, Braking, Slip, SlipSquared,
-          TWOCOL_BOTH(SweptVolume), TWOCOL_BOTH(VolumeFlow), TWOCOL_BOTH(OutwardOnFace),
-          TWOCOL_BOTH(ExpansionRate), TWOCOL_BOTH(RadiativeFlux), TWOCOL_BOTH(Lifting)>,
+          TWOCOL_BOTH(Slowness), TWOCOL_BOTH(ConductionShare), EnclosedVolume, Potential, HalfLift,
+          Braking, Slip, SlipSquared, TWOCOL_BOTH(SweptVolume), TWOCOL_BOTH(VolumeFlow),
+          TWOCOL_BOTH(OutwardOnFace), TWOCOL_BOTH(ExpansionRate), TWOCOL_BOTH(RadiativeFlux),
+          TWOCOL_BOTH(Lifting)>,
 
     Stage<2, 2, Width, CellRadius, Volume, TWOCOL_BOTH(Mass), ScaleHeight, CellShare, InterfaceArea,
           TWOCOL_BOTH(CrossSection), TWOCOL_BOTH(DensitySlope), TWOCOL_BOTH(GasEnergySlope),

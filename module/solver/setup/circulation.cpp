@@ -18,9 +18,15 @@ struct Flow {
 };
 
 /// From F = a1 a2 rho slip c_p dT, and slip^2 = 2 g H_p delta dT / T for the work of buoyancy.
-Flow flow_for(double flux, double shares, const Conditions& cell, const GasWithRadiation& matter) {
-  const double heat = shares * cell.density * matter.heat_capacity * cell.temperature;
-  const double buoyancy = 2 * matter.expansion * matter.pressure / cell.density;
+/// Entrainment slows the columns, and then the conduction that they drive carries much of the heat.
+Flow flow_for(double flux, const Coefficients& constants, double conduction, const Conditions& cell,
+              const GasWithRadiation& matter) {
+  constexpr double contrast_depth = 3;  // scale heights, over which the columns' dT builds up
+  const double shares = constants.fraction[up] * constants.fraction[down];
+  const double resistance = 1 + constants.entrainment / (2 * shares);
+  const double carrying = shares + (1 - 1 / resistance) * conduction / contrast_depth;
+  const double heat = carrying * cell.density * matter.heat_capacity * cell.temperature;
+  const double buoyancy = 2 * matter.expansion * matter.pressure / cell.density / resistance;
   const double slip = std::cbrt(flux * buoyancy / heat);
   return {slip, std::min(slip * slip / buoyancy, largest_contrast / matter.expansion)};
 }
@@ -41,8 +47,10 @@ void add_circulation(Model& model) {
     if (left < 1e-6 * constants.base.luminosity) continue;
     const Conditions& cell = terms.conditions(i, up);
     const GasWithRadiation matter = with_radiation(terms.gas(i, up), cell);
-    const Flow flow = flow_for(left / sphere_area(state[i][unknown::radius]),
-                               share[up] * share[down], cell, matter);
+    const double conduction =
+        constants.viscosity.conduction * term_value<equations::ConductionShare<up>>(terms, i);
+    const Flow flow = flow_for(left / sphere_area(state[i][unknown::radius]), constants, conduction,
+                               cell, matter);
     slip[i] = flow.slip;
     for (const Column c : {up, down}) {
       Block& zone = state[i];

@@ -31,8 +31,10 @@ std::optional<Conditions> deep_updraft(const Assembler& terms, const Coefficient
   const auto carries = [&](int face, double share) {
     return transport(terms, constants, face).convective() > share * luminosity;
   };
+  // Columns that entrainment holds back need more contrast, at the same depth, to move at all.
+  const double settled = settled_contrast * std::cbrt(1 + 3 * constants.entrainment);
   int face = terms.zones() - 1;
-  while (face >= 0 && !(carries(face, least_share) && contrast(face) < settled_contrast)) --face;
+  while (face >= 0 && !(carries(face, least_share) && contrast(face) < settled)) --face;
   if (face < 0) return std::nullopt;
   const double inlet_pressure = terms.gas(0, up).pressure.value * std::exp(-inlet_thickness);
   while (face > 0 && carries(face - 1, 0.3) && terms.gas(face, up).pressure.value < inlet_pressure)

@@ -45,10 +45,9 @@ struct Parameters {
   double small_eddy_pressure = 0;
   double small_eddy_inertia = 1;
   double small_eddy_seeding = 0;
-  double entrainment_momentum = 0;
-  double entrainment_heat = 0;
-  double entrainment_drag = 0;
-  double column_viscosity = 0;
+  double entrainment = 0;
+  double strain_viscosity = 0;
+  double conduction_mach = 0;
 
   // Artificial viscosity: q_lin, q_quad, q_shear, q_theta,lin and q_theta,shear.
   double viscosity_linear = 1e-3;

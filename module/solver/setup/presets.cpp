@@ -45,6 +45,46 @@ constexpr Setting calibrated_0_2[] = {
     {"choose_base", 1},  // last, since setting the base ends it
 };
 
+constexpr Setting calibrated_0_3[] = {
+    // Fitted by tools/calibrations/sky.
+    {"cell_size", 9.726},
+    {"cell_size_slope", 0.07931},
+    {"updraft_fraction", 0.7073},
+    {"cross_radiation", 2.69},
+    {"entrainment", 7.941},
+    {"eddy_viscosity", 5.318},
+    {"eddy_conduction", 2.091},
+    {"small_eddy_length", 2.349},
+    {"small_eddy_pressure", 1.499},
+    {"small_eddy_inertia", 10.97},
+    {"strain_viscosity", 0.03791},
+    {"blanketing", 0.1908},
+    {"blanketing_metal_power", 0.2946},
+    {"blanketing_teff_power", 5.559},
+
+    // Round numbers, on which little depends.
+    {"small_eddy_cap", 0.35},
+    {"small_eddy_saturation", 2},
+    {"small_eddy_seeding", 0.2},
+    {"small_eddy_viscosity", 0.25},
+    {"blanketing_gravity_power", 0},
+    {"wave_viscosity", 0.5},
+    {"slip_viscosity", 0.3},
+    {"conduction_mach", 0.08},
+
+    // As in calibrated_0_2.
+    {"viscosity_linear", 0},
+    {"viscosity_quadratic", 0},
+    {"viscosity_horizontal_shear", 0},
+    {"shock_viscosity", 0.5},
+    {"line_opacity", 1},
+    {"slow_mach", 0.02},
+    {"refine_modes", 1},
+    {"base_temperature", 4e7},
+    {"open_base", 1},
+    {"choose_base", 1},
+};
+
 struct Preset {
   PresetName label;
   std::span<const Setting> settings;  // the rest of the physics takes its defaults
@@ -56,6 +96,9 @@ constexpr auto presets = std::to_array<Preset>({
      calibrated_0_2},
     {{"calibrated-0.2", "A second name for calibrated, which tells the release that brought it"},
      calibrated_0_2},
+    {{"calibrated-0.3",
+      "With small eddies, and fitted to light curves too: the best for real stars"},
+     calibrated_0_3},
 });
 
 constexpr auto labels = [] {

@@ -97,10 +97,9 @@ Coefficients coefficients_for(const Parameters& parameters) {
                            .pressure = parameters.small_eddy_pressure,
                            .inertia = parameters.small_eddy_inertia,
                            .seeding = parameters.small_eddy_seeding},
-          .entrainment = {.momentum = parameters.entrainment_momentum,
-                          .heat = parameters.entrainment_heat,
-                          .drag = parameters.entrainment_drag,
-                          .viscosity = parameters.column_viscosity},
+          .entrainment = parameters.entrainment,
+          .strain_viscosity = parameters.strain_viscosity,
+          .conduction_mach = parameters.conduction_mach,
           .cross_radiation = parameters.cross_radiation};
 }
 

@@ -133,6 +133,21 @@ NewtonResult Evolution::solve(double step) {
                               std::exchange(drive_.keeps_jacobian, true));
 }
 
+bool Evolution::step_exactly(double step, State guess) {
+  if (guess.empty()) {
+    if (!solve(step)) return false;
+    accept(step, trial_);
+    return true;
+  }
+  const TimeDerivative& time = pose(step);
+  if (!effort_.newton.track(trajectory_.model.problem, time, guess, parameters_.tolerance,
+                            std::exchange(drive_.keeps_jacobian, true))) {
+    return false;
+  }
+  accept(step, guess);
+  return true;
+}
+
 double Evolution::step(double longest) {
   auto& [problem, state] = trajectory_.model;
   const History& history = trajectory_.history;

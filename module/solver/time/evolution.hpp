@@ -49,6 +49,10 @@ class Evolution {
   /// One such step, of at most `longest` seconds. Returns its length.
   double step(double longest);
 
+  /// One step of just this length, whatever its error. `guess` may be empty. False, and no step is
+  /// taken, if Newton's method fails.
+  bool step_exactly(double step, State guess);
+
   /// States the equations of the next step, in the trajectory's problem and in what it returns.
   const TimeDerivative& pose(double step);
 

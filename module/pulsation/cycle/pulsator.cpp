@@ -1,0 +1,122 @@
+#include "pulsation/cycle/pulsator.hpp"
+
+#include <algorithm>
+
+#include "pulsation/cycle/deep_heat.hpp"
+#include "pulsation/cycle/first_guess.hpp"
+#include "pulsation/cycle/neighbour.hpp"
+#include "pulsation/linearised.hpp"
+#include "solver/newton/orientation.hpp"
+#include "solver/setup/star.hpp"
+
+namespace twocol {
+
+Pulsator::Pulsator(const Envelope& envelope, int mode, Observer observer)
+    : star_(envelope.parameters()),
+      rest_{moving_problem(star_, envelope.model()), envelope.model().state},
+      linear_(linear_modes(star_, envelope.model(), mode, mode).front()),
+      space_(rest_, mode),
+      observer_(std::move(observer)),
+      effort_(newton_, std::min(star_.max_steps, 10'000'000) * 30, observer_),
+      orientation_(
+          orientation_at(newton_, rest_.problem, rest_.state, 1e5 / Star(star_).dynamical_time)),
+      map_(effort_, space_, rest_.problem, orientation_),
+      metric_(space_.metric()),
+      start_(rest_),
+      period_(linear_.period()) {
+  // The eddies remember their past too.
+  for (Eigen::Index first = 0; first < metric_.size(); first += block_size) {
+    metric_.segment<2>(first + unknown::eddy_speed) = metric_.segment<2>(first + unknown::velocity);
+  }
+}
+
+void Pulsator::start_afresh() {
+  Trajectory now{.model = rest_, .history = {}, .orientation = orientation_};
+  PeriodMap map(effort_, space_);
+  pump_up(map, star_, linear_, mode(), now);
+  period_ = map.follow(now, {rougher(star_, 130, 1e-3), linear_.period()});
+  start_.state = std::move(now.model.state);
+}
+
+void Pulsator::start_from(const Orbit& neighbour) {
+  start_ = rest_;
+  borrow_orbit(start_, neighbour);
+  period_ = linear_.period();
+}
+
+Oscillator::Lap Pulsator::follow(bool keeps_steps, double tolerance) {
+  Parameters parameters = star_;
+  parameters.tolerance = std::min(10 * tolerance, 1e-3);
+  if (keeps_steps) {
+    map_.follow(parameters, start_.state, period_);
+  } else {
+    map_.choose_steps(parameters, start_.state, period_);
+  }
+  end_ = map_.tape().states.back();
+  duration_ = map_.tape().duration();
+  return {vector_between(start_.state, end_), space_.from_rest(end_), map_.amplitude()};
+}
+
+double Pulsator::move(const Eigen::VectorXd& change, double stretch) {
+  const BlockVector blocks = as_blocks(change);
+  const double share =
+      std::min(1.0, 1 / largest_change(rest_.problem.constants, end_, blocks).size);
+  start_.state = end_;
+  shift_state(start_, blocks, share);
+  period_ = duration_ * std::exp(share * stretch);
+  return share;
+}
+
+Eigen::MatrixXd Pulsator::linearise() {
+  map_.linearise();
+  Eigen::MatrixXd seeds(metric_.size(), strand_count - 1);
+  seeds.col(0) = space_.interior(space_.from_rest(end_));
+  seeds.col(1) = space_.interior(vector_between(start_.state, end_));
+  seeds.col(2) = space_.from_rest(end_);
+  seeds.col(3) = vector_between(start_.state, end_);
+  Eigen::Index count = 4;
+  for (int order = 0; count < seeds.cols(); ++order) {
+    if (order == mode()) continue;
+    seeds.col(count++) = as_velocities(space_.modes()[order].displacement).real();
+  }
+  return seeds;
+}
+
+Eigen::MatrixXd Pulsator::keeping_masses(Eigen::MatrixXd changes) const {
+  for (auto column : changes.colwise()) {
+    BlockVector blocks = as_blocks(column);
+    keep_masses(rest_.problem.constants, map_.linearised().states.front(), blocks);
+    column = flat(blocks);
+  }
+  return changes;
+}
+
+Oscillator::Changes Pulsator::derivative(Changes changes) {
+  changes.state = keeping_masses(std::move(changes.state));
+  return map_.derivative(std::move(changes));
+}
+
+Eigen::MatrixXd Pulsator::slow_responses(const Eigen::MatrixXd& drifts, double damping) {
+  const Tape& tape = map_.linearised();
+  Eigen::MatrixXd responses(drifts.rows(), drifts.cols());
+  for (Eigen::Index k = 0; k < drifts.cols(); ++k) {
+    responses.col(k) = settled_heat(newton_, {tape.problem, tape.states.back()}, drifts.col(k),
+                                    tape.duration(), 1 / damping);
+  }
+  return responses;
+}
+
+Pulsation surface_record(const Tape& tape) {
+  Pulsation run;
+  Assembler terms;
+  Trajectory now;
+  now.model.problem = tape.problem;
+  for (std::size_t n = 0; n < tape.size(); ++n) {
+    now.model.state = tape.states[n];
+    now.time += tape.lengths[n];
+    sample_surface(now, terms, run);
+  }
+  return run;
+}
+
+}  // namespace twocol

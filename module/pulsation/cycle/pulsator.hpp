@@ -1,0 +1,58 @@
+// A star that pulsates in one mode, as an oscillator whose periodic orbit can be solved for.
+#pragma once
+
+#include "pulsation/cycle/orbit_map.hpp"
+#include "pulsation/pulsation.hpp"
+
+namespace twocol {
+
+class Pulsator final : public Oscillator {
+ public:
+  /// `envelope` is stationary. Throws ConvergenceError if it has no such mode.
+  Pulsator(const Envelope& envelope, int mode, Observer observer);
+
+  // Either gives it a first start. They throw ConvergenceError or Stopped.
+  void start_afresh();
+  void start_from(const Orbit& neighbour);
+
+  [[nodiscard]] const Eigen::VectorXd& metric() const override { return metric_; }
+  [[nodiscard]] const Eigen::VectorXd& phase() const override { return space_.speed_weights(); }
+  Lap follow(bool keeps_steps, double tolerance) override;
+  double move(const Eigen::VectorXd& change, double stretch) override;
+  Eigen::MatrixXd linearise() override;
+  Changes derivative(Changes changes) override;
+  Eigen::MatrixXd slow_responses(const Eigen::MatrixXd& drifts, double damping) override;
+
+  /// These changes of the linearised lap's start, less what they would add to the shells' masses.
+  [[nodiscard]] Eigen::MatrixXd keeping_masses(Eigen::MatrixXd changes) const;
+
+  [[nodiscard]] const Parameters& star() const { return star_; }
+  [[nodiscard]] const Model& rest() const { return rest_; }
+  [[nodiscard]] const LinearMode& linear() const { return linear_; }
+  [[nodiscard]] int mode() const { return space_.mode(); }
+  [[nodiscard]] OrbitMap& map() { return map_; }
+  [[nodiscard]] const Effort& effort() const { return effort_; }
+
+ private:
+  const Parameters star_;
+  const Model rest_;
+  const LinearMode linear_;
+  const OrbitSpace space_;
+  const Observer observer_;
+  Newton newton_;
+  Effort effort_;
+  const int orientation_;
+  OrbitMap map_;
+  Eigen::VectorXd metric_;
+
+  Model start_;
+  double period_;  // s
+  // Of the last good lap.
+  State end_;
+  double duration_ = 0;
+};
+
+/// What an observer sees of a tape's steps.
+[[nodiscard]] Pulsation surface_record(const Tape& tape);
+
+}  // namespace twocol
