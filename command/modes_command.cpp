@@ -54,7 +54,7 @@ Exit run_modes(const Arguments& arguments) {
     print_table(report.modes);
     if (model.envelope.get("viscosity_linear") > 0) {
       fmt::print(
-          "The paper's viscosity damps every mode; for real stars use --preset calibrated.\n");
+          "The paper's viscosity damps every mode; for real stars use --preset calibrated-0.3.\n");
     }
   }
   return complete ? Exit::done : Exit::not_converged;

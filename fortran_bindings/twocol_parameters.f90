@@ -120,7 +120,7 @@ contains
     name = text
   end function twocol_preset_name
 
-  !> "calibrated" suits real stars, and "paper" names the defaults.
+  !> "calibrated-0.3" suits real stars, and "paper" names the defaults.
   subroutine use_preset(self, name, stat, errmsg)
     class(with_parameters), intent(inout) :: self
     character(*), intent(in) :: name

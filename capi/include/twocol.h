@@ -87,8 +87,8 @@ TWOCOL_API int twocol_get_used(twocol_envelope* envelope, const char* name, doub
 /* `index` counts from 0; NULL beyond the last. */
 TWOCOL_API const char* twocol_preset_name(int index);
 
-/* Sets all the parameters of the physics and of the base's place. "calibrated" suits real stars,
- * and "paper" names the defaults. A parameter that is set afterwards overrides it. */
+/* Sets all the parameters of the physics and of the base's place. "calibrated-0.3" suits real
+ * stars, and "paper" names the defaults. A parameter that is set afterwards overrides it. */
 TWOCOL_API int twocol_use_preset(twocol_envelope* envelope, const char* name);
 
 /* Reads opacity tables from `count` files or folders. None returns to the built-in formula. */

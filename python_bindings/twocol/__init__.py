@@ -1,6 +1,6 @@
 """Two-column convection for one-dimensional stellar codes.
 
-    star = twocol.Envelope(preset="calibrated", mass=4.9, luminosity=2070, teff=5800)
+    star = twocol.Envelope(preset="calibrated-0.3", mass=4.9, luminosity=2070, teff=5800)
     star.relax()
     star.to_xarray()
 
