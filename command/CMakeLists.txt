@@ -9,6 +9,7 @@ add_library(twocol_subcommands OBJECT
   grid/dealing.cpp
   grid/folder.cpp
   grid/relay.cpp
+  grid/sequence.cpp
   grid/share.cpp
   grid/star_work.cpp
   grid/stars.cpp
@@ -34,7 +35,8 @@ add_library(twocol_subcommands OBJECT
   parameters_command.cpp
   plot_command.cpp
   pulsate_command.cpp
-  relax_command.cpp)
+  relax_command.cpp
+  select_command.cpp)
 target_include_directories(twocol_subcommands PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(twocol_subcommands PUBLIC
   twocol::twocol twocol_text nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus

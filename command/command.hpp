@@ -36,6 +36,7 @@ Command relax_command();
 Command modes_command();
 Command pulsate_command();
 Command cycle_command();
+Command select_command();
 Command edges_command();
 Command grid_command();
 Command plot_command();

@@ -1,6 +1,9 @@
 // twocol cycle: the limit cycle of a stationary model, found directly.
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <sstream>
+
 #include "input/arguments.hpp"
 #include "input/saved_model.hpp"
 #include "output/cycle_report.hpp"
@@ -18,8 +21,26 @@ std::optional<Envelope> neighbour_of(const Arguments& arguments) {
   return neighbour;
 }
 
+CycleTask task_of(const Arguments& arguments) {
+  CycleTask task;
+  task.mode = integer_of(arguments, "mode", 0, most_modes - 1).value_or(0);
+  task.seeks_threshold = arguments.contains("threshold");
+  if (arguments.contains("derivatives")) task.varied = {"mass", "luminosity", "teff"};
+  for (auto [by, end] = arguments.equal_range("by"); by != end; ++by) {
+    std::string names = by->second;
+    std::ranges::replace(names, '-', '_');
+    std::ranges::replace(names, ',', ' ');
+    std::istringstream words(names);
+    for (std::string name; words >> name;) task.varied.push_back(name);
+  }
+  if (task.seeks_threshold && (arguments.contains("from") || !task.varied.empty())) {
+    throw UsageError("--threshold takes neither a first guess nor derivatives");
+  }
+  return task;
+}
+
 Exit run_cycle(const Arguments& arguments) {
-  const int mode = integer_of(arguments, "mode", 0, most_modes - 1).value_or(0);
+  CycleTask task = task_of(arguments);
   const bool quiet = arguments.contains("quiet");
   start_kokkos();
   SavedModel model(arguments);
@@ -28,6 +49,7 @@ Exit run_cycle(const Arguments& arguments) {
   const bool writes = arguments.contains("output") && output != "/dev/null";
   if (writes) model.check_output(output, false);
   const std::optional<Envelope> neighbour = neighbour_of(arguments);
+  if (neighbour) task.neighbour = &*neighbour;
   model.make_stationary(quiet);
 
   Json report;
@@ -36,7 +58,7 @@ Exit run_cycle(const Arguments& arguments) {
     envelope.set_log_callback([&](const std::string& text) {
       if (!quiet && line.is_due("cycle")) line.show(text);
     });
-    report = find_cycle(envelope, mode, neighbour ? &*neighbour : nullptr);
+    report = find_cycle(envelope, task);
     envelope.set_log_callback({});
   }
   const bool found = report.at("converged").get<bool>();
@@ -60,6 +82,9 @@ Command cycle_command() {
               {{"-o,--output", "FILE", "The netCDF file to write; pulsate can continue from it"},
                {"--mode", "INTEGER", "The mode; 0 is the fundamental [0]"},
                {"--from", "FILE", "The cycle of a similar star, as a first guess"},
+               {"--derivatives", "", "Also find how it changes with mass, luminosity and Teff"},
+               {"--by", "NAME,...", "The same for other parameters, such as z", "Options", true},
+               {"--threshold", "", "Find the unstable cycle that a kick must exceed"},
                bands_option()}),
           run_cycle};
 }

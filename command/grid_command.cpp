@@ -70,7 +70,7 @@ Tally tally_rows(const Grid& grid, const GridFolder& folder, const Work& work, c
 }
 
 void merge(const Grid& grid, const GridFolder& folder, const Work& work) {
-  Json layout = report_of(Envelope().summarise(grid.modes, grid.cycles));
+  Json layout = report_of(Envelope().summarise(grid.modes, grid.cycle_mode.has_value()));
   layout["file"] = nullptr;
   folder.replace(folder.summary_path(), [&](std::FILE* file) {
     write_summary(file, grid.table, layout, [&](std::size_t row) {
@@ -106,13 +106,15 @@ Exit run_grid(const Arguments& arguments) {
     throw UsageError("give a table and a folder: twocol grid STARS.csv -o DIR");
   }
   const int modes = integer_of(arguments, "modes", 0, most_modes).value_or(0);
+  std::optional<int> cycle_mode = integer_of(arguments, "cycle-mode", 0, most_modes - 1);
+  if (arguments.contains("cycles")) cycle_mode = cycle_mode.value_or(0);
   const Share share = share_of(arguments);
   const Settings common = star_settings(arguments);
   if (common.model) throw UsageError("a grid takes its stars from the table, not from a model");
   Envelope blank;
   set_up(blank, common);
   const Grid grid = plan_grid(blank, StarTable(blank, path, value_of(arguments, "encoding")),
-                              common, modes, arguments.contains("cycles"));
+                              common, modes, cycle_mode);
 
   GridFolder folder(output, this_build());
   check_output(folder.summary_path(), input_files(common, arguments));
@@ -174,6 +176,7 @@ Command grid_command() {
        "The folder for the netCDF files and summary.csv; a run resumes in it"},
       {"--modes", "INTEGER", "Also find this many modes of each star [0]"},
       {"--cycles", "", "Also solve for the limit cycle of each star's fundamental"},
+      {"--cycle-mode", "INTEGER", "The same for this mode; 1 is the first overtone"},
       {"-j,--jobs", "INTEGER", "Stars computed at a time [all cores; 1 under mpirun]"},
       {"--shard", "I/N", "Compute only every Nth star, from the Ith [from a Slurm job array]"},
       {"--retry-failures", "", "Compute again the stars that have failed in this folder"},

@@ -48,9 +48,9 @@ Exit run(int argc, char** argv) {
   app.set_version_flag("--version", "twocol " + version());
   app.require_subcommand(0, 1);
   app.footer("Exit status: 0 done, 1 did not converge, 2 bad input.");
-  const std::vector<Command> commands{relax_command(), modes_command(),     pulsate_command(),
-                                      cycle_command(), edges_command(),     grid_command(),
-                                      plot_command(),  parameters_command()};
+  const std::vector<Command> commands{relax_command(), modes_command(),  pulsate_command(),
+                                      cycle_command(), select_command(), edges_command(),
+                                      grid_command(),  plot_command(),   parameters_command()};
   for (const Command& command : commands) declare(app, command);
 
   try {

@@ -22,6 +22,10 @@ struct Plan {
         periods(integer_of(arguments, "periods", 1, 100000).value_or(0)),
         mode(integer_of(arguments, "mode", 0, most_modes - 1).value_or(0)),
         kick(number_of(arguments, "kick", -100, 100).value_or(5) * kilometre),
+        second_mode(
+            integer_of(arguments, "second-mode", 0, most_modes - 1).value_or(mode == 0 ? 1 : 0)),
+        second_kick(number_of(arguments, "second-kick", -100, 100).value_or(5) * kilometre),
+        kicks_two(arguments.contains("second-mode") || arguments.contains("second-kick")),
         write_interval(number_of(arguments, "write-every", 0, 1e6).value_or(20)),
         until_limit_cycle(arguments.contains("until-limit-cycle")),
         quiet(arguments.contains("quiet")) {
@@ -37,6 +41,9 @@ struct Plan {
   int periods;
   int mode;
   double kick;  // cm/s
+  int second_mode;
+  double second_kick;
+  bool kicks_two;
   std::chrono::duration<double> write_interval;
   bool until_limit_cycle;
   bool quiet;
@@ -69,8 +76,9 @@ std::string resuming_command(const Arguments& arguments, const Plan& plan, int p
 
 void check_continuation(const SavedModel& model, const Arguments& arguments) {
   std::string option = model.changed_option();
-  if (arguments.contains("mode")) option = "--mode";
-  if (arguments.contains("kick")) option = "--kick";
+  for (const std::string name : {"second-mode", "second-kick", "mode", "kick"}) {
+    if (arguments.contains(name)) option = "--" + name;
+  }
   if (option.empty()) return;
   throw UsageError(fmt::format(
       "{} is already pulsating, so {} cannot apply: leave it out to continue the run, or start "
@@ -130,7 +138,11 @@ Exit run_pulsate(const Arguments& arguments) {
     check_continuation(model, arguments);
   } else {
     model.make_stationary(plan.quiet);
-    envelope.kick(plan.mode, plan.kick);
+    if (plan.kicks_two) {
+      envelope.kick_two(plan.mode, plan.kick, plan.second_mode, plan.second_kick);
+    } else {
+      envelope.kick(plan.mode, plan.kick);
+    }
   }
 
   catch_interrupts();
@@ -167,6 +179,8 @@ Command pulsate_command() {
                {"-o,--output", "FILE", "The netCDF file to write; a run can be continued from it"},
                {"--mode", "INTEGER", "The mode to kick; 0 is the fundamental [0]"},
                {"--kick", "KM_S", "The outward speed given to the surface [5 km/s]"},
+               {"--second-mode", "INTEGER", "Kick this mode too [1, or 0 beside an overtone]"},
+               {"--second-kick", "KM_S", "The speed given to that one [5 km/s]"},
                bands_option(),
                {"--until-limit-cycle", "", "Stop at a limit cycle, and fail without one"},
                {"--write-every", "SECONDS", "Wall time between writes of the output [20]"}}),

@@ -1,6 +1,6 @@
 !> Linear modes and nonlinear pulsation. The base is rigid.
 module twocol_pulsation
-  use, intrinsic :: iso_c_binding, only: c_null_char, c_null_ptr, c_ptr
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_int, c_null_char, c_null_ptr, c_ptr
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_find_cycle, twocol_find_modes, twocol_kick, &
     twocol_pulsate, twocol_set_band_table
@@ -10,14 +10,50 @@ module twocol_pulsation
   implicit none
   private
 
-  public :: with_pulsation
+  public :: with_pulsation, pointer_to
 
   type, abstract, extends(with_equations) :: with_pulsation
   contains
-    procedure :: find_modes, kick, pulsate, find_cycle, set_band_table
+    procedure :: find_modes, kick, kick_two, pulsate, find_cycle, differentiate_cycle, &
+      find_threshold, set_band_table
   end type with_pulsation
 
+  interface
+    integer(c_int) function twocol_kick_two(envelope, mode, speed, second_mode, second_speed) &
+      bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int), value :: mode, second_mode
+      real(c_double), value :: speed, second_speed
+    end function twocol_kick_two
+
+    integer(c_int) function twocol_differentiate_cycle(envelope, mode, neighbour, parameters) &
+      bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope, neighbour
+      integer(c_int), value :: mode
+      character(kind=c_char), intent(in) :: parameters(*)
+    end function twocol_differentiate_cycle
+
+    integer(c_int) function twocol_find_threshold(envelope, mode) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      integer(c_int), value :: mode
+    end function twocol_find_threshold
+  end interface
+
 contains
+
+  !> Null for a neighbour that is absent.
+  type(c_ptr) function pointer_to(neighbour)
+    class(with_pulsation), intent(in), optional :: neighbour
+
+    pointer_to = c_null_ptr
+    if (present(neighbour)) pointer_to = neighbour%live()
+  end function pointer_to
 
   !> The slowest radial acoustic modes of a stationary envelope, as "mode_period" and others.
   subroutine find_modes(self, count, stat, errmsg)
@@ -39,6 +75,18 @@ contains
     call report(self, twocol_kick(self%live(), to_c(mode), speed), stat, errmsg)
   end subroutine kick
 
+  !> The same for two modes at once. The first sets the length of a period.
+  subroutine kick_two(self, mode, speed, second_mode, second_speed, stat, errmsg)
+    class(with_pulsation), intent(inout) :: self
+    integer, intent(in) :: mode, second_mode
+    real(real64), intent(in) :: speed, second_speed
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_kick_two(self%live(), to_c(mode), speed, to_c(second_mode), &
+                                      second_speed), stat, errmsg)
+  end subroutine kick_two
+
   !> Follows a kicked envelope for this many more linear periods.
   subroutine pulsate(self, periods, stat, errmsg)
     class(with_pulsation), intent(inout) :: self
@@ -56,12 +104,33 @@ contains
     class(with_pulsation), intent(in), optional :: neighbour
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
-    type(c_ptr) :: other
 
-    other = c_null_ptr
-    if (present(neighbour)) other = neighbour%live()
-    call report(self, twocol_find_cycle(self%live(), to_c(mode), other), stat, errmsg)
+    call report(self, twocol_find_cycle(self%live(), to_c(mode), pointer_to(neighbour)), stat, &
+                errmsg)
   end subroutine find_cycle
+
+  !> The same, with derivatives such as "orbit_period_by_ln_mass".
+  subroutine differentiate_cycle(self, mode, parameters, neighbour, stat, errmsg)
+    class(with_pulsation), intent(inout) :: self
+    integer, intent(in) :: mode
+    character(*), intent(in) :: parameters  !< such as "mass luminosity teff"
+    class(with_pulsation), intent(in), optional :: neighbour
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_differentiate_cycle(self%live(), to_c(mode), pointer_to(neighbour), &
+                                                 trim(parameters)//c_null_char), stat, errmsg)
+  end subroutine differentiate_cycle
+
+  !> Solves for the unstable cycle that a kick must exceed, in a mode that decays while small.
+  subroutine find_threshold(self, mode, stat, errmsg)
+    class(with_pulsation), intent(inout) :: self
+    integer, intent(in) :: mode
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_find_threshold(self%live(), to_c(mode)), stat, errmsg)
+  end subroutine find_threshold
 
   !> Adds the bands of a table of bolometric corrections; a blank path removes them.
   subroutine set_band_table(self, path, stat, errmsg)

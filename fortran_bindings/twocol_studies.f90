@@ -4,7 +4,7 @@ module twocol_studies
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_structs, only: c_finding, copy_string, to_c
   use twocol_handle, only: fail, report
-  use twocol_pulsation, only: with_pulsation
+  use twocol_pulsation, only: pointer_to, with_pulsation
   use twocol_types, only: twocol_bad_input, twocol_finding, twocol_ok, twocol_text, twocol_warning
   implicit none
   private
@@ -15,7 +15,8 @@ module twocol_studies
 
   type, abstract, extends(with_pulsation) :: with_studies
   contains
-    procedure :: find_edges, tabulate, summarise, fetch_findings, fetch_finding
+    procedure :: find_edges, select_mode, tabulate, tabulate_cycle, sequence_place, summarise, &
+      fetch_findings, fetch_finding
   end type with_studies
 
   interface
@@ -32,6 +33,26 @@ module twocol_studies
       type(c_ptr), value :: envelope
       integer(c_int), value :: modes, cycle
     end function twocol_tabulate
+
+    integer(c_int) function twocol_tabulate_cycle(envelope, modes, cycle_mode, neighbour) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope, neighbour
+      integer(c_int), value :: modes, cycle_mode
+    end function twocol_tabulate_cycle
+
+    integer(c_int) function twocol_select_mode(envelope) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+    end function twocol_select_mode
+
+    integer(c_int) function twocol_sequence_place(envelope, place) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      real(c_double), intent(inout) :: place(4)
+    end function twocol_sequence_place
 
     integer(c_int) function twocol_summarise(envelope, modes, cycle) bind(c)
       import
@@ -68,6 +89,15 @@ contains
     call report(self, twocol_find_edges(self%live(), coolest, hottest), stat, errmsg)
   end subroutine find_edges
 
+  !> Tells in which mode a stationary envelope would end, as the finding "outcome".
+  subroutine select_mode(self, stat, errmsg)
+    class(with_studies), intent(inout) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_select_mode(self%live()), stat, errmsg)
+  end subroutine select_mode
+
   !> Computes the star's row in a grid. A star that fails has its diagnosis there.
   subroutine tabulate(self, modes, cycle, stat, errmsg)
     class(with_studies), intent(inout) :: self
@@ -80,7 +110,30 @@ contains
                 errmsg)
   end subroutine tabulate
 
-  !> The same row for the present results, without computing.
+  !> The same with the cycle of any mode, perhaps from that of a similar star.
+  subroutine tabulate_cycle(self, modes, cycle_mode, neighbour, stat, errmsg)
+    class(with_studies), intent(inout) :: self
+    integer, intent(in) :: modes, cycle_mode
+    class(with_pulsation), intent(in), optional :: neighbour
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_tabulate_cycle(self%live(), to_c(modes), to_c(cycle_mode), &
+                                            pointer_to(neighbour)), stat, errmsg)
+  end subroutine tabulate_cycle
+
+  !> Coordinates of the star, in which a neighbour is of use up to a distance of 1.
+  subroutine sequence_place(self, place, stat, errmsg)
+    class(with_studies), intent(in) :: self
+    real(real64), intent(out) :: place(4)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    place = 0
+    call report(self, twocol_sequence_place(self%live(), place), stat, errmsg)
+  end subroutine sequence_place
+
+  !> The row for the present results, without computing.
   subroutine summarise(self, modes, cycle, stat, errmsg)
     class(with_studies), intent(inout) :: self
     integer, intent(in) :: modes

@@ -29,7 +29,8 @@ function(twocol_python_test name)
   elseif(NOT TWOCOL_PYTHON)
     twocol_skipped_test(${name} "a python3 with matplotlib, netCDF4 and xarray")
   else()
-    set(environment TWOCOL_BUILD=${PROJECT_BINARY_DIR} TWOCOL_SHARED=${TWOCOL_SHARED_DIR}
+    # The threads of a BLAS wait busily, which slows tests that share the cores tenfold.
+    set(environment OPENBLAS_NUM_THREADS=1 TWOCOL_BUILD=${PROJECT_BINARY_DIR} TWOCOL_SHARED=${TWOCOL_SHARED_DIR}
         TWOCOL_FC=$<$<BOOL:${TWOCOL_FORTRAN}>:${CMAKE_Fortran_COMPILER}>)
     add_test(NAME ${name} COMMAND ${TWOCOL_PYTHON} -B -m unittest -v ${name}
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})

@@ -334,15 +334,28 @@ TWOCOL_API int twocol_find_modes(twocol_envelope* envelope, int count);
  * twocol_pulsate() changes the state. */
 TWOCOL_API int twocol_kick(twocol_envelope* envelope, int mode, double speed);
 
+/* The same for two modes at once. The first sets the length of a period. */
+TWOCOL_API int twocol_kick_two(twocol_envelope* envelope, int mode, double speed, int second_mode,
+                               double second_speed);
+
 /* Follows a kicked envelope for this many more of that mode's linear periods. The results do not
  * depend on how the periods are divided among calls. */
 TWOCOL_API int twocol_pulsate(twocol_envelope* envelope, int periods);
 
 /* Solves for the limit cycle of a stationary envelope in a mode. Its record is one period, from the
  * greatest radius, and twocol_pulsate() continues it. `neighbour` may be NULL, or hold the cycle of
- * a similar star with as many points, as a first guess. */
+ * a similar star, as a first guess. */
 TWOCOL_API int twocol_find_cycle(twocol_envelope* envelope, int mode,
                                  const twocol_envelope* neighbour);
+
+/* The same, with the cycle's derivatives by the logarithms of the `parameters`, which are names
+ * such as "mass luminosity teff". They are the results "orbit_period_by_ln_mass" and the like. */
+TWOCOL_API int twocol_differentiate_cycle(twocol_envelope* envelope, int mode,
+                                          const twocol_envelope* neighbour, const char* parameters);
+
+/* A mode that decays while it is small may still have a limit cycle. This solves for the unstable
+ * cycle between the two, which a kick must exceed. Returns TWOCOL_NO_CYCLE if there is none. */
+TWOCOL_API int twocol_find_threshold(twocol_envelope* envelope, int mode);
 
 /* Adds the bands of a table of bolometric corrections to the light curves; NULL or "" removes them.
  */
@@ -452,12 +465,25 @@ TWOCOL_API int twocol_describe_warning(twocol_envelope* envelope, int index,
  * "red_period_days_0" and "greatest_growth_0", with the same for the first overtone, mode 1. */
 TWOCOL_API int twocol_find_edges(twocol_envelope* envelope, double coolest, double hottest);
 
+/* Tells in which mode a stationary envelope would end. The state stays as it is. The finding
+ * "outcome" is "none", "fundamental", "overtone", "either", "double" or "undecided", and
+ * docs/mode-selection.md lists the others. */
+TWOCOL_API int twocol_select_mode(twocol_envelope* envelope);
+
 /* Relaxes the star, finds 0 to 10 `modes`, and unless `cycle` is 0 the fundamental's limit cycle.
  * The findings are its row in a grid (docs/grid.md). A star that fails is no failure of the call:
  * its row holds the diagnosis. */
 TWOCOL_API int twocol_tabulate(twocol_envelope* envelope, int modes, int cycle);
 
-/* The same row for the present results, without computing. What they lack is empty. */
+/* The same with the cycle of `cycle_mode`. `neighbour` is as for twocol_find_cycle(). */
+TWOCOL_API int twocol_tabulate_cycle(twocol_envelope* envelope, int modes, int cycle_mode,
+                                     const twocol_envelope* neighbour);
+
+/* Gives four coordinates of the star of the present parameters. The nearer another star is in
+ * them, the better a neighbour it is; beyond a distance of 1 it is of no use. */
+TWOCOL_API int twocol_sequence_place(twocol_envelope* envelope, double* place);
+
+/* The row for the present results, without computing. What they lack is empty. */
 TWOCOL_API int twocol_summarise(twocol_envelope* envelope, int modes, int cycle);
 
 /* What a finding may be, besides a twocol_type. */

@@ -1,6 +1,7 @@
 // twocol for C++17 and later: a header-only wrapper of twocol.h, which documents each call.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -210,10 +211,18 @@ class Envelope {
 
   void find_modes(int count) { check(twocol_find_modes(handle(), count)); }
   void kick(int mode, double speed) { check(twocol_kick(handle(), mode, speed)); }
+  void kick_two(int mode, double speed, int second_mode, double second_speed) {
+    check(twocol_kick_two(handle(), mode, speed, second_mode, second_speed));
+  }
   void pulsate(int periods) { check(twocol_pulsate(handle(), periods)); }
   void find_cycle(int mode, const Envelope* neighbour = nullptr) {
-    check(twocol_find_cycle(handle(), mode, neighbour != nullptr ? neighbour->handle() : nullptr));
+    check(twocol_find_cycle(handle(), mode, handle_of(neighbour)));
   }
+  void differentiate_cycle(int mode, const std::string& names,
+                           const Envelope* neighbour = nullptr) {
+    check(twocol_differentiate_cycle(handle(), mode, handle_of(neighbour), names.c_str()));
+  }
+  void find_threshold(int mode) { check(twocol_find_threshold(handle(), mode)); }
   /// An empty path removes it.
   void set_band_table(const std::string& path) {
     check(twocol_set_band_table(handle(), path.c_str()));
@@ -324,6 +333,22 @@ class Envelope {
     return findings();
   }
 
+  Findings tabulate_cycle(int modes, int cycle_mode, const Envelope* neighbour = nullptr) {
+    check(twocol_tabulate_cycle(handle(), modes, cycle_mode, handle_of(neighbour)));
+    return findings();
+  }
+
+  Findings select_mode() {
+    check(twocol_select_mode(handle()));
+    return findings();
+  }
+
+  [[nodiscard]] std::array<double, 4> sequence_place() const {
+    std::array<double, 4> place{};
+    check(twocol_sequence_place(handle(), place.data()));
+    return place;
+  }
+
   [[nodiscard]] Findings summarise(int modes = 0, bool cycle = false) const {
     check(twocol_summarise(handle(), modes, cycle ? 1 : 0));
     return findings();
@@ -432,6 +457,10 @@ class Envelope {
   }
 
  private:
+  static const twocol_envelope* handle_of(const Envelope* other) {
+    return other != nullptr ? other->handle() : nullptr;
+  }
+
   void set_tables(decltype(twocol_set_gas_tables)* setter, const std::vector<std::string>& paths) {
     check(setter(handle(), detail::pointers_to(paths).data(), static_cast<int>(paths.size())));
   }

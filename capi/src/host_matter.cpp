@@ -140,6 +140,7 @@ class HostGas final : public Gas {
 
   [[nodiscard]] bool covers(const Conditions& /*cell*/) const override { return true; }
   [[nodiscard]] std::string description() const override { return "the host's gas law"; }
+  [[nodiscard]] bool calls_host() const override { return true; }
 
  private:
   void ask(std::span<const Conditions> cells, std::span<GasState> states) const {
@@ -204,6 +205,7 @@ class HostOpacity final : public Opacity {
 
   [[nodiscard]] bool covers(const Conditions& /*cell*/) const override { return true; }
   [[nodiscard]] std::string description() const override { return "the host's opacity"; }
+  [[nodiscard]] bool calls_host() const override { return true; }
 
  private:
   Callback callback_;

@@ -3,17 +3,46 @@
 
 #include <filesystem>
 
-#include "boundary.hpp"
+#include "departure.hpp"
 #include "io/tables/band_file.hpp"
-#include "studies/pulsation_steps.hpp"
+#include "studies/cycle_study.hpp"
 
 using namespace twocol;
 using namespace twocol::capi;
 
 namespace {
 
-/// Modes belong to a solution of the equations as they are now set.
-CoupledEnvelope stationary_copy(twocol_envelope& handle) {
+void require_mode(int mode) {
+  if (mode < 0 || mode >= most_modes) {
+    throw InputError(fmt::format("mode must be 0 to {}, not {}", most_modes - 1, mode));
+  }
+}
+
+Kick kick_of(int mode, double speed) {
+  require_mode(mode);
+  if (!(std::abs(speed) >= 1 && std::abs(speed) <= 1e7)) {
+    throw InputError(
+        fmt::format("the kick must be 1 cm/s to 100 km/s, not {:g} km/s", speed / 1e5));
+  }
+  return {mode, speed};
+}
+
+void commit_kick(twocol_envelope& handle, Kick first, std::optional<Kick> second) {
+  const CoupledEnvelope star = stationary_copy(handle);
+  commit(handle, kicked(departure(handle, star), first, second));
+}
+
+void commit_cycle(twocol_envelope& handle, CycleRequest request, std::string_view varied = {}) {
+  const CoupledEnvelope star = stationary_copy(handle);
+  request.varied = varied_stars(star.envelope, varied, [&](const Parameters& other) {
+    return microphysics_for(handle, other);
+  });
+  commit(handle, on_cycle(departure(handle, star), request));
+}
+
+}  // namespace
+
+CoupledEnvelope capi::stationary_copy(twocol_envelope& handle) {
   require_no_trial(handle);
   CoupledEnvelope copy = working_copy(handle);
   if (!copy.envelope.stationary()) {
@@ -22,31 +51,23 @@ CoupledEnvelope stationary_copy(twocol_envelope& handle) {
   return copy;
 }
 
-Departure departure(const twocol_envelope& handle, const CoupledEnvelope& star) {
+Departure capi::departure(const twocol_envelope& handle, const CoupledEnvelope& star) {
   return {*handle.committed, star, handle.bands, handle.observer};
 }
 
-void require_mode(int mode) {
-  if (mode < 0 || mode >= most_modes) {
-    throw InputError(fmt::format("mode must be 0 to {}, not {}", most_modes - 1, mode));
-  }
-}
-
-const Orbit* orbit_of(const twocol_envelope* neighbour, int mode, int points) {
-  if (neighbour == nullptr) return nullptr;
+CycleRequest capi::cycle_request(int mode, const twocol_envelope* neighbour) {
+  require_mode(mode);
+  if (neighbour == nullptr) return {mode};
   const Pulsation* run =
       neighbour->committed ? neighbour->committed->extras.pulsation.get() : nullptr;
   if (run == nullptr || !run->orbit)
     throw InputError("the neighbour holds no limit cycle that was solved for");
-  if (run->mode != mode || std::ssize(run->orbit->cut) != points) {
+  if (run->mode != mode) {
     throw InputError(
-        fmt::format("the neighbour's cycle is of mode {} on {} points, not of mode {} on {}",
-                    run->mode, run->orbit->cut.size(), mode, points));
+        fmt::format("the neighbour's cycle is of mode {}, not of mode {}", run->mode, mode));
   }
-  return &*run->orbit;
+  return {mode, &*run->orbit};
 }
-
-}  // namespace
 
 int twocol_find_modes(twocol_envelope* envelope, int count) {
   return guarded(envelope, [&] {
@@ -60,14 +81,14 @@ int twocol_find_modes(twocol_envelope* envelope, int count) {
 }
 
 int twocol_kick(twocol_envelope* envelope, int mode, double speed) {
+  return guarded(envelope, [&] { commit_kick(*envelope, kick_of(mode, speed), {}); });
+}
+
+int twocol_kick_two(twocol_envelope* envelope, int mode, double speed, int second_mode,
+                    double second_speed) {
   return guarded(envelope, [&] {
-    require_mode(mode);
-    if (!(std::abs(speed) >= 1 && std::abs(speed) <= 1e7)) {
-      throw InputError(
-          fmt::format("the kick must be 1 cm/s to 100 km/s, not {:g} km/s", speed / 1e5));
-    }
-    const CoupledEnvelope star = stationary_copy(*envelope);
-    commit(*envelope, kicked(departure(*envelope, star), mode, speed));
+    if (mode == second_mode) throw InputError(fmt::format("both kicks are of mode {}", mode));
+    commit_kick(*envelope, kick_of(mode, speed), kick_of(second_mode, second_speed));
   });
 }
 
@@ -88,11 +109,21 @@ int twocol_pulsate(twocol_envelope* envelope, int periods) {
 }
 
 int twocol_find_cycle(twocol_envelope* envelope, int mode, const twocol_envelope* neighbour) {
+  return guarded(envelope, [&] { commit_cycle(*envelope, cycle_request(mode, neighbour)); });
+}
+
+int twocol_differentiate_cycle(twocol_envelope* envelope, int mode,
+                               const twocol_envelope* neighbour, const char* parameters) {
+  return guarded(envelope, [&] {
+    require(parameters, "parameters");
+    commit_cycle(*envelope, cycle_request(mode, neighbour), parameters);
+  });
+}
+
+int twocol_find_threshold(twocol_envelope* envelope, int mode) {
   return guarded(envelope, [&] {
     require_mode(mode);
-    const CoupledEnvelope star = stationary_copy(*envelope);
-    const Orbit* guess = orbit_of(neighbour, mode, star.envelope.model().points());
-    commit(*envelope, on_cycle(departure(*envelope, star), mode, guess));
+    commit_cycle(*envelope, {.mode = mode, .seeks_threshold = true});
   });
 }
 

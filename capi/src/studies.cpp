@@ -1,8 +1,10 @@
 // Studies over whole stars, and their findings.
 #include <fmt/core.h>
 
-#include "boundary.hpp"
+#include "departure.hpp"
+#include "pulsation/cycle/neighbour.hpp"
 #include "studies/edges.hpp"
+#include "studies/mode_selection.hpp"
 #include "studies/star_row.hpp"
 
 using namespace twocol;
@@ -18,14 +20,21 @@ RowLayout layout_of(int modes, int cycle) {
 }
 
 /// A star that cannot even be built is one more that has failed.
-TabulatedStar tabulated(twocol_envelope& handle, RowLayout layout) {
+TabulatedStar tabulated(twocol_envelope& handle, RowLayout layout, const CycleRequest& request) {
   std::unique_ptr<Snapshot> star;
   try {
     star = relaxed(handle, false);
   } catch (const InputError& error) {
     return {nullptr, star_row(nullptr, layout, error.what())};
   }
-  return tabulate(std::move(star), layout, handle.bands, handle.observer);
+  return tabulate(std::move(star), layout, request, handle.bands, handle.observer);
+}
+
+void commit_row(twocol_envelope& handle, RowLayout layout, const CycleRequest& request) {
+  require_no_trial(handle);
+  TabulatedStar star = tabulated(handle, layout, request);
+  if (star.last) commit(handle, std::move(star.last));
+  handle.findings = std::move(star.row);
 }
 
 twocol_finding view_of(const Findings::Cell& finding) {
@@ -60,12 +69,28 @@ int twocol_find_edges(twocol_envelope* envelope, double coolest, double hottest)
   });
 }
 
-int twocol_tabulate(twocol_envelope* envelope, int modes, int cycle) {
+int twocol_select_mode(twocol_envelope* envelope) {
   return guarded(envelope, [&] {
-    require_no_trial(*envelope);
-    TabulatedStar star = tabulated(*envelope, layout_of(modes, cycle));
-    if (star.last) commit(*envelope, std::move(star.last));
-    envelope->findings = std::move(star.row);
+    const CoupledEnvelope star = stationary_copy(*envelope);
+    envelope->findings = select_mode(departure(*envelope, star));
+  });
+}
+
+int twocol_tabulate(twocol_envelope* envelope, int modes, int cycle) {
+  return guarded(envelope, [&] { commit_row(*envelope, layout_of(modes, cycle), {}); });
+}
+
+int twocol_tabulate_cycle(twocol_envelope* envelope, int modes, int cycle_mode,
+                          const twocol_envelope* neighbour) {
+  return guarded(envelope, [&] {
+    commit_row(*envelope, layout_of(modes, 1), cycle_request(cycle_mode, neighbour));
+  });
+}
+
+int twocol_sequence_place(twocol_envelope* envelope, double* place) {
+  return guarded(envelope, [&] {
+    require(place, "place");
+    std::ranges::copy(sequence_place(envelope->parameters), place);
   });
 }
 

@@ -3,14 +3,17 @@
 #include <algorithm>
 #include <cmath>
 
+#include "grid/sequence.hpp"
 #include "input/star_options.hpp"
 
 namespace twocol::command {
 namespace {
 
-Json solve(Envelope& envelope, const Grid& grid) {
+Json solve(Envelope& envelope, const Grid& grid, const Envelope* neighbour = nullptr) {
   try {
-    return report_of(envelope.tabulate(grid.modes, grid.cycles));
+    return report_of(grid.cycle_mode
+                         ? envelope.tabulate_cycle(grid.modes, *grid.cycle_mode, neighbour)
+                         : envelope.tabulate(grid.modes));
   } catch (const Error& error) {
     if (error.status() == TWOCOL_OUT_OF_MEMORY) throw;  // no fault of the star
     return relax_report(envelope, error.what());
@@ -41,13 +44,14 @@ std::string failure_in(const Json& report) {
 void compute_star(const Grid& grid, const GridStar& star, Envelope& envelope,
                   const GridFolder& folder) {
   envelope.use_row(static_cast<int>(star.row));
-  folder.store(star, envelope, solve(envelope, grid));
+  const auto neighbour = grid.cycle_mode ? nearest_cycle(grid, star, folder) : std::nullopt;
+  folder.store(star, envelope, solve(envelope, grid, neighbour ? &*neighbour : nullptr));
 }
 
 bool confirm_star(const Grid& grid, const GridStar& star, Envelope& blank,
                   const GridFolder& folder) try {
   const std::optional<Json> then = folder.load(star, GridFolder::Builds::any);
-  if (!then || grid.cycles || !failure_in(*then).empty()) return false;
+  if (!then || grid.cycle_mode || !failure_in(*then).empty()) return false;
   blank.use_row(static_cast<int>(star.row));
   const std::vector<double> wanted = parameter_values(blank);
   Envelope envelope;

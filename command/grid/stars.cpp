@@ -59,17 +59,21 @@ GridStar describe(const Envelope& envelope, std::string inputs, std::size_t row)
   return {row, inputs, digest,
           fmt::format("M{:.4g}_L{:.6g}_T{:.0f}_{:016x}", envelope.get("mass") / TWOCOL_SOLAR_MASS,
                       envelope.get("luminosity") / TWOCOL_SOLAR_LUMINOSITY, envelope.get("teff"),
-                      digest)};
+                      digest),
+          envelope.sequence_place()};
 }
 
 }  // namespace
 
-Grid plan_grid(Envelope& holder, StarTable table, const Settings& common, int modes, bool cycles) {
-  Grid grid{common, std::move(table), {}, {}, modes, cycles};
+Grid plan_grid(Envelope& holder, StarTable table, const Settings& common, int modes,
+               std::optional<int> cycle_mode) {
+  Grid grid{common, std::move(table), {}, {}, modes, cycle_mode};
+  std::string cycles = cycle_mode ? ", cycle" : "";
+  if (cycle_mode > 0) cycles += fmt::format(" of mode {}", *cycle_mode);
   // Names keep the version that they began with. A star's record says which build computed it.
   const std::string shared_inputs =
       fmt::format("twocol 0.1.0, relax{}{}, opacity {:016x}{}",
-                  modes > 0 ? fmt::format(", {} modes", modes) : "", cycles ? ", cycle" : "",
+                  modes > 0 ? fmt::format(", {} modes", modes) : "", cycles,
                   common.opacity ? digest_of_tables(*common.opacity) : 0,
                   common.gas ? fmt::format(", gas {:016x}", digest_of_tables(*common.gas)) : "");
 

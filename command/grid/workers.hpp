@@ -1,7 +1,7 @@
 // Computes stars of a grid, each in a forked copy of this process.
 //
 // The copy inherits the opacity tables and an envelope that has never been used, so no result
-// depends on what was computed before it. A crash costs one star.
+// depends on what was computed before it, but for a cycle's first guess. A crash costs one star.
 #pragma once
 
 #include <sys/types.h>

@@ -1,6 +1,6 @@
 #include "output/cycle_report.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -34,36 +34,52 @@ const char* stability_of(const Envelope& envelope) {
   return verdict > 0 ? "stable" : "unstable";
 }
 
-Json describe_cycle(const Envelope& envelope) {
-  const auto value = [&](const std::string& name) { return envelope.fetch_scalar(name); };
-  Json report{
-      {"period_days", value("orbit_period") / day},
-      {"amplitude_mag", value("cycle_light_amplitude")},
-      {"amplitude_kms", value("cycle_velocity_amplitude") / kilometre},
-      {"stable", value("orbit_is_stable") != 0},
-      {"stability", stability_of(envelope)},
-      {"bands", bands_report(envelope)},
-      {"doubled", value("orbit_doubles") != 0},
-      {"rival_mode",
-       value("orbit_rival_mode") < 0 ? Json() : Json(static_cast<int>(value("orbit_rival_mode")))},
-      {"multipliers", multipliers_report(envelope)},
-      {"mismatch", value("orbit_mismatch")},
-      {"linear_period_days", value("linear_period") / day},
-      {"linear_growth", value("linear_growth")},
-      {"steps", static_cast<long>(value("steps"))}};
+/// The figures of the curves, or with a `suffix` their derivatives.
+Json curves_report(const Envelope& envelope, const std::string& suffix) {
+  const auto value = [&](const std::string& name) { return envelope.fetch_scalar(name + suffix); };
+  Json report{{"period_days", value("orbit_period") / day},
+              {"amplitude_mag", value("cycle_light_amplitude")},
+              {"amplitude_kms", value("cycle_velocity_amplitude") / kilometre},
+              {"bands", bands_report(envelope, suffix)}};
   for (const std::string curve : {"light_", "velocity_"}) {
     for (const char* name : fourier_names) report[curve + name] = value(curve + name);
   }
   return report;
 }
 
+Json describe_cycle(const Envelope& envelope, const std::vector<std::string>& varied) {
+  const auto value = [&](const std::string& name) { return envelope.fetch_scalar(name); };
+  Json report = curves_report(envelope, "");
+  report.update(
+      {{"stable", value("orbit_is_stable") != 0},
+       {"stability", stability_of(envelope)},
+       {"doubled", value("orbit_doubles") != 0},
+       {"rival_mode",
+        value("orbit_rival_mode") < 0 ? Json() : Json(static_cast<int>(value("orbit_rival_mode")))},
+       {"multipliers", multipliers_report(envelope)},
+       {"mismatch", value("orbit_mismatch")},
+       {"linear_period_days", value("linear_period") / day},
+       {"linear_growth", value("linear_growth")},
+       {"steps", static_cast<long>(value("steps"))}});
+  for (const std::string& name : varied) {
+    report["derivatives"][name] = curves_report(envelope, "_by_ln_" + name);
+  }
+  return report;
+}
+
+void solve_cycle(Envelope& envelope, const CycleTask& task) {
+  if (task.seeks_threshold) return envelope.find_threshold(task.mode);
+  envelope.differentiate_cycle(task.mode, fmt::format("{}", fmt::join(task.varied, " ")),
+                               task.neighbour);
+}
+
 }  // namespace
 
-Json find_cycle(Envelope& envelope, int mode, const Envelope* neighbour) {
-  Json report{{"converged", true}, {"exists", true}, {"diagnosis", ""}, {"mode", mode}};
+Json find_cycle(Envelope& envelope, const CycleTask& task) {
+  Json report{{"converged", true}, {"exists", true}, {"diagnosis", ""}, {"mode", task.mode}};
   try {
-    envelope.find_cycle(mode, neighbour);
-    report.update(describe_cycle(envelope));
+    solve_cycle(envelope, task);
+    report.update(describe_cycle(envelope, task.varied));
   } catch (const Error& error) {
     const bool has_none = error.status() == TWOCOL_NO_CYCLE;
     if (!has_none && error.status() != TWOCOL_NOT_CONVERGED) throw;
@@ -74,11 +90,12 @@ Json find_cycle(Envelope& envelope, int mode, const Envelope* neighbour) {
          {"period_days", "amplitude_mag", "amplitude_kms", "stable", "stability", "bands"}) {
       report[key] = nullptr;
     }
+    if (!task.varied.empty()) report["derivatives"] = nullptr;
   }
   return report;
 }
 
-Json bands_report(const Envelope& envelope) {
+Json bands_report(const Envelope& envelope, const std::string& suffix) {
   Json bands = Json::object();
   constexpr std::string_view mark = "sample_magnitude_";
   for (const twocol_result_info& result : envelope.results()) {
@@ -86,10 +103,13 @@ Json bands_report(const Envelope& envelope) {
     const std::string band = result.name + mark.size();
     const std::string curve = "band_" + band + "_";
     if (!has_result(envelope, (curve + "amplitude").c_str())) continue;
-    bands[band] = {{"amplitude_mag", envelope.fetch_scalar(curve + "amplitude")},
-                   {"mean_mag", envelope.fetch_scalar(curve + "mean")},
-                   {"intensity_mean_mag", envelope.fetch_scalar(curve + "intensity_mean")}};
-    for (const char* name : fourier_names) bands[band][name] = envelope.fetch_scalar(curve + name);
+    const auto value = [&](const char* name) {
+      return envelope.fetch_scalar(curve + name + suffix);
+    };
+    bands[band] = {{"amplitude_mag", value("amplitude")},
+                   {"mean_mag", value("mean")},
+                   {"intensity_mean_mag", value("intensity_mean")}};
+    for (const char* name : fourier_names) bands[band][name] = value(name);
   }
   return bands;
 }
@@ -121,10 +141,17 @@ void print_cycle_summary(const Json& report) {
   std::string multipliers;
   for (const Json& one : report.at("multipliers")) {
     if (one.at("mode").is_null()) continue;
-    multipliers += fmt::format("{}{:.3f} (mode {})", multipliers.empty() ? "" : ", ",
+    multipliers += fmt::format("{}{:.4f} (mode {})", multipliers.empty() ? "" : ", ",
                                one.at("modulus").get<double>(), one.at("mode").get<int>());
   }
   fmt::print("  Floquet moduli   {}\n", multipliers);
+  if (!report.contains("derivatives")) return;
+  fmt::print("Derivatives by the logarithm of   period, d   light, mag   velocity, km/s\n");
+  for (const auto& slopes : report.at("derivatives").items()) {
+    const auto slope = [&](const char* key) { return slopes.value().at(key).get<double>(); };
+    fmt::print("  {:30} {:+10.4g} {:+12.3g} {:+16.3g}\n", slopes.key(), slope("period_days"),
+               slope("amplitude_mag"), slope("amplitude_kms"));
+  }
 }
 
 }  // namespace twocol::command

@@ -24,6 +24,24 @@ double range_of(const std::vector<double>& values) {
   return *greatest - *least;
 }
 
+/// The figures are null until the run is long enough to part the two.
+Json two_modes_report(const Envelope& envelope) {
+  Json modes = Json::array();
+  for (const auto& [order, name] :
+       {std::pair{"kicked_mode", "first_mode_"}, {"second_mode", "second_mode_"}}) {
+    const auto figure = [&, prefix = std::string(name)](const char* part, double unit) {
+      const std::string result = prefix + part;
+      return has_result(envelope, result.c_str()) ? Json(envelope.fetch_scalar(result) / unit)
+                                                  : Json();
+    };
+    modes.push_back({{"mode", static_cast<int>(envelope.fetch_scalar(order))},
+                     {"period_days", figure("period", day)},
+                     {"amplitude_kms", figure("amplitude", kilometre)},
+                     {"growth", figure("growth", 1)}});
+  }
+  return modes;
+}
+
 }  // namespace
 
 Json pulsation_report(const Envelope& envelope, const std::string& diagnosis) {
@@ -62,6 +80,7 @@ Json pulsation_report(const Envelope& envelope, const std::string& diagnosis) {
       report[curve + name] = cycles > 0 ? Json(value(curve + name)) : Json();
     }
   }
+  if (has_result(envelope, "second_mode")) report["modes"] = two_modes_report(envelope);
   report["bands"] = bands_report(envelope);
   report["relative_energy_error"] = error_over("total_energy");
   report["energy_error_over_radiated"] = error_over("energy_radiated");
@@ -87,6 +106,12 @@ void print_pulsation_summary(const Json& report) {
                  value(curve + "_r21"), value(curve + "_phi21"), value(curve + "_r31"),
                  value(curve + "_phi31"));
     }
+  }
+  for (const Json& mode : report.value("modes", Json::array())) {
+    if (mode.at("growth").is_null()) continue;
+    fmt::print("  mode {:<11} {:.6g} d, {:.3g} km/s, growth {:+.2e} a period\n",
+               mode.at("mode").get<int>(), mode.at("period_days").get<double>(),
+               mode.at("amplitude_kms").get<double>(), mode.at("growth").get<double>());
   }
   print_bands(report.at("bands"));
   if (has("energy_error_over_radiated")) {

@@ -2,6 +2,7 @@ twocol_layer(analysis
   SOURCES
     convection_zone.cpp
     cycle_results.cpp
+    cycle_slopes.cpp
     cycle_warnings.cpp
     derivative_check.cpp
     host_results.cpp

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "analysis/pulsation_results.hpp"
-#include "pulsation/cycle/floquet.hpp"
 #include "pulsation/cycle/verdict.hpp"
 #include "scheme/photosphere.hpp"
 
@@ -27,8 +26,7 @@ std::vector<Photosphere> photospheres(const Pulsation& run, const Parameters& st
 
 Results orbit_results(const Orbit& orbit) {
   const int growing = growing_multiplier(orbit);
-  const bool doubles =
-      growing >= 0 && orbit.multiplier_imag[growing] == 0 && orbit.multiplier_real[growing] < 0;
+  const bool doubles = growing >= 0 && alternates(orbit, growing);
   const Verdict verdict = judge_stability(orbit);
   Results results;
   const auto number = [&](const char* name, const char* units, const char* long_name,

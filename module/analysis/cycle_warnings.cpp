@@ -4,9 +4,6 @@
 
 #include <cmath>
 
-#include "pulsation/cycle/floquet.hpp"
-#include "pulsation/cycle/limit_cycle.hpp"
-
 namespace twocol {
 namespace {
 
@@ -17,18 +14,26 @@ std::string undecided_cycle(const Answer& answer) {
       std::hypot(answer.values("multiplier_real")[k], answer.values("multiplier_imag")[k]);
   const double margin = answer.values("multiplier_margin")[k];
   const double mode = answer.values("multiplier_mode")[k];
-  const char* cause = "";
-  if (margin >= spoilt_multiplier_error) {
-    cause = ", since the derivative blows up in a few cells";
-  } else if (size - margin > 1) {
-    cause = ", but one of its kind comes and goes with the points and steps";
-  }
   return fmt::format(
-      "the cycle's stability is undecided: {} has a modulus of {:.3f} +- {:.3f}{}; follow the "
-      "cycle "
-      "with 'pulsate' to see",
+      "the cycle's stability is undecided: {} has a modulus of {:.4f} +- {:.4f}{}; follow the "
+      "cycle with 'pulsate' to see",
       mode < 0 ? "a multiplier" : fmt::format("the multiplier of mode {:.0f}", mode), size, margin,
-      cause);
+      size - margin > 1 ? ", but one of its kind comes and goes with the points and steps" : "");
+}
+
+/// A negative multiplier comes from a resonance, which makes it sensitive to the grid.
+std::string near_doubling(const Answer& answer) {
+  if (!answer.has("multiplier_real")) return "";
+  const double by_grid = 0.012 + 500 / std::pow(answer.model.points(), 2);
+  const std::vector<double>& real = answer.values("multiplier_real");
+  for (std::size_t k = 0; k < real.size(); ++k) {
+    if (answer.values("multiplier_imag")[k] != 0 || std::abs(real[k] + 1) > by_grid) continue;
+    return fmt::format(
+        "a multiplier of {:.3f} is so close to -1 that other points or steps may decide otherwise "
+        "whether the periods alternate",
+        real[k]);
+  }
+  return "";
 }
 
 std::string unstable_cycle(const Answer& answer) {
@@ -37,6 +42,8 @@ std::string unstable_cycle(const Answer& answer) {
   std::string fate = "a disturbance of the convection or the atmosphere would grow";
   if (answer.scalar("orbit_doubles") != 0) {
     fate = "the star would have only a doubled one, which 'pulsate' shows";
+  } else if (rival == answer.scalar("kicked_mode")) {
+    fate = "a smaller pulsation would die away, and a larger one grow";
   } else if (rival >= 0) {
     fate = fmt::format("mode {:.0f} would grow, and join or replace it", rival);
   }
@@ -45,7 +52,7 @@ std::string unstable_cycle(const Answer& answer) {
 }
 
 std::string irregular_cycle(const Answer& answer) {
-  if (!answer.has("orbit_period") || answer.scalar("orbit_mismatch") < 0.02) return "";
+  if (!answer.has("orbit_period") || answer.scalar("orbit_mismatch") < 0.005) return "";
   return fmt::format(
       "the outer layers differ by {:.2g} % from one period to the next, so the curves vary a "
       "little",
@@ -69,22 +76,12 @@ std::string coarse_cycle(const Answer& answer) {
       points);
 }
 
-std::string weak_growth(const Answer& answer) {
-  if (!answer.has("orbit_period")) return "";
-  const double growth = answer.scalar("linear_growth");
-  if (std::abs(growth) >= least_measured_growth) return "";
-  return fmt::format(
-      "the linear growth is only {:+.2g} a period, which the search cannot measure, so it may have "
-      "ended at any amplitude",
-      growth);
-}
-
 }  // namespace
 
 std::span<const Check> cycle_checks() {
   static constexpr Check all[] = {
-      {"coarse_cycle", coarse_cycle},       {"weak_growth", weak_growth},
-      {"undecided_cycle", undecided_cycle}, {"unstable_cycle", unstable_cycle},
+      {"coarse_cycle", coarse_cycle},       {"undecided_cycle", undecided_cycle},
+      {"near_doubling", near_doubling},     {"unstable_cycle", unstable_cycle},
       {"irregular_cycle", irregular_cycle},
   };
   return all;

@@ -92,6 +92,18 @@ Results pulsation_results(const Pulsation& run) {
   number("periods_done", "1", "linear periods since the kick", run.periods_done);
   number("limit_cycle", "1", "1 if the last ten cycles repeat one another",
          (run.orbit && run.periods_done == 0) || is_limit_cycle(cycles, run.linear_growth) ? 1 : 0);
+  if (run.second_mode >= 0) {
+    number("second_mode", "1", "order of the second mode that was kicked", run.second_mode);
+    for (const auto& [name, period] :
+         {std::pair{"first_mode", run.linear_period}, {"second_mode", run.second_period}}) {
+      const std::optional<Tone> tone = tone_near(run, period);
+      if (!tone) continue;
+      const std::string mode = name;
+      number(mode + "_period", "s", "its period, over the last 20 at most", tone->period);
+      number(mode + "_amplitude", "cm s-1", "its range of the radial velocity", tone->range);
+      number(mode + "_growth", "1", "its gain of energy in a period", tone->growth);
+    }
+  }
   if (cycles.empty()) return results;
   if (cycles.size() > 1) {
     number("mean_growth", "1", "gain of kinetic energy in a period, over the last ten at most",

@@ -101,7 +101,9 @@ std::string nonadiabatic_mode(const Answer& answer) {
 
 /// The time formula takes (2 theta - 1) (omega dt)^4 / 2 of the energy in each step.
 std::string step_damping(const Answer& answer) {
-  if (!answer.has("linear_growth")) return "";
+  // The search for a cycle makes up for it.
+  const bool is_solved = answer.has("orbit_period") && answer.scalar("periods_done") == 0;
+  if (!answer.has("linear_growth") || is_solved) return "";
   const Parameters& parameters = answer.parameters;
   const double damping = (2 * parameters.time_centring - 1) * std::pow(2 * constants::pi, 4) /
                          (2 * std::pow(parameters.steps_per_period, 3));
@@ -115,7 +117,7 @@ std::string step_damping(const Answer& answer) {
 
 /// Amplitude moves a period by a few per cent, and the next mode is a fifth or more away.
 std::string mode_switch(const Answer& answer) {
-  if (!answer.has("cycle_period")) return "";
+  if (!answer.has("cycle_period") || answer.has("second_mode")) return "";
   const std::vector<double>& periods = answer.values("cycle_period");
   constexpr int recent = 5;
   if (periods.size() < recent) return "";

@@ -8,7 +8,9 @@
 #include "analysis/answer.hpp"
 #include "analysis/derivative_check.hpp"
 #include "analysis/model_agreement.hpp"
+#include "numerics/error.hpp"
 #include "scheme/shells.hpp"
+#include "solver/setup/base_choice.hpp"
 #include "solver/setup/star.hpp"
 #include "solver/setup/static_envelope.hpp"
 
@@ -130,6 +132,24 @@ std::string shallow_base(const Answer& answer) {
       "the base lies at {:.3g} K, where convection is not yet adiabatic, so its pressure and "
       "temperature may be off by several per cent; put it deeper",
       temperature);
+}
+
+/// The last resort of a relaxation leaves out the layers that it cannot solve.
+std::string raised_base(const Answer& answer) try {
+  const double temperature = answer.scalar("temperature");
+  const bool is_chosen = answer.parameters.chooses_base() && !answer.coupled.coupling.base &&
+                         !answer.coupled.coupling.profile && !answer.coupled.link.host;
+  if (!is_chosen || temperature > 2 * adiabatic_temperature ||
+      answer.scalar("base_convective_flux") > 0.01) {
+    return "";
+  }
+  const BaseChoice wanted = base_choices(answer.parameters, answer.envelope.microphysics()).back();
+  if (wanted.is_deep || wanted.temperature < 2 * temperature) return "";
+  return fmt::format(
+      "no envelope was found that reaches below {:.3g} K, so any convection further in is left out",
+      temperature);
+} catch (const InputError&) {  // the star has no static envelope to compare with
+  return "";
 }
 
 std::string flux_error(const Answer& answer) {
@@ -262,6 +282,7 @@ constexpr Check checks[] = {
     {"convection_at_closed_base", convection_at_closed_base},
     {"paper_adiabat", paper_adiabat},
     {"shallow_base", shallow_base},
+    {"raised_base", raised_base},
     {"flux_error", flux_error},
     {"stability_undecided", stability_undecided},
     {"branch_jump", branch_jump},

@@ -29,6 +29,19 @@ void prefetch(const double (&values)[Size]) {
   for (int k = 0; k < Size; k += line) __builtin_prefetch(values + k);
 }
 
+/// Reads on through factors that will be needed soon. Those of a whole period come from memory,
+/// which is three times as fast if the requests are spread out, and go to the second cache.
+struct Lookahead {
+  static constexpr int blocks = 3;
+
+  const double* place;
+
+  void advance(int count) {
+    __builtin_prefetch(place, 0, 2);
+    place += count;
+  }
+};
+
 /// For blocks of n by n.
 template <int n>
 struct Elimination {
@@ -57,7 +70,7 @@ struct Elimination {
 
   /// Gauss-Jordan inversion in place. Pivots are the largest entries relative to their scaled row.
   /// Returns the sign of the determinant, or 0 if there is no pivot.
-  static int invert(Square& a, const Row<padded>& scale, Columns inverse) {
+  static int invert(Square& a, const Row<padded>& scale, Columns inverse, Lookahead& ahead) {
     Row<n> weight;
     for (int r = 0; r < n; ++r) {
       const double largest = a.row(r).cwiseAbs().cwiseProduct(scale).maxCoeff();
@@ -77,6 +90,7 @@ struct Elimination {
         best = size > best ? size : best;
       }
       if (__builtin_isnormal(best) == 0) return 0;
+      for (int line = 0; line < 8; ++line) ahead.advance(sizeof(Factors) / sizeof(double) / n / 8);
       pivot_row[k] = p;
       weight(p) = 0;
       sign = a(p, k) < 0 ? -sign : sign;
@@ -124,7 +138,8 @@ struct Elimination {
   }
 
   /// Divides the working rows by C, and returns the sign of its determinant.
-  static int normalise(const WorkingRows& work, const double* scales, Factors& factors) {
+  static int normalise(const WorkingRows& work, const double* scales, Factors& factors,
+                       Lookahead& ahead) {
     Columns lower(factors.lower);
     Square diagonal;
     for (int r = 0; r < n; ++r) {
@@ -142,7 +157,7 @@ struct Elimination {
     scale.template head<n>() = Eigen::Map<const Row<n>>(scales);
 
     const Columns inverse(factors.inverse);
-    const int sign = invert(diagonal, scale, inverse);
+    const int sign = invert(diagonal, scale, inverse, ahead);
     if (sign == 0) return 0;
 
     View<Upper> upper(factors.upper);
@@ -164,8 +179,7 @@ struct Elimination {
     scales += std::ptrdiff_t{layout.first} * layout.width;
     far_values += std::ptrdiff_t{layout.first} * layout.far_count;
     for (int i = layout.first; i < layout.blocks; ++i) {
-      prefetch(factors[i].lower);
-      prefetch(factors[i].inverse);
+      Lookahead ahead{factors[i + 1 < layout.blocks ? i + 1 : i].upper};
       work.setZero();
       for (int e = 0; e < layout.near_count; ++e) {
         work.data()[layout.near[e].position] = values[layout.near[e].entry];
@@ -174,8 +188,7 @@ struct Elimination {
 
       if (i >= 2) eliminate_far(layout, far_values, factors[i - 2], work);
       if (i >= 1) eliminate_near(factors[i - 1], work);
-      prefetch(factors[i].upper);
-      signs[i] = normalise(work, scales, factors[i]);
+      signs[i] = normalise(work, scales, factors[i], ahead);
       if (signs[i] == 0) return i;
 
       values += stride;
@@ -228,7 +241,7 @@ struct Elimination {
   /// sum -= block x, or with `Subtracts` false sum = block x, from row `First` on. The block has
   /// `Count` columns; as many rows are worked on together as the registers hold.
   template <bool Subtracts, int Count, int RowStride, int ColumnStride, int First = 0>
-  static void apply(const double* block, const Strands* x, Strands* sum) {
+  static void apply(const double* block, const Strands* x, Strands* sum, Lookahead& ahead) {
     constexpr int most = 10 / Held::count;
     constexpr int rows = n - First < most ? n - First : most;
     Held sums[rows];
@@ -237,6 +250,7 @@ struct Elimination {
 #pragma GCC unroll 1
     for (int k = 0; k < Count; ++k) {
       const Held column = Held::load(x[k]);
+      ahead.advance(rows);
       TWOCOL_UNROLL
       for (int r = 0; r < rows; ++r) {
         const double entry = block[(First + r) * RowStride + k * ColumnStride];
@@ -246,7 +260,7 @@ struct Elimination {
     TWOCOL_UNROLL
     for (int r = 0; r < rows; ++r) sums[r].store(sum[First + r]);
     if constexpr (First + rows < n) {
-      apply<Subtracts, Count, RowStride, ColumnStride, First + rows>(block, x, sum);
+      apply<Subtracts, Count, RowStride, ColumnStride, First + rows>(block, x, sum, ahead);
     }
   }
 
@@ -256,22 +270,21 @@ struct Elimination {
     const auto x = [&](int i) { return b + std::ptrdiff_t{i} * layout.width; };
     Strands rest[n];
     for (int i = 0; i < layout.blocks; ++i, far_values += layout.far_count) {
-      const Factors& next = factors[i + 1 < layout.blocks ? i + 1 : i];
+      Lookahead ahead{
+          factors[i + Lookahead::blocks < layout.blocks ? i + Lookahead::blocks : i].inverse};
       for (int r = 0; r < n; ++r) Held::load(x(i)[r]).store(rest[r]);
       for (int e = 0; e < layout.far_count; ++e) {
         Held entry = Held::load(rest[layout.far[e].row]);
         entry.subtract(far_values[e], Held::load(x(i - 2)[layout.far[e].column]));
         entry.store(rest[layout.far[e].row]);
       }
-      prefetch(next.lower);
-      apply<true, n, 1, n>(factors[i].lower, x(i - 1), rest);
-      prefetch(next.inverse);
-      apply<false, n, 1, n>(factors[i].inverse, rest, x(i));
+      apply<true, n, 1, n>(factors[i].lower, x(i - 1), rest, ahead);
+      apply<false, n, 1, n>(factors[i].inverse, rest, x(i), ahead);
     }
     for (int i = layout.blocks - 1; i >= 0; --i) {
-      if (i >= 1) prefetch(factors[i - 1].upper);
-      apply<true, coupled, 2 * coupled, 1>(factors[i].upper, x(i + 1), x(i));
-      apply<true, coupled, 2 * coupled, 1>(factors[i].upper + coupled, x(i + 2), x(i));
+      Lookahead ahead{factors[i >= Lookahead::blocks ? i - Lookahead::blocks : i].upper};
+      apply<true, coupled, 2 * coupled, 1>(factors[i].upper, x(i + 1), x(i), ahead);
+      apply<true, coupled, 2 * coupled, 1>(factors[i].upper + coupled, x(i + 2), x(i), ahead);
     }
   }
 

@@ -50,14 +50,6 @@ RowVectorXd LapResponse::lengths(const MatrixXd& changes) const {
   return (oscillator_.metric().transpose() * changes.cwiseAbs2()).cwiseSqrt();
 }
 
-Oscillator::Changes LapResponse::images_of(const MatrixXd& changes) {
-  Oscillator::Changes images = oscillator_.derivative({changes, RowVectorXd::Zero(changes.cols())});
-  images.stretch = stretches_to_cut(images.state);
-  images.state += motion_ * images.stretch;
-  images.swell += swell_by_stretch_ * images.stretch;
-  return images;
-}
-
 // Gram-Schmidt, twice. What has next to nothing new is left out.
 MatrixXd LapResponse::new_directions(const MatrixXd& candidates, Index most) const {
   const auto weights = oscillator_.metric().asDiagonal();
@@ -80,7 +72,10 @@ void LapResponse::extend(const MatrixXd& candidates, Index most) {
   const MatrixXd directions = new_directions(candidates, most);
   newest_ = directions.cols();
   if (newest_ == 0) return;
-  const Oscillator::Changes images = images_of(directions);
+  Oscillator::Changes images = oscillator_.derivative({directions, RowVectorXd::Zero(newest_)});
+  images.stretch = stretches_to_cut(images.state);
+  images.state += motion_ * images.stretch;
+  images.swell += swell_by_stretch_ * images.stretch;
   append_columns(basis_, directions);
   append_columns(images_, images.state);
   append_columns(stretches_, images.stretch);
@@ -115,21 +110,24 @@ LapResponse::Steps LapResponse::solve(const MatrixXd& mismatches, const RowVecto
         right - (1 + damping) * steps.start + steps.end - basis_.col(0) * found.row(size);
     const RowVectorXd excess = lengths(residuals).cwiseQuotient(accuracies);
     steps.is_accurate = excess.maxCoeff() <= 1;
-    if (steps.is_accurate || newest_ == 0 || round == most_extensions || size >= most_vectors) {
-      return steps;
-    }
+    if (steps.is_accurate || round == most_extensions) return steps;
 
-    // The worst residuals, the slow responses to them, and the next terms of Krylov's sequence.
-    const Index width = right.cols() > strand_count / 2 ? 2 * strand_count : strand_count;
     std::vector<Index> worst(excess.size());
     for (Index k = 0; k < excess.size(); ++k) worst[k] = k;
     std::ranges::sort(worst, std::greater(), [&](Index k) { return excess(k); });
-    worst.resize(std::min<Index>((excess.array() > 0.3).count(), width / 2));
-    MatrixXd candidates = residuals(Eigen::all, worst);
-    append_columns(candidates, oscillator_.slow_responses(candidates, damping));
-    append_columns(candidates, images_.rightCols(newest_).rowwise().reverse());
-    extend(candidates, width);
+    worst.resize(std::min<Index>((excess.array() > 0.3).count(), strand_count));
+    if (!enlarge(residuals(Eigen::all, worst), std::ssize(worst), damping)) return steps;
   }
+}
+
+// Whole sheaves are filled with the next terms of Krylov's sequence.
+bool LapResponse::enlarge(MatrixXd residuals, Index slow, double damping) {
+  if (vectors() >= most_vectors) return false;
+  append_columns(residuals, oscillator_.slow_responses(residuals.leftCols(slow), damping));
+  const Index width = residuals.cols() > strand_count ? 2 * strand_count : strand_count;
+  append_columns(residuals, images_.rightCols(newest_).rowwise().reverse());
+  extend(residuals, width);
+  return newest_ > 0;
 }
 
 }  // namespace twocol

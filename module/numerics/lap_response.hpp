@@ -41,8 +41,20 @@ class LapResponse {
   [[nodiscard]] Eigen::RowVectorXd lengths(const Eigen::MatrixXd& changes) const;
   [[nodiscard]] Eigen::Index vectors() const { return basis_.cols(); }
 
+  /// The space so far. Its basis is orthonormal, and begins with v.
+  struct Space {
+    const Eigen::MatrixXd& basis;
+    const Eigen::MatrixXd& images;     // P basis
+    const Eigen::MatrixXd& projected;  // P within the basis
+    const Eigen::RowVectorXd& swells;
+  };
+  [[nodiscard]] Space space() const { return {basis_, images_, projected_, swells_}; }
+
+  /// Adds these residuals to the space, and what else is likely to reduce them. Those in the first
+  /// `slow` columns may lie in slow directions. False if the space can grow no more.
+  bool enlarge(Eigen::MatrixXd residuals, Eigen::Index slow, double damping);
+
  private:
-  Oscillator::Changes images_of(const Eigen::MatrixXd& changes);
   [[nodiscard]] Eigen::MatrixXd new_directions(const Eigen::MatrixXd& candidates,
                                                Eigen::Index most) const;
   void extend(const Eigen::MatrixXd& candidates, Eigen::Index most);
@@ -51,9 +63,9 @@ class LapResponse {
   Eigen::VectorXd motion_;
   double swell_by_stretch_ = 0;
 
-  Eigen::MatrixXd basis_;      // orthonormal; the first is along v
-  Eigen::MatrixXd images_;     // P basis
-  Eigen::MatrixXd projected_;  // P within the basis
+  Eigen::MatrixXd basis_;
+  Eigen::MatrixXd images_;
+  Eigen::MatrixXd projected_;
   Eigen::RowVectorXd stretches_;
   Eigen::RowVectorXd swells_;
   Eigen::Index newest_ = 0;  // how many the last extension added

@@ -19,11 +19,17 @@ class Oscillator {
     Eigen::VectorXd mismatch;  // of the end from the start
     Eigen::VectorXd offset;    // of the end from rest
     double amplitude = 0;      // any smooth measure of the whole lap
+    double lost = 0;           // share of it that the steps have damped, and the system would not
   };
 
-  /// Takes a lap. Unless it `keeps_steps`, it may adapt them and the period. It need be no more
-  /// accurate than `tolerance` times the offset. Throws ConvergenceError.
-  virtual Lap follow(bool keeps_steps, double tolerance) = 0;
+  struct Manner {
+    bool keeps_steps = false;    // else it may adapt them, and the period
+    double tolerance = 0;        // of the end, relative to its offset
+    bool is_linearised = false;  // will be asked for next
+  };
+
+  /// Takes a lap. Throws ConvergenceError.
+  virtual Lap follow(const Manner& manner) = 0;
 
   /// Makes the last good lap's end, moved by `change`, the next start, and multiplies its period by
   /// exp(stretch). It may take only a share of both, which it returns.

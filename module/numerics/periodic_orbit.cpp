@@ -3,88 +3,134 @@
 #include <algorithm>
 #include <cmath>
 
+#include "numerics/branch_walk.hpp"
 #include "numerics/error.hpp"
 
 namespace twocol {
 namespace {
 
-constexpr double longest_swell = 0.25;
-constexpr double stale_drift = 0.03;  // of the orbit, after which its derivative is taken anew
-// Of the linear solutions. The growth is a small part of the mismatch, and must still be right.
-constexpr double step_accuracy = 0.003;
+// Relative to the orbit. After a shorter move the steps are frozen, and after a longer one renewed.
+constexpr double freezing_move = 0.03;
+constexpr double thawing_move = 0.09;
+constexpr int patient_laps = 4;  // after which the tolerance begins to rise
+constexpr int most_failures = 3;
 
-/// Growth falls about as the square of the amplitude. Where it does not fall, the swell goes the
-/// way that the oscillator would.
-double swell_to_root(double growth, double slope, double reach) {
-  if (!(slope < 0)) return std::copysign(reach, growth);
-  const double swell = std::sqrt(std::max(1 - 2 * growth / slope, 0.0)) - 1;
-  return std::clamp(swell, -reach, reach);
-}
+/// Errors of the growth count against its slope, so that sets how accurate all else must be.
+class Accuracy {
+ public:
+  Accuracy(const OrbitSearch& search, double slope)
+      : tolerance_(search.tolerance),
+        stiffness_(std::min(std::max(std::abs(slope), search.growth_scale), 0.05)) {}
+
+  [[nodiscard]] double of_lap(double correction) const {
+    return std::min(0.03, 10 * stiffness_) * std::max(correction, tolerance_);
+  }
+
+  /// Of the linear solutions: the step at a fixed amplitude, and the tangent of the branch. The
+  /// growth is a small part of the mismatch, and must still be right.
+  [[nodiscard]] Eigen::RowVector2d of_steps(double mismatch) const {
+    return {std::max({0.3 * mismatch * mismatch, std::min(0.003, 30 * stiffness_) * mismatch,
+                      0.1 * tolerance_ * stiffness_}),
+            0.05 * stiffness_};
+  }
+
+  /// What the map's curvature may add to the growth, over the growth.
+  [[nodiscard]] double doubt(const OrbitProgress& now) const {
+    return std::min(100 * stiffness_, 1.0) * now.mismatch * now.mismatch / std::abs(now.growth);
+  }
+
+ private:
+  double tolerance_;
+  double stiffness_;
+};
+
+class NewtonShooting {
+ public:
+  NewtonShooting(Oscillator& oscillator, const OrbitSearch& search)
+      : oscillator_(oscillator), search_(search), walk_(search) {}
+
+  OrbitOutcome run() && {
+    while (outcome_.status == OrbitOutcome::restless && now_.lap < search_.most_laps) {
+      const Accuracy accuracy(search_, now_.slope);
+      if (const auto lap = take_lap(accuracy)) correct(*lap, accuracy);
+    }
+    return std::move(outcome_);
+  }
+
+ private:
+  /// Empty if the last step was too bold, and has been taken back.
+  std::optional<Oscillator::Lap> take_lap(const Accuracy& accuracy) try {
+    ++now_.lap;
+    outcome_.response.reset();
+    const bool is_linearised = search_.guide == nullptr;
+    Oscillator::Lap lap =
+        oscillator_.follow({keeps_steps_, accuracy.of_lap(now_.correction), is_linearised});
+    if (is_linearised) outcome_.response.emplace(oscillator_);
+    return lap;
+  } catch (const ConvergenceError&) {
+    if (now_.lap == 1 || ++failures_ == most_failures) throw;
+    oscillator_.move(Eigen::VectorXd::Zero(oscillator_.metric().size()), 0);
+    keeps_steps_ = false;
+    return std::nullopt;
+  }
+
+  void correct(const Oscillator::Lap& lap, const Accuracy& accuracy) {
+    LapResponse& response = outcome_.response ? *outcome_.response : *search_.guide;
+    const double size = response.lengths(lap.offset)(0);
+    now_.amplitude = lap.amplitude;
+    now_.lost = lap.lost;
+    now_.mismatch = response.lengths(response.in_cut(lap.mismatch))(0) / size;
+    outcome_.greatest_amplitude = std::max(outcome_.greatest_amplitude, lap.amplitude);
+
+    Eigen::MatrixXd mismatches = Eigen::MatrixXd::Zero(lap.mismatch.size(), 2);
+    mismatches.col(0) = lap.mismatch;
+    const LapResponse::Steps steps = response.solve(mismatches, Eigen::RowVector2d(0, 1),
+                                                    std::max(now_.mismatch, search_.least_damping),
+                                                    size * accuracy.of_steps(now_.mismatch));
+    now_.growth = steps.growth(0) + lap.lost;
+    now_.slope = steps.growth(1) - steps.growth(0);  // the first is the slope of g A
+    const double swell = walk_.swell_from(now_);
+    const double settling = response.lengths(steps.start.col(0))(0) / size;
+    now_.correction = std::hypot(settling, swell);
+    if (search_.observer) search_.observer(now_);
+
+    const double doubt = accuracy.doubt(now_);
+    if (has_converged()) {
+      const bool is_held = lap.amplitude * (1 + swell) < search_.least_amplitude * (1 + 1e-9);
+      outcome_.status = is_held ? OrbitOutcome::held : OrbitOutcome::found;
+    } else if (doubt < 0.1 && walk_.has_no_root(now_)) {
+      outcome_.status = OrbitOutcome::decays;
+    } else {
+      const Eigen::Vector2d blend(1, doubt < INFINITY ? swell / (1 + doubt * doubt) : 0);
+      const double to_cut = response.stretches_to_cut(lap.offset)(0);
+      const double share = oscillator_.move(steps.end * blend + to_cut * response.motion(),
+                                            steps.stretch.dot(blend) + to_cut);
+      const double moved = share * std::hypot(settling, blend(1)) + now_.mismatch;
+      keeps_steps_ = moved < (keeps_steps_ ? thawing_move : freezing_move);
+    }
+  }
+
+  bool has_converged() {
+    if (now_.correction < search_.loosest_tolerance) ++near_laps_;
+    const double risen = search_.tolerance * std::pow(1.6, near_laps_ - patient_laps);
+    return now_.correction <
+           std::max(search_.tolerance, std::min(risen, search_.loosest_tolerance));
+  }
+
+  Oscillator& oscillator_;
+  const OrbitSearch& search_;
+  BranchWalk walk_;
+  OrbitOutcome outcome_;
+  OrbitProgress& now_ = outcome_.last;
+  bool keeps_steps_ = false;
+  int near_laps_ = 0;
+  int failures_ = 0;
+};
 
 }  // namespace
 
 OrbitOutcome find_periodic_orbit(Oscillator& oscillator, const OrbitSearch& search) {
-  OrbitOutcome outcome;
-  auto& [status, now, response] = outcome;
-  bool keeps_steps = false;
-  double drift = 1;  // since the last linearisation
-  double reach = longest_swell;
-  double last_swell = 0;
-  for (now.lap = 1; now.lap <= search.most_laps; ++now.lap) {
-    Oscillator::Lap lap;
-    try {
-      lap = oscillator.follow(keeps_steps, 0.03 * std::max(now.correction, search.tolerance));
-    } catch (const ConvergenceError&) {
-      if (!response) throw;
-      oscillator.move(Eigen::VectorXd::Zero(response->motion().size()), 0);
-      keeps_steps = false;
-      response.reset();
-      continue;
-    }
-    now.amplitude = lap.amplitude;
-    if (!response || drift > stale_drift) {
-      response.emplace(oscillator);
-      drift = 0;
-    }
-    const double size = response->lengths(lap.offset)(0);
-    now.mismatch = response->lengths(response->in_cut(lap.mismatch))(0) / size;
-
-    // The step at a fixed amplitude, and the tangent of the branch.
-    Eigen::MatrixXd mismatches = Eigen::MatrixXd::Zero(lap.mismatch.size(), 2);
-    mismatches.col(0) = lap.mismatch;
-    const double damping = now.mismatch;
-    const LapResponse::Steps steps =
-        response->solve(mismatches, Eigen::RowVector2d(0, 1), damping,
-                        size * step_accuracy * Eigen::RowVector2d(now.mismatch, 0.1));
-    now.growth = steps.growth(0);
-    now.slope = steps.growth(1);
-    now.vectors = response->vectors();
-    const double doubt = now.mismatch * now.mismatch / now.growth;
-    const double whole = std::max(swell_to_root(now.growth, now.slope, reach),
-                                  std::min(search.least_amplitude / lap.amplitude - 1, reach));
-    // Steps that turn back shorten, which brackets the root where the growth is ragged.
-    if (std::abs(whole) == reach) {
-      reach = whole * last_swell < 0 ? reach / 2 : std::min(1.3 * reach, longest_swell);
-    }
-    last_swell = whole;
-    const Eigen::Vector2d blend(1, whole / (1 + doubt * doubt));
-    const double held = response->lengths(steps.start.col(0))(0) / size;
-    now.correction = std::hypot(held, whole);
-    if (search.observer) search.observer(now);
-    if (now.correction < search.tolerance) {
-      const bool is_held = lap.amplitude * (1 + whole) < search.least_amplitude * (1 + 1e-9);
-      status = is_held ? OrbitOutcome::held : OrbitOutcome::found;
-      break;
-    }
-
-    const double to_cut = response->stretches_to_cut(lap.offset)(0);
-    const double share = oscillator.move(steps.end * blend + to_cut * response->motion(),
-                                         steps.stretch.dot(blend) + to_cut);
-    const double moved = share * std::hypot(held, blend(1)) + now.mismatch;
-    drift += moved;
-    keeps_steps = moved < (keeps_steps ? 3 : 1) * stale_drift;
-  }
-  return outcome;
+  return NewtonShooting(oscillator, search).run();
 }
 
 }  // namespace twocol

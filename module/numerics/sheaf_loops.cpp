@@ -20,7 +20,7 @@ void multiply_rows(const Sparse& matrix, long first, const Strands* x, long x_wi
   for (int row = 0, e = 0; row < matrix.rows; ++row) {
     Held sums[Blocks];
     for (; e < matrix.row_ends[row]; ++e) {
-      __builtin_prefetch(values + Blocks * (entries + e));
+      __builtin_prefetch(values + Blocks * (2 * entries + e), 0, 2);
       TWOCOL_UNROLL
       for (int b = 0; b < Blocks; ++b) {
         sums[b].add(values[b * entries + e], Held::load(x[b * x_width + matrix.places[e]]));

@@ -17,6 +17,7 @@ inline constexpr double radiation = 4 * stefan_boltzmann / light_speed;  // erg 
 inline constexpr double solar_mass = 1.3271244e26 / gravitation;  // g
 inline constexpr double solar_radius = 6.957e10;                  // cm
 inline constexpr double solar_luminosity = 3.828e33;              // erg s^-1
+inline constexpr double kilometre = 1e5;                          // cm
 inline constexpr double day = 86400;                              // s
 
 }  // namespace twocol::constants

@@ -57,6 +57,8 @@ class MaterialLaw {
   [[nodiscard]] virtual bool covers(const Conditions& cell) const = 0;
   /// One line for output files: what the law is and where it came from.
   [[nodiscard]] virtual std::string description() const = 0;
+  /// A host's routine must be called from the host's own thread.
+  [[nodiscard]] virtual bool calls_host() const { return false; }
 
   [[nodiscard]] State at(const Conditions& cell) const {
     State state;

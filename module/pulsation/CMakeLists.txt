@@ -4,20 +4,19 @@ twocol_layer(pulsation
     bands/built_in_bands.cpp
     bands/tabulated_bands.cpp
     convective_oscillation.cpp
-    cycle/amplitude_search.cpp
-    cycle/corrector.cpp
     cycle/deep_heat.cpp
     cycle/first_guess.cpp
     cycle/floquet.cpp
+    cycle/grid_transfer.cpp
     cycle/limit_cycle.cpp
     cycle/nearby_cycles.cpp
     cycle/neighbour.cpp
     cycle/orbit_map.cpp
     cycle/orbit_space.cpp
-    cycle/period_map.cpp
     cycle/pulsator.cpp
-    cycle/settling.cpp
-    cycle/shooting.cpp
+    cycle/step_loss.cpp
+    cycle/swing.cpp
+    cycle/tape_record.cpp
     cycle/verdict.cpp
     deep_base.cpp
     held_grid.cpp

@@ -104,6 +104,36 @@ double mean_growth(const Pulsation& run, double period) {
   return -pi / periods * by_slope / weighted;
 }
 
+// The same by parts: for a tone exp(sigma t), the sums of w' and of w against exp(-i omega t) have
+// the ratio i omega - sigma.
+std::optional<Tone> tone_near(const Pulsation& run, double period) {
+  const double longest = std::max(run.linear_period, run.second_period);
+  const double span = std::min(20 * longest, run.time.back() - run.time.front());
+  if (span < 7.99 * longest) return std::nullopt;
+  const std::vector<double> speeds =
+      resample(MonotoneCubic(run.time, run.velocity), run.time.back() - span, span);
+  double omega = 2 * pi / period;
+  Tone tone;
+  for (int round = 0; round < 3; ++round) {
+    std::complex<double> weighted = 0;
+    std::complex<double> by_slope = 0;
+    for (std::size_t j = 0; j < speeds.size(); ++j) {
+      const double share = 1.0 * j / speeds.size();
+      const auto term =
+          speeds[j] * std::pow(std::sin(pi * share), 3) * std::polar(1.0, -omega * span * share);
+      weighted += term * std::sin(pi * share);
+      by_slope += term * 4.0 * std::cos(pi * share);
+    }
+    const std::complex<double> shift = -pi / span * by_slope / weighted;
+    // What has died away must not lock on to another tone.
+    omega = std::clamp(omega + shift.imag(), 1.9 * pi / period, 2.1 * pi / period);
+    constexpr double mean_weight = 3.0 / 8;
+    tone = {2 * pi / omega, 4 * std::abs(weighted) / (mean_weight * speeds.size()),
+            4 * pi * shift.real() / omega};
+  }
+  return tone;
+}
+
 bool is_limit_cycle(const std::vector<Cycle>& cycles, double linear_growth) {
   constexpr int window = 10;
   if (std::ssize(cycles) <= window || cycles.back().velocity_amplitude < 1e4) return false;

@@ -34,6 +34,16 @@ double intensity_mean(const std::vector<double>& time, const std::vector<double>
 /// span two.
 double mean_growth(const Pulsation& run, double period);
 
+/// What one mode adds to the photosphere's velocity.
+struct Tone {
+  double period = 0;  // s
+  double range = 0;   // cm/s
+  double growth = 0;  // of its energy in its own period
+};
+
+/// That of about this period, over the run's last 20 periods at most. It takes 8 to part two modes.
+std::optional<Tone> tone_near(const Pulsation& run, double period);
+
 /// Whether the last ten cycles repeat one another, and their energy has stopped changing.
 bool is_limit_cycle(const std::vector<Cycle>& cycles, double linear_growth);
 

@@ -75,15 +75,23 @@ void set_moving(Model& model, const LinearMode& linear, double speed) {
   model.problem.constants.base.mass_above = model.state[0][unknown::mass_above];
 }
 
-Pulsation kick(Envelope& envelope, int mode, double speed) {
+Pulsation kick(Envelope& envelope, Kick first, std::optional<Kick> second) {
   EnvelopeState start = envelope.state();
-  const LinearMode linear = linear_modes(start.parameters, envelope.model(), mode, mode).front();
-  set_moving(start.trajectory.model, linear, speed);
+  const auto start_mode = [&](Kick push) {
+    LinearMode found = linear_modes(start.parameters, envelope.model(), push.mode, push.mode)[0];
+    set_moving(start.trajectory.model, found, push.speed);
+    return found;
+  };
+  Pulsation run;
+  const LinearMode linear = start_mode(first);
+  if (second) {
+    run.second_mode = second->mode;
+    run.second_period = start_mode(*second).period();
+  }
   start.phase = Phase::moving;
   envelope = Envelope(std::move(start));
 
-  Pulsation run;
-  run.mode = mode;
+  run.mode = first.mode;
   run.linear_period = linear.period();
   run.linear_growth = linear.growth();
   Assembler terms;

@@ -1,6 +1,7 @@
 // Follows a kicked envelope period by period, and records what an observer would see.
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "pulsation/linear_modes.hpp"
@@ -9,6 +10,16 @@
 namespace twocol {
 
 inline constexpr int phases_a_period = 50;
+
+/// How a cycle changes with the logarithms of some parameters. The curves are [parameter][sample],
+/// at a fixed phase.
+struct OrbitSlopes {
+  std::vector<std::string> parameters;
+  std::vector<double> period;
+  std::vector<double> luminosity;
+  std::vector<double> radius;
+  std::vector<double> velocity;
+};
 
 /// What is known of a periodic orbit that was solved for.
 struct Orbit {
@@ -20,8 +31,10 @@ struct Orbit {
   std::vector<double> multiplier_real = {};
   std::vector<double> multiplier_imag = {};
   std::vector<double> multiplier_error = {};
-  std::vector<double> multiplier_mode =
-      {};  // the order of the linear mode that it resembles, or -1
+  /// The order of the linear mode that each resembles, or -1.
+  std::vector<double> multiplier_mode = {};
+  bool is_exact = false;  // the derivative that gave them; that of release 0.2.0 was not
+  OrbitSlopes slopes = {};
 };
 
 /// The record of a run, in cgs.
@@ -30,6 +43,8 @@ struct Pulsation {
   double linear_period = 0;
   double linear_growth = 0;
   int periods_done = 0;  // linear ones
+  int second_mode = -1;  // if two were kicked
+  double second_period = 0;
 
   // About 200 samples a period.
   std::vector<double> time;
@@ -55,9 +70,14 @@ void sample_depths(const Trajectory& now, Assembler& terms, Pulsation& run);
 /// Gives a stationary model this outward speed at its surface, in the shape of one of its modes.
 void set_moving(Model& model, const LinearMode& linear, double speed);
 
-/// Sets a stationary envelope moving in this mode, with this outward speed at its surface.
-/// Throws ConvergenceError if the mode cannot be found.
-Pulsation kick(Envelope& envelope, int mode, double speed);
+struct Kick {
+  int mode = 0;
+  double speed = 0;  // cm/s, outward at the surface
+};
+
+/// Sets a stationary envelope moving in one mode or two. Throws ConvergenceError if one cannot be
+/// found.
+Pulsation kick(Envelope& envelope, Kick first, std::optional<Kick> second = {});
 
 /// For this many linear periods. After a failure both arguments are of no use.
 Outcome pulsate(Envelope& envelope, Pulsation& run, int periods, const Observer& observer);

@@ -31,5 +31,4 @@ twocol_layer(solver
     time/evolution.cpp
     time/history.cpp
     time/tangent.cpp
-    time/tape.cpp
   USES twocol_scheme)

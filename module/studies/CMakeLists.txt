@@ -3,6 +3,7 @@ twocol_layer(studies
     cycle_study.cpp
     edges.cpp
     equivalent_alpha.cpp
+    mode_selection.cpp
     mode_study.cpp
     pulsation_steps.cpp
     snapshot.cpp

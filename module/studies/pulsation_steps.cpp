@@ -54,16 +54,16 @@ std::unique_ptr<Snapshot> with_modes(const Departure& from, int count) {
   return std::make_unique<Snapshot>(std::move(star), last.origin, last.outcome, std::move(extras));
 }
 
-std::unique_ptr<Snapshot> kicked(const Departure& from, int mode, double speed) {
+std::unique_ptr<Snapshot> kicked(const Departure& from, Kick first, std::optional<Kick> second) {
   CoupledEnvelope star = deep_enough(from);
-  Pulsation run = kick(star.envelope, mode, speed);
+  Pulsation run = kick(star.envelope, first, second);
   return pulsating(from, std::move(star), {.status = Status::converged}, std::move(run),
                    from.last.bequest());
 }
 
-std::unique_ptr<Snapshot> on_cycle(const Departure& from, int mode, const Orbit* neighbour) {
+std::unique_ptr<Snapshot> on_cycle(const Departure& from, const CycleRequest& request) {
   CoupledEnvelope star = deep_enough(from);
-  FoundCycle found = study_cycle(star.envelope, mode, neighbour, from.observer);
+  FoundCycle found = study_cycle(star.envelope, request, from.observer);
   return pulsating(from, std::move(star), std::move(found.outcome), std::move(found.run),
                    from.last.bequest());
 }
@@ -72,6 +72,7 @@ std::unique_ptr<Snapshot> pulsated(const Departure& from, int periods) {
   CoupledEnvelope star = from.star;
   Pulsation run = *from.last.extras.pulsation;
   std::vector<Warning> inherited = from.last.bequest();
+  if (run.orbit) run.orbit->slopes = {};  // they belong to its samples
   if (has_other_physics(from)) {
     run.orbit.reset();  // it solves other equations
     add_warnings(inherited,

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "pulsation/cycle/limit_cycle.hpp"
 #include "studies/snapshot.hpp"
 
 namespace twocol {
@@ -20,11 +21,10 @@ struct Departure {
 
 std::unique_ptr<Snapshot> with_modes(const Departure& from, int count);
 
-/// `speed` is outward at the surface, in cm/s.
-std::unique_ptr<Snapshot> kicked(const Departure& from, int mode, double speed);
+std::unique_ptr<Snapshot> kicked(const Departure& from, Kick first, std::optional<Kick> second);
 
-/// `neighbour` may be null. Throws NoCycleError too.
-std::unique_ptr<Snapshot> on_cycle(const Departure& from, int mode, const Orbit* neighbour);
+/// Throws NoCycleError too.
+std::unique_ptr<Snapshot> on_cycle(const Departure& from, const CycleRequest& request);
 
 /// For a snapshot that pulsates. Throws ConvergenceError.
 std::unique_ptr<Snapshot> pulsated(const Departure& from, int periods);

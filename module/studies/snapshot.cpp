@@ -1,6 +1,7 @@
 #include "studies/snapshot.hpp"
 
 #include "analysis/cycle_results.hpp"
+#include "analysis/cycle_slopes.hpp"
 #include "analysis/model_agreement.hpp"
 #include "analysis/pulsation_results.hpp"
 #include "studies/equivalent_alpha.hpp"
@@ -28,6 +29,7 @@ const Results& Snapshot::structure() const {
       append(pulsation_results(*run));
       append(band_results(*run, envelope.parameters(), extras.bands.get()));
       if (run->orbit) append(orbit_results(*run->orbit));
+      append(slope_results(*run, envelope.parameters(), extras.bands.get()));
     }
     return all;
   });

@@ -5,13 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "numerics/error.hpp"
-#include "solver/newton/effort.hpp"
+#include "pulsation/cycle/verdict.hpp"
+#include "studies/attempt.hpp"
 
 namespace twocol {
 namespace {
-
-constexpr double kilometre = 1e5;  // cm
 
 struct Figure {
   const char* column;
@@ -25,8 +23,8 @@ constexpr Figure structure_figures[] = {
     {"min_kinetic_flux"},
     {"max_flux_error"},
     {"surface_luminosity", "surface_flux"},
-    {"max_updraft_kms", "max_updraft_speed", kilometre},
-    {"max_downdraft_kms", "max_downdraft_speed", kilometre},
+    {"max_updraft_kms", "max_updraft_speed", constants::kilometre},
+    {"max_downdraft_kms", "max_downdraft_speed", constants::kilometre},
     {"teff"},
     {"photosphere_radius_rsun", "photosphere_radius", constants::solar_radius},
     {"convection_zone_bottom_rsun", "convection_zone_bottom", constants::solar_radius},
@@ -44,7 +42,7 @@ constexpr Figure mode_figures[] = {
 constexpr Figure cycle_figures[] = {
     {"cycle_period_days", "orbit_period", constants::day},
     {"cycle_amplitude_mag", "cycle_light_amplitude"},
-    {"cycle_amplitude_kms", "cycle_velocity_amplitude", kilometre},
+    {"cycle_amplitude_kms", "cycle_velocity_amplitude", constants::kilometre},
 };
 
 constexpr Figure band_figures[] = {
@@ -72,7 +70,7 @@ Findings::Value cell_of(std::optional<double> figure, double unit = 1) {
 
 Findings::Value stability_of(std::optional<double> verdict) {
   if (!verdict) return {};
-  return std::string(*verdict == 0 ? "undecided" : *verdict > 0 ? "stable" : "unstable");
+  return std::string(name_of(static_cast<CycleStability>(*verdict)));
 }
 
 /// The columns of three snapshots: the relaxed star, that with its modes, and that on its cycle.
@@ -157,35 +155,6 @@ class RowWriter {
   std::size_t warnings_cell_ = 0;
 };
 
-/// A step that a star may fail, and still have its row.
-struct Attempt {
-  enum class End { done, failed, refused, no_cycle };
-
-  template <class Step>
-  explicit Attempt(const Step& step) {
-    const auto fail = [&](End how, const std::exception& error) {
-      end = how;
-      diagnosis = error.what();
-    };
-    try {
-      next = step();
-    } catch (const ConvergenceError& error) {
-      fail(End::failed, error);
-    } catch (const InputError& error) {
-      fail(End::refused, error);
-    } catch (const NoCycleError& error) {
-      fail(End::no_cycle, error);
-    } catch (const Stopped& stop) {
-      if (stop.status == Status::stopped) throw;
-      fail(End::failed, stop);
-    }
-  }
-
-  std::unique_ptr<Snapshot> next;
-  End end = End::done;
-  std::string diagnosis;
-};
-
 /// The modes below the first that cannot be identified, with that one's diagnosis.
 Attempt most_modes_of(const Departure& from, int count) {
   Attempt attempt([&] { return with_modes(from, count); });
@@ -206,7 +175,8 @@ Findings star_row(const Snapshot* star, RowLayout layout, const std::string& dia
 }
 
 TabulatedStar tabulate(std::unique_ptr<Snapshot> relaxed, RowLayout layout,
-                       const std::shared_ptr<const Bands>& bands, const Observer& observer) {
+                       const CycleRequest& request, const std::shared_ptr<const Bands>& bands,
+                       const Observer& observer) {
   std::unique_ptr<Snapshot> star = std::move(relaxed);
   if (!unless_stopped(star->outcome).converged()) {
     Findings row = star_row(star.get(), layout);
@@ -221,7 +191,7 @@ TabulatedStar tabulate(std::unique_ptr<Snapshot> relaxed, RowLayout layout,
     if (modes.next) star = std::move(modes.next);
   }
   if (layout.cycle) {
-    Attempt cycle([&] { return on_cycle(here(), 0, nullptr); });
+    Attempt cycle([&] { return on_cycle(here(), request); });
     writer.add_cycle(cycle.next.get(), cycle.end == Attempt::End::no_cycle, cycle.diagnosis);
     if (cycle.next) star = std::move(cycle.next);
   }

@@ -12,7 +12,7 @@ namespace twocol {
 /// What a row holds beside the stationary envelope.
 struct RowLayout {
   int modes = 0;
-  bool cycle = false;  // the fundamental's
+  bool cycle = false;
 };
 
 /// The row of a snapshot as it is. Its names depend on the layout alone. Without a snapshot it is
@@ -27,7 +27,8 @@ struct TabulatedStar {
 /// Goes on from a relaxation to the modes and the cycle. What fails has its diagnosis in the row.
 /// Throws Stopped if the caller ends it.
 TabulatedStar tabulate(std::unique_ptr<Snapshot> relaxed, RowLayout layout,
-                       const std::shared_ptr<const Bands>& bands, const Observer& observer);
+                       const CycleRequest& request, const std::shared_ptr<const Bands>& bands,
+                       const Observer& observer);
 
 /// Whether a row of any layout has a column of this name.
 bool is_row_column(std::string_view name);

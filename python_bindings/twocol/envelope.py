@@ -4,7 +4,7 @@ import ctypes
 import math
 import tempfile
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from ctypes import c_size_t
 from dataclasses import dataclass, replace
@@ -168,25 +168,56 @@ class Envelope(State):
         self._compute("kick", whole("mode", mode), KM * number("speed", speed, "km s-1"))
         return self
 
+    def kick_two(self, speed: Any, second_speed: Any, modes: tuple[int, int] = (0, 1)) -> "Envelope":
+        """Starts two modes at once. `pulsate` then gives `second_mode_amplitude` and the like."""
+        self._require_no_trial("kick")
+        first, second = (whole("mode", mode) for mode in modes)
+        speeds = [KM * number("speed", value, "km s-1") for value in (speed, second_speed)]
+        self._compute("kick_two", first, speeds[0], second, speeds[1])
+        return self
+
     def pulsate(self, periods: int) -> "xarray.Dataset":
         """Follows a kick or a cycle for so many more periods, and returns all results."""
         self._require_no_trial("pulsate")
         self._compute("pulsate", whole("periods", periods))
         return self.to_xarray()
 
-    def cycle(self, mode: int = 0, start: "Envelope | None" = None) -> "xarray.Dataset":
+    def cycle(
+        self,
+        mode: int = 0,
+        start: "Envelope | None" = None,
+        derivatives: bool | str | Iterable[str] = False,
+    ) -> "xarray.Dataset":
         """Solves for the limit cycle of a stationary envelope, and returns all results.
 
-        `start` may hold the cycle of a similar star with as many points, as a first guess.
-        Raises `NoCycleError` if the mode decays.
+        `start` may hold the cycle of a similar star, as a first guess. `derivatives` names
+        parameters, or is True for mass, luminosity and teff; it adds `orbit_period_by_ln_mass` and
+        the like. Raises `NoCycleError` if the mode decays.
         """
         if start is not None and not isinstance(start, Envelope):
             raise InputError(f"start must be an Envelope, not a {type(start).__name__}")
+        if not isinstance(derivatives, Iterable):
+            derivatives = "mass luminosity teff" if derivatives else ""
+        names = derivatives if isinstance(derivatives, str) else " ".join(map(str, derivatives))
         self._require_no_trial("cycle")
         with locked(self._handle, (start or self)._handle):
             pointer = None if start is None else start._handle.pointer
-            self._compute("find_cycle", whole("mode", mode), pointer)
+            self._compute("differentiate_cycle", whole("mode", mode), pointer, names.encode())
         return self.to_xarray()
+
+    def threshold(self, mode: int = 0) -> "xarray.Dataset":
+        """Solves for the unstable cycle that a kick must exceed, in a mode that decays while small.
+
+        Raises `NoCycleError` if there is none.
+        """
+        self._require_no_trial("threshold")
+        self._compute("find_threshold", whole("mode", mode))
+        return self.to_xarray()
+
+    def select(self) -> dict[str, Any]:
+        """Tells in which mode a stationary envelope would end, as `outcome`. The state stays."""
+        self._require_no_trial("select")
+        return self._study("select_mode")
 
     def edges(self, coolest: Any = 4000, hottest: Any = 9000) -> "pandas.DataFrame":
         """The edges of the instability strip for this star at any Teff in a range, in K.
@@ -197,11 +228,8 @@ class Envelope(State):
 
         ends = number("coolest", coolest, "K"), number("hottest", hottest, "K")
         with self._handle.lock:
-            compute(self._handle, self.progress, "find_edges", *ends)
-            found, doubts = results.findings(self._handle)
+            found = self._study("find_edges", *ends)
             star = {name: self.get(name) for name in ("mass", "luminosity")}
-        for doubt in doubts:
-            warnings.warn(doubt, stacklevel=2)
         rows = [
             {**star, "mode": mode, **{name: found[f"{name}_{mode}"] for name in EDGE_COLUMNS}}
             for mode in (0, 1)
@@ -300,6 +328,14 @@ class Envelope(State):
         doubts = self._compute_quietly(function, *arguments)
         for doubt in doubts:
             warnings.warn(doubt, stacklevel=3)
+
+    def _study(self, function: str, *arguments: object) -> dict[str, Any]:
+        with self._handle.lock:
+            compute(self._handle, self.progress, function, *arguments)
+            found, doubts = results.findings(self._handle)
+        for doubt in doubts:
+            warnings.warn(doubt, stacklevel=3)
+        return found
 
     def _compute_quietly(self, function: str, *arguments: object) -> list[TwocolWarning]:
         """Returns the warnings, for a study to report in its own way."""

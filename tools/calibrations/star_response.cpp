@@ -23,6 +23,7 @@
 #include "physics/gas_with_radiation.hpp"
 #include "physics/saha_gas.hpp"
 #include "pulsation/cycle/nearby_cycles.hpp"
+#include "pulsation/cycle/tape_record.hpp"
 #include "pulsation/deep_base.hpp"
 #include "solver/relaxation/nearby_rest.hpp"
 #include "solver/setup/deep_adiabat.hpp"
@@ -34,8 +35,6 @@ namespace twocol::calibration {
 namespace {
 
 using Json = nlohmann::json;
-
-constexpr double varied_share = 2e-4;
 
 class Request {
  public:
@@ -104,8 +103,7 @@ class Request {
     return found;
   }
 
-  static Json curves(const Tape& tape, const Parameters& star, double growth) {
-    const Pulsation run = surface_record(tape);
+  static Json curves(const Pulsation& run, const Parameters& star, double growth) {
     const Results bands = band_results(run, star, nullptr);
     return {{"time", run.time},
             {"luminosity", run.luminosity},
@@ -123,8 +121,6 @@ class Request {
     if (std::ifstream file(memory, std::ios::binary); file) {
       try {
         const Json kept = Json::from_cbor(file);
-        if (kept.at("cut").size() != star.rest().state.size())
-          throw ConvergenceError("other points");
         star.start_from({.rest = kept.at("rest"), .cut = kept.at("cut")});
         OrbitOutcome outcome = find_periodic_orbit(star, settings);
         if (outcome.status != OrbitOutcome::restless) return outcome;
@@ -137,7 +133,9 @@ class Request {
   }
 
   [[nodiscard]] Json cycle() const {
-    Pulsator star(envelope_, given_.at("mode"), {});
+    Newton newton;
+    Effort effort(newton, 1'000'000, {});
+    Pulsator star(envelope_, given_.at("mode"), effort);
     OrbitOutcome outcome = search(star);
     if (outcome.status == OrbitOutcome::restless || !outcome.response) {
       throw ConvergenceError(
@@ -145,20 +143,20 @@ class Request {
     }
     const Tape& last = star.map().tape();
     std::ofstream file(given_.at("memory").get<std::string>(), std::ios::binary);
-    Json::to_cbor(Json{{"rest", star.rest().state}, {"cut", last.states.back()}}, file);
+    Json::to_cbor(Json{{"rest", star.rest().state}, {"cut", last.end()}}, file);
 
-    Json found{{"value", curves(last, star.star(), outcome.last.growth)},
+    Json found{{"value", curves(surface_record(last), star.star(), outcome.last.growth)},
                {"is_held", outcome.status == OrbitOutcome::held},
                {"speed", outcome.last.amplitude},
                {"linear_growth", star.linear().growth()},
                {"laps", outcome.last.lap}};
     if (rests_.empty()) return found;
     const auto nearby = nearby_cycles(star, *outcome.response, rests_, varied_share);
-    found["origin"] = curves(star.map().linearised(), star.star(), 0);
+    found["origin"] = curves(surface_record(last), star.star(), 0);
     for (std::size_t k = 0; k < rests_.size(); ++k) {
-      found["varied"].push_back(curves(nearby[k].tape, stars_[k], nearby[k].growth));
+      found["varied"].push_back(curves(nearby[k].run, stars_[k], nearby[k].growth));
     }
-    found["swollen"] = curves(nearby.back().tape, star.star(), nearby.back().growth);
+    found["swollen"] = curves(nearby.back().run, star.star(), nearby.back().growth);
     found["vectors"] = outcome.response->vectors();
     return found;
   }

@@ -315,6 +315,10 @@ void check(const Pulsation& run) {
              have_size(orbit.multiplier_real.size(), orbit.multiplier_imag, orbit.multiplier_error,
                        orbit.multiplier_mode),
          "limit cycle");
+  const auto& [names, period, luminosity, radius, velocity] = orbit.slopes;
+  demand(have_size(names.size(), period) &&
+             have_size(names.size() * run.time.size(), luminosity, radius, velocity),
+         "limit cycle's derivatives");
 }
 
 void check(const Checkpoint& checkpoint) {

@@ -19,9 +19,12 @@ TWOCOL_STORE(Pulsation,
              (mode, linear_period, linear_growth, periods_done, time, luminosity, radius, velocity,
               kinetic_energy, phase_time, phase_convective_luminosity, phase_radius,
               phase_mass_above, phase_temperature),
-             orbit)
-TWOCOL_STORE(Orbit, (period, mismatch, rest, cut, multiplier_real, multiplier_imag,
-                     multiplier_error, multiplier_mode))
+             orbit, second_mode, second_period)
+TWOCOL_STORE(Orbit,
+             (period, mismatch, rest, cut, multiplier_real, multiplier_imag, multiplier_error,
+              multiplier_mode),
+             is_exact, slopes)
+TWOCOL_STORE(OrbitSlopes, (parameters, period, luminosity, radius, velocity))
 TWOCOL_STORE(Outcome, (status, diagnosis, steps, newton_iterations, next_time_step), jumped,
              stability_undecided)
 TWOCOL_STORE(MatterRecipe, (composition, opacity_paths, gas_paths))

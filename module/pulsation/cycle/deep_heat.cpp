@@ -37,20 +37,24 @@ double gained_heat(const Assembler& terms, const Model& model, int zone, const B
 
 }  // namespace
 
-Eigen::VectorXd settled_heat(Newton& newton, Model cut, const Eigen::VectorXd& drift, double period,
+Eigen::MatrixXd settled_heat(Newton& newton, Model cut, Eigen::MatrixXd drifts, double period,
                              double slowest) {
+  if (drifts.cols() == 0) return drifts;
   halt_mean_flow(newton.assembler(), cut);
-  const BlockVector drifts = as_blocks(drift);
-  BlockVector change(drifts.size());
-  for (int i = 1; i <= cut.problem.constants.grid.lagrangian_faces; ++i) {
-    change[i][equation::energy + up] = change[i][equation::energy + down] =
-        gained_heat(newton.assembler(), cut, i, drifts[i]) / period;
-  }
   if (!newton.factorise_euler(cut.problem, 1 / (slowest * period), cut.state)) {
     throw ConvergenceError("the equations at the greatest radius are singular");
   }
-  newton.solver().solve(change);
-  return flat(change);
+  for (auto column : drifts.colwise()) {
+    const BlockVector drift = as_blocks(column);
+    BlockVector change(drift.size());
+    for (int i = 1; i <= cut.problem.constants.grid.lagrangian_faces; ++i) {
+      change[i][equation::energy + up] = change[i][equation::energy + down] =
+          gained_heat(newton.assembler(), cut, i, drift[i]) / period;
+    }
+    newton.solver().solve(change);
+    column = flat(change);
+  }
+  return drifts;
 }
 
 }  // namespace twocol

@@ -8,11 +8,11 @@
 
 namespace twocol {
 
-/// The change that would carry off the heat which the deep layers gain by this `drift` in each
-/// period. It comes from the stationary Jacobian, since the map's own derivative is too inexact.
+/// The change that would carry off the heat which the deep layers gain by each of these drifts in a
+/// period, according to the stationary Jacobian.
 /// Layers that take over `slowest` periods get only that many periods' worth.
 /// Throws ConvergenceError.
-Eigen::VectorXd settled_heat(Newton& newton, Model cut, const Eigen::VectorXd& drift, double period,
+Eigen::MatrixXd settled_heat(Newton& newton, Model cut, Eigen::MatrixXd drifts, double period,
                              double slowest);
 
 }  // namespace twocol

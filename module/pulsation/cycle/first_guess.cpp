@@ -6,26 +6,27 @@
 
 namespace twocol {
 
-Parameters rougher(Parameters star, int steps, double tolerance) {
-  star.steps_per_period = std::min(steps, star.steps_per_period);
-  star.tolerance = std::max(tolerance, star.tolerance);
-  return star;
-}
-
-void pump_up(PeriodMap& map, const Parameters& star, const LinearMode& linear, int mode,
-             Trajectory& now) {
+double pump_up(Effort& effort, const OrbitSpace& space, const Parameters& star,
+               const LinearMode& linear, Trajectory& now) {
   constexpr double gain = 4;
   constexpr double laps = 2.25;
-  const double mach = std::clamp(3 + 50 * linear.growth(), 2.0, 3.7) / (1 + mode);
+  constexpr int rough_steps = 130;
+  // A mode that decays starts high, where a hard kick might keep it going.
+  const double mach = (linear.growth() < 0 ? 4 : std::min(3.45 + 57 * linear.growth(), 4.25)) /
+                      (1 + 0.7 * space.mode());
   set_moving(now.model, linear, mach * now.model.problem.constants.typical_speed / gain);
-  PeriodMap::Lap lap{rougher(star, 130, 1e-3), linear.period()};
-  lap.parameters.step_tolerance *= 3;
-  lap.least_share = laps - 0.3;
-  lap.pumping = [duration = laps * linear.period()](double time) {
+  Swing swing{star, linear.period()};
+  swing.parameters.steps_per_period = std::min(rough_steps, star.steps_per_period);
+  swing.parameters.tolerance = 1e-3;
+  Swing pumped = swing;
+  pumped.parameters.step_tolerance *= 3;
+  pumped.least_share = laps - 0.3;
+  pumped.pumping = [duration = laps * linear.period()](double time) {
     const double angle = constants::pi * std::min(time / duration, 1.0);
     return 4 * std::log(gain) / duration * std::pow(std::sin(angle), 2);
   };
-  map.follow(now, lap);
+  swing_to_cut(effort, space, pumped, now);
+  return swing_to_cut(effort, space, swing, now);
 }
 
 }  // namespace twocol

@@ -1,123 +1,58 @@
 #include "pulsation/cycle/floquet.hpp"
 
 #include <algorithm>
-#include <numeric>
 
-#include "numerics/arnoldi.hpp"
-#include "pulsation/linearised.hpp"
+#include "numerics/multipliers.hpp"
 
 namespace twocol {
 namespace {
 
-// The search ends only where the growth falls with amplitude, so a real multiplier a little above 1
-// is an error of the slow ones, which lie close together.
-constexpr double largest_slow = 1.05;
-// A larger one that hardly moves the gas as the modes do belongs to a few cells at a front.
-constexpr double largest_mixed = 1.5;
+constexpr double least_share = 0.1;    // of a disturbance's kinetic energy, to resemble a mode
+constexpr double period_doubt = 0.07;  // by how much of itself a mode's period may be off
+constexpr double thermal_angle = 0.5;  // rad
 
-double modulus(const Orbit& orbit, std::size_t k) {
-  return std::hypot(orbit.multiplier_real[k], orbit.multiplier_imag[k]);
-}
-
-/// The others have lost accuracy beside those.
-Orbit without_local_multipliers(const Orbit& orbit) {
-  Orbit rest{orbit.period, orbit.mismatch, orbit.rest, orbit.cut};
-  for (std::size_t k = 0; k < orbit.multiplier_real.size(); ++k) {
-    if (orbit.multiplier_mode[k] < 0 && modulus(orbit, k) > largest_mixed) continue;
-    rest.multiplier_real.push_back(orbit.multiplier_real[k]);
-    rest.multiplier_imag.push_back(orbit.multiplier_imag[k]);
-    rest.multiplier_error.push_back(std::max(orbit.multiplier_error[k], spoilt_multiplier_error));
-    rest.multiplier_mode.push_back(orbit.multiplier_mode[k]);
-  }
-  return rest;
-}
-
-}  // namespace
-
-void find_multipliers(PeriodMap& map, const OrbitSpace& space, const Eigen::VectorXd& swelling,
-                      Orbit& orbit) {
-  constexpr int vectors = 14;
-  const Eigen::VectorXd along = swelling / space.length(swelling);
-  Eigen::VectorXd push = along;
-  for (int order = 0; order < std::ssize(space.modes()); ++order) {
-    const Eigen::VectorXd one = as_velocities(space.modes()[order].displacement).real();
-    if (order != space.mode()) push += one / space.length(one);
-  }
-  const Arnoldi<double> arnoldi([&](const Eigen::VectorXd& x) { return map.derivative(x).change; },
-                                push, space.metric(), vectors);
-  std::vector<RitzPair> pairs = arnoldi.pairs();
-  std::ranges::sort(pairs, std::greater(),
-                    [](const RitzPair& pair) { return std::abs(pair.value); });
-
-  const auto is_real = [](const RitzPair& pair) {
-    return std::abs(pair.value.imag()) < 1e-8 * std::abs(pair.value);
-  };
-  // The amplitude relaxes together with the heat of the envelope, so it has a part in several.
-  const RitzPair& own = *std::ranges::max_element(pairs, {}, [&](const RitzPair& pair) {
-    const double overlap = std::abs(arnoldi.vector(pair).dot(along.cwiseProduct(space.metric())));
-    const bool is_slow = is_real(pair) && pair.value.real() > 0 && pair.value.real() < largest_slow;
-    return is_slow ? overlap * std::abs(pair.excitation) : 0;
-  });
-  for (const RitzPair& pair : pairs) {
-    const double size = std::abs(pair.value);
-    if ((!is_real(pair) && pair.value.imag() < 0) || size < 0.5 || pair.residual > 0.05 * size)
-      continue;
-    int order = -1;
-    if (is_real(pair) && pair.value.real() > 0) {
-      if (&pair == &own) order = space.mode();
-    } else {
-      const std::vector<double> shares = space.energy_shares(arnoldi.vector(pair));
-      const bool is_local = size > largest_mixed && std::reduce(shares.begin(), shares.end()) < 0.5;
-      // Damping rises with the order, so the lowest order that is still free has the first claim.
-      for (int k = static_cast<int>(shares.size()) - 1; k >= 0; --k) {
-        const bool is_free = k != space.mode() && std::ranges::count(orbit.multiplier_mode, k) == 0;
-        if (is_free && !is_local && shares[k] > 0.1) order = k;
-      }
-    }
-    orbit.multiplier_real.push_back(pair.value.real());
-    orbit.multiplier_imag.push_back(is_real(pair) ? 0 : pair.value.imag());
-    orbit.multiplier_error.push_back(pair.residual);
-    orbit.multiplier_mode.push_back(order);
-  }
-}
-
-int growing_multiplier(const Orbit& orbit) {
-  for (int k = 0; k < std::ssize(orbit.multiplier_real); ++k) {
-    const bool is_slow = orbit.multiplier_imag[k] == 0 && orbit.multiplier_real[k] > 0;
-    // A sharp one counts by its value, since another mode may well gain under 1 % a period.
-    const double doubt = orbit.multiplier_error[k] > 0.01 ? orbit.multiplier_error[k] : 0;
-    if (modulus(orbit, k) - doubt > (is_slow ? largest_slow : 1)) return k;
+/// The lowest order that is still free, that the gas moves like, and that would turn by about the
+/// multiplier's angle in a period. Damping rises with the order. -1 if there is none.
+int order_of(const Multiplier& multiplier, const OrbitSpace& space, const Orbit& orbit) {
+  const std::vector<double> shares = space.energy_shares(multiplier.shape);
+  for (int k = 0; k < std::ssize(shares); ++k) {
+    const double turn = orbit.period * space.modes()[k].frequency;
+    const double angle = std::abs(std::remainder(turn, 2 * constants::pi));
+    const bool is_free = k != space.mode() && std::ranges::count(orbit.multiplier_mode, k) == 0;
+    const bool turns_alike = std::abs(std::arg(multiplier.value) - angle) < period_doubt * turn;
+    if (is_free && turns_alike && shares[k] > least_share) return k;
   }
   return -1;
 }
 
-bool is_clearly_stable(const Orbit& orbit) {
-  for (std::size_t k = 0; k < orbit.multiplier_real.size(); ++k) {
-    const double real = orbit.multiplier_real[k];
-    const bool is_inside = orbit.multiplier_imag[k] == 0
-                               ? real > 0 && real < 1
-                               : modulus(orbit, k) + orbit.multiplier_error[k] < 1;
-    if (!is_inside) return false;
-  }
-  return true;
-}
+}  // namespace
 
-Orbit confirmed(const std::function<Orbit()>& trial) {
-  const auto growing = [](const Orbit& orbit) {
-    const int k = growing_multiplier(orbit);
-    return std::complex(orbit.multiplier_real[k], orbit.multiplier_imag[k]);
-  };
-  std::vector<Orbit> unstable;
-  while (unstable.size() < 3) {
-    Orbit orbit = trial();
-    const auto agrees = [&](const Orbit& other) {
-      return std::abs(growing(other) / growing(orbit) - 1.0) < 0.1;
-    };
-    if (growing_multiplier(orbit) < 0 || std::ranges::any_of(unstable, agrees)) return orbit;
-    unstable.push_back(std::move(orbit));
+double multiplier_accuracy(const Pulsator& star) { return std::min(5e-4, star.growth_scale() / 2); }
+
+void find_stability(const Pulsator& star, LapResponse& response, const OrbitProgress& last,
+                    Orbit& orbit) {
+  constexpr int most_sweeps = 12;
+  const OrbitSpace& space = star.space();
+  orbit.is_exact = true;
+  for (Multiplier it : find_multipliers(response, multiplier_accuracy(star), most_sweeps)) {
+    // The envelope's heat has many that hardly turn. They are vague, and of no interest.
+    const bool is_vague = it.error > 0.01 && std::abs(it.value) + it.error < 1;
+    if (!it.is_own && is_vague && std::arg(it.value) < thermal_angle) continue;
+    const int order = it.is_own ? space.mode() : order_of(it, space, orbit);
+    if (order >= 0) {  // the steps damp a mode as the fourth power of its frequency
+      it.error += last.lost *
+                  std::pow(orbit.period * space.modes()[order].frequency / 2 / constants::pi, 4);
+    }
+    it.error += 30 * last.correction * std::min(std::abs(last.slope), 0.02);  // the orbit's own
+    // An amplitude that is slower than all this has the multiplier that the search has measured.
+    if (it.is_own && std::abs(it.value - 1.0) < 2 * it.error + std::abs(last.slope) / 4) {
+      it = {1 + last.slope, std::abs(last.slope) / 2, {}};
+    }
+    orbit.multiplier_real.push_back(it.value.real());
+    orbit.multiplier_imag.push_back(it.value.imag());
+    orbit.multiplier_error.push_back(it.error);
+    orbit.multiplier_mode.push_back(order);
   }
-  return without_local_multipliers(
-      std::ranges::min(unstable, {}, [&](const Orbit& orbit) { return std::abs(growing(orbit)); }));
 }
 
 }  // namespace twocol

@@ -1,34 +1,16 @@
-// Whether a star would keep to a periodic orbit.
+// The multipliers of a star's cycle, and which of its modes each belongs to.
 #pragma once
 
-#include <functional>
-
-#include "pulsation/cycle/period_map.hpp"
-#include "pulsation/pulsation.hpp"
+#include "numerics/periodic_orbit.hpp"
+#include "pulsation/cycle/pulsator.hpp"
 
 namespace twocol {
 
-// Measured, of the search's own derivative and of a finer one.
-inline constexpr double rough_multiplier_error = 0.03;
-inline constexpr double fine_multiplier_error = 0.006;
-// Of those that are left where the derivative blows up in a few cells.
-inline constexpr double spoilt_multiplier_error = 0.15;
+/// What those near the unit circle need.
+[[nodiscard]] double multiplier_accuracy(const Pulsator& star);
 
-/// Fills in the multipliers, largest first and one of each conjugate pair, from the map as it was
-/// last linearised. `swelling` is a change of the amplitude.
-void find_multipliers(PeriodMap& map, const OrbitSpace& space, const Eigen::VectorXd& swelling,
-                      Orbit& orbit);
-
-/// The place of the largest that shows the orbit to be unstable, or -1.
-int growing_multiplier(const Orbit& orbit);
-
-/// Whether the multipliers of a rough derivative can be trusted to show stability. It errs most in
-/// negative ones, which are resonances, and takes 0.9 for 0.7 or 1.4.
-bool is_clearly_stable(const Orbit& orbit);
-
-/// A derivative that meets a ripple of the grid may blow up, so an instability counts only if two
-/// periods agree on it, or three show one that is not confined to a few cells. Each call of `trial`
-/// gives the multipliers of another period.
-Orbit confirmed(const std::function<Orbit()>& trial);
+/// Puts them into the orbit, largest first. `response` and `last` are of the star's last lap.
+void find_stability(const Pulsator& star, LapResponse& response, const OrbitProgress& last,
+                    Orbit& orbit);
 
 }  // namespace twocol

@@ -4,272 +4,215 @@
 
 #include <algorithm>
 #include <optional>
+#include <stdexcept>
 
 #include "numerics/error.hpp"
-#include "pulsation/cycle/corrector.hpp"
-#include "pulsation/cycle/first_guess.hpp"
+#include "numerics/periodic_orbit.hpp"
 #include "pulsation/cycle/floquet.hpp"
+#include "pulsation/cycle/guided_pulsator.hpp"
+#include "pulsation/cycle/nearby_cycles.hpp"
 #include "pulsation/cycle/neighbour.hpp"
-#include "pulsation/cycle/settling.hpp"
-#include "pulsation/light_curve.hpp"
-#include "pulsation/linear_modes.hpp"
-#include "solver/newton/orientation.hpp"
-#include "solver/setup/star.hpp"
+#include "pulsation/cycle/tape_record.hpp"
+#include "solver/relaxation/nearby_rest.hpp"
 
 namespace twocol {
 namespace {
 
-constexpr int most_laps = 30;
-constexpr double exact_tolerance = 3e-4;
-constexpr double kilometre = 1e5;
+using constants::kilometre;
 
-/// Each lap follows one period, from the corrected end of the last.
+constexpr int most_laps = 30;
+constexpr std::size_t coarse_room = 28000;  // leaves room in 400 MB for the fine grid's tape
+constexpr double cycle_tolerance = 1e-3;
+constexpr double rough_cycle_tolerance =
+    0.03;  // of a guide, and of an atmosphere that never repeats
+constexpr int coarse_points = 130;
+constexpr int coarse_steps = 150;
+
+bool is_large(const Parameters& star) { return 1.0 * star.points * star.steps_per_period > 36000; }
+
+LapResponse& response_of(OrbitOutcome& outcome) {
+  if (!outcome.response) throw std::logic_error("a cycle was found without its derivative");
+  return *outcome.response;
+}
+
+/// The same star on a grid whose factors can all be kept. Empty if its own can, or there is none.
+std::optional<Envelope> coarser(const Envelope& envelope, const Observer& observer) {
+  Parameters star = envelope.parameters();
+  if (!is_large(star)) return std::nullopt;
+  star.points = std::min(star.points, coarse_points);
+  star.steps_per_period = std::min(star.steps_per_period, coarse_steps);
+  Envelope coarse = envelope;
+  coarse.set_parameters(star, envelope.microphysics());
+  if (!coarse.stationary() && !unless_stopped(coarse.relax(observer)).converged()) {
+    return std::nullopt;
+  }
+  // A search from nothing may have chosen another base.
+  const auto base = [](const Envelope& it) { return it.model().state[0][unknown::radius]; };
+  if (std::abs(base(coarse) / base(envelope) - 1) > 0.1) return std::nullopt;
+  return coarse;
+}
+
 class CycleSearch {
  public:
-  CycleSearch(const Envelope& envelope, int mode, const Observer& observer)
-      : star_(envelope.parameters()),
-        rest_{moving_problem(star_, envelope.model()), envelope.model().state},
-        linear_(linear_modes(star_, envelope.model(), mode, mode).front()),
-        space_(rest_, mode),
-        effort_(newton_, std::min(star_.max_steps, 10'000'000) * most_laps, observer),
-        period_(linear_.period()) {
-    now_.model = rest_;
-    now_.orientation =
-        orientation_at(newton_, rest_.problem, rest_.state, 1e5 / Star(star_).dynamical_time);
-  }
-
-  void start_afresh() { pump_up(map_, star_, linear_, space_.mode(), now_); }
-
-  void start_from(const Orbit& neighbour) {
-    borrow_orbit(now_.model, neighbour);
-    period_ = map_.follow(now_, lap_with(130, 1e-3));
-  }
-
-  [[nodiscard]] const LinearMode& linear() const { return linear_; }
-  [[nodiscard]] const Effort& effort() const { return effort_; }
-
-  FoundCycle run(Envelope& envelope) {
-    for (int lap = 1;; ++lap) {
-      if (!take_lap()) continue;
-      const Finding finding = corrector_.examine({start_, now_, period_, relinearise_, is_exact_});
-      report(finding, lap);
-      if (is_exact_ && settling_.has_converged(finding, light_amplitude(), lap)) {
-        return finish(envelope, finding);
-      }
-      give_up_if_hopeless(finding, lap);
-      move_on(finding);
+  CycleSearch(const Envelope& envelope, const CycleRequest& request, const Observer& observer)
+      : envelope_(envelope),
+        request_(request),
+        observer_(observer),
+        effort_(newton_, std::min(envelope.parameters().max_steps, 10'000'000) * most_laps,
+                observer) {
+    for (const auto& [parameter, star, matter] : request.varied) {
+      varied_.push_back({parameter, nearby_rest(envelope, star, matter)});
     }
+  }
+
+  /// The star on its cycle, and the cycle.
+  std::pair<Envelope, FoundCycle> run() {
+    if (const std::optional<Envelope> coarse = coarser(envelope_, observer_)) {
+      try {
+        return guided_by(*coarse);
+      } catch (const ConvergenceError& error) {
+        effort_.log(fmt::format("a coarse grid is no guide: {}", error.what()));
+      }
+    }
+    Pulsator star(envelope_, request_.mode, effort_,
+                  is_large(envelope_.parameters()) ? coarse_room : Pulsator::usual_room);
+    OrbitOutcome outcome = solve(star, cycle_tolerance);
+    return finish(star, outcome.last, response_of(outcome));
   }
 
  private:
-  [[nodiscard]] PeriodMap::Lap lap_with(int steps, double tolerance) const {
-    return {rougher(star_, steps, tolerance), period_};
+  [[nodiscard]] OrbitSearch settings(const Pulsator& star, double accuracy) const {
+    const auto report = [this, &star](const OrbitProgress& now) {
+      effort_.log(fmt::format(
+          "period {} on {} points: {:.2f} km/s, mismatch {:.5f}, growth {:+.2e}", now.lap,
+          star.rest().points(), now.amplitude / kilometre, now.mismatch, 2 * now.growth));
+    };
+    return {.tolerance = accuracy,
+            .loosest_tolerance = rough_cycle_tolerance,
+            .most_laps = most_laps,
+            .linear_growth = std::expm1(star.linear().growth() / 2),
+            .growth_scale = star.growth_scale(),
+            .observer = report};
   }
 
-  /// Enough to damp the mode by a twentieth of its growth at most.
-  [[nodiscard]] int rough_steps() const {
-    return static_cast<int>(
-        std::max(150.0, std::cbrt(16000 / (std::abs(linear_.growth()) + 1e-6))));
-  }
-
-  /// False if the last Newton step was too bold, and has been taken back.
-  bool take_lap() {
-    PeriodMap::Lap lap = is_exact_ ? lap_with(star_.steps_per_period, exact_tolerance)
-                                   : lap_with(rough_steps(), 5e-4);
-    lap.is_linearised = relinearise_;
-    lap.largest_bend = largest_bend_;
-    run_ = {};
-    if (is_exact_) lap.after_step = [&](const Trajectory& now) { record(now); };
-    start_ = now_.model.state;
-    try {
-      period_ = map_.follow(now_, lap);
-    } catch (const ConvergenceError& error) {
-      if (unshifted_.empty()) throw;
-      effort_.log(error.what());
-      now_.model.state = std::exchange(unshifted_, {});
-      relinearise_ = true;
-      return false;
-    }
-    return true;
-  }
-
-  void record(const Trajectory& now) {
-    if (run_.time.empty() || now.time - run_.time.back() > period_ / 450) {
-      sample_surface(now, terms_, run_);
-    }
-    if (now.time >= period_ * static_cast<double>(run_.phase_time.size() + 1) / phases_a_period) {
-      sample_depths(now, terms_, run_);
-    }
-  }
-
-  void report(const Finding& finding, int lap) {
-    effort_.log(
-        fmt::format("period {}: {:.2f} km/s, mismatch {:.4f} ({:.4f} inside), imbalance {:+.1e}, "
-                    "growth {:+.5f}{}",
-                    lap, map_.amplitude() / kilometre, finding.mismatch, finding.inner_mismatch,
-                    finding.imbalance, 2 * finding.growth, finding.is_sound ? "" : " (unsound)"));
-  }
-
-  [[nodiscard]] double light_amplitude() const {
-    return fourier_parameters(run_.time, magnitudes(run_), 0, period_).a1;
-  }
-
-  void give_up_if_hopeless(const Finding& finding, int lap) {
-    const double amplitude = map_.amplitude();
-    greatest_ = std::max(greatest_, amplitude);
-    const bool fades = finding.advice.step < -0.3;
-    if (fades && linear_.growth() > 0 && amplitude < 0.02 * greatest_) {
-      throw ConvergenceError(fmt::format(
-          "no limit cycle was found: the time steps damp more than the linear growth of {:.2g} "
-          "gains, so raise steps_per_period",
-          linear_.growth()));
-    }
-    if (fades && linear_.growth() <= 0 && amplitude < 0.45 * greatest_) {
+  /// Throws unless the cycle was found.
+  void require(const Pulsator& star, const OrbitOutcome& outcome) const {
+    const OrbitProgress& last = outcome.last;
+    if (outcome.status == OrbitOutcome::decays) {
       throw NoCycleError(fmt::format(
           "there is no limit cycle in mode {}: its linear growth is {:+.2g}, and it decays at all "
-          "amplitudes from {:.2g} to {:.2g} km/s",
-          space_.mode(), linear_.growth(), amplitude / kilometre, greatest_ / kilometre));
+          "amplitudes up to {:.2g} km/s",
+          request_.mode, star.linear().growth(), outcome.greatest_amplitude / kilometre));
     }
-    if (lap >= most_laps) {
-      throw ConvergenceError(fmt::format(
-          "no limit cycle was found in {} periods: at {:.3g} km/s the last differs from the one "
-          "before by {:.2g} %. The star may pulsate irregularly, which 'pulsate' would show",
-          lap, amplitude / kilometre, 100 * finding.mismatch));
-    }
+    if (outcome.status == OrbitOutcome::found) return;
+    throw ConvergenceError(fmt::format(
+        "no limit cycle was found in {} periods: at {:.3g} km/s the last differs from the one "
+        "before by {:.2g} %. The star may pulsate irregularly, which 'pulsate' would show",
+        last.lap, last.amplitude / kilometre, 100 * last.mismatch));
   }
 
-  void move_on(const Finding& finding) {
-    if (!finding.is_sound) {
-      relinearise_ = true;
-      largest_bend_ = std::max(largest_bend_ / 2, 0.02);
-      return;
-    }
-    const double length =
-        space_.length(finding.correction) / space_.distance_from_rest(now_.model.state);
-    const double excess = length / finding.reach();
-    const bool has_stalled = !relinearise_ && finding.mismatch > std::max(0.5 * expected_, 0.01);
-    relinearise_ = excess > 2.5 || has_stalled || corrector_.is_stale(finding, is_exact_);
-    expected_ = finding.mismatch + std::abs(finding.advice.step) / 5;
-    is_exact_ = is_exact_ || finding.advice.distance < 0.05;
-
-    // A change far beyond its linear range is no better than none.
-    const BlockVector change = as_blocks(finding.correction);
-    const double boldness =
-        std::max({largest_change(rest_.problem.constants, now_.model.state, change).size,
-                  4 * length, excess});
-    unshifted_ = now_.model.state;
-    if (boldness < 4) shift_state(now_.model, change, std::min(1.0, 1 / boldness));
-  }
-
-  /// The search's derivative serves if it leaves no doubt. Else new periods give finer ones.
-  Orbit with_multipliers(const Orbit& bare) {
-    const auto trial = [&](double inexactness) {
-      Orbit orbit = bare;
-      find_multipliers(map_, space_, corrector_.swelling(), orbit);
-      for (double& error : orbit.multiplier_error) error += inexactness;
-      return orbit;
-    };
-    if (corrector_.is_close()) {
-      Orbit orbit = trial(rough_multiplier_error);
-      if (is_clearly_stable(orbit)) return orbit;
-    }
-    PeriodMap::Lap lap = lap_with(star_.steps_per_period, exact_tolerance);
-    lap.is_linearised = true;
-    lap.largest_bend = 0.005;
-    Trajectory again = now_;
-    return confirmed([&] {
-      map_.follow(again, lap);
-      const double step_ratio = std::max(1.0, 1.0 * enough_steps / star_.steps_per_period);
-      return trial(fine_multiplier_error * step_ratio * step_ratio);
-    });
-  }
-
-  FoundCycle finish(Envelope& envelope, const Finding& finding) {
-    if (run_.time.back() < now_.time) sample_surface(now_, terms_, run_);
-    run_.mode = space_.mode();
-    run_.linear_period = linear_.period();
-    run_.linear_growth = linear_.growth();
-    Orbit& orbit =
-        run_.orbit.emplace(Orbit{period_, finding.mismatch, rest_.state, now_.model.state});
-    orbit = with_multipliers(orbit);
-    envelope = Envelope(EnvelopeState{star_, now_, Phase::moving});
-    Outcome outcome = effort_.outcome();
-    outcome.next_time_step = now_.next_step;
-    return {std::move(run_), outcome};
-  }
-
-  const Parameters star_;
-  const Model rest_;
-  const LinearMode linear_;
-  const OrbitSpace space_;
-  Newton newton_;
-  Effort effort_;
-  PeriodMap map_{effort_, space_};
-  Corrector corrector_{newton_, map_, space_, linear_.growth()};
-  Settling settling_;
-
-  Trajectory now_;
-  double period_;
-  State start_;      // of the last lap
-  State unshifted_;  // its end, before Newton's step
-  Assembler terms_;
-  Pulsation run_;
-
-  bool is_exact_ = false;  // the laps have all the steps that are asked for
-  bool relinearise_ = true;
-  double largest_bend_ = PeriodMap::Lap{}.largest_bend;
-  double expected_ = 1;  // what the next mismatch should be well below
-  double greatest_ = 0;  // amplitude
-};
-
-/// Empty if the neighbour is no help. `spent` gets the cost of that.
-std::optional<FoundCycle> cycle_from(const Orbit& neighbour, Envelope& envelope, int mode,
-                                     const Observer& observer, Outcome& spent) {
-  CycleSearch search(envelope, mode, observer);
-  std::string cause = unlikeness(neighbour, envelope.model().state, search.linear().period());
-  if (cause.empty()) {
+  /// Empty if the neighbour is no help.
+  std::optional<OrbitOutcome> from_neighbour(Pulsator& star, double accuracy) const {
+    if (request_.neighbour == nullptr) return std::nullopt;
+    std::string cause = unlikeness(*request_.neighbour, star.rest().state, star.linear().period());
     try {
-      search.start_from(neighbour);
-      return search.run(envelope);
+      if (cause.empty()) {
+        star.start_from(*request_.neighbour);
+        OrbitSearch search = settings(star, accuracy);
+        search.most_laps /= 2;
+        OrbitOutcome outcome = find_periodic_orbit(star, search);
+        if (outcome.status == OrbitOutcome::found) return outcome;
+        cause = "it leads to none";
+      }
     } catch (const ConvergenceError& error) {
       cause = error.what();
-    } catch (const NoCycleError&) {
-      cause = "it decays";
     }
+    effort_.log("starting afresh, as the neighbour's cycle does not suit: " + cause);
+    return std::nullopt;
   }
-  search.effort().log("starting afresh, as the neighbour's cycle does not suit: " + cause);
-  spent = search.effort().outcome();
-  return std::nullopt;
-}
 
-FoundCycle cycle_afresh(Envelope& envelope, int mode, const Observer& observer) {
-  CycleSearch search(envelope, mode, observer);
-  try {
-    search.start_afresh();
-    return search.run(envelope);
-  } catch (const ConvergenceError&) {
-    const double growth = search.linear().growth();
-    if (std::abs(growth) >= least_measured_growth) throw;
-    throw ConvergenceError(fmt::format(
-        "no limit cycle was found: mode {} has a linear growth of only {:+.2g} a period, and the "
-        "search cannot measure one below {:g}, so it cannot tell at which amplitude that ends. "
-        "'modes' gives the star's periods",
-        mode, growth, least_measured_growth));
+  OrbitOutcome limit_cycle_of(Pulsator& star, double accuracy) const {
+    if (auto outcome = from_neighbour(star, accuracy)) return std::move(*outcome);
+    star.start_afresh();
+    OrbitOutcome outcome = find_periodic_orbit(star, settings(star, accuracy));
+    require(star, outcome);
+    return outcome;
   }
-}
+
+  OrbitOutcome solve(Pulsator& star, double accuracy) const {
+    if (!request_.seeks_threshold) return limit_cycle_of(star, accuracy);
+    if (star.linear().growth() >= 0) {
+      throw NoCycleError(fmt::format("mode {} has no threshold, since it grows however small it is",
+                                     request_.mode));
+    }
+    limit_cycle_of(star, rough_cycle_tolerance);
+    OrbitSearch search = settings(star, accuracy);
+    search.seeks_threshold = true;
+    OrbitOutcome outcome = find_periodic_orbit(star, search);
+    require(star, outcome);
+    return outcome;
+  }
+
+  std::pair<Envelope, FoundCycle> guided_by(const Envelope& coarse_envelope) {
+    Pulsator coarse(coarse_envelope, request_.mode, effort_, coarse_room);
+    Pulsator fine(envelope_, request_.mode, effort_, 0);
+    OrbitOutcome rough = [&] {
+      try {
+        return solve(coarse, rough_cycle_tolerance);
+      } catch (const NoCycleError&) {
+        if (request_.seeks_threshold == (fine.linear().growth() >= 0)) throw;
+        throw ConvergenceError("its linear growth has the other sign");
+      }
+    }();
+    fine.start_from(coarse.orbit());
+    GuidedPulsator guided(fine, coarse);
+    OrbitSearch search = settings(fine, cycle_tolerance);
+    search.most_laps /= 2;
+    search.seeks_threshold = request_.seeks_threshold;
+    search.least_damping = 0.01;  // the grids differ too much in the slowest layers
+    search.guide = &response_of(rough);
+    const OrbitOutcome outcome = find_periodic_orbit(guided, search);
+    require(fine, outcome);
+
+    coarse.map().tangent().clear();
+    LapResponse response(fine);
+    return finish(fine, outcome.last, response);
+  }
+
+  std::pair<Envelope, FoundCycle> finish(Pulsator& star, const OrbitProgress& last,
+                                         LapResponse& response) const {
+    const Tape& tape = star.map().tape();
+    Pulsation run = surface_record(tape);
+    record_depths(tape, run);
+    run.mode = request_.mode;
+    run.linear_period = star.linear().period();
+    run.linear_growth = star.linear().growth();
+    Orbit orbit = star.orbit();
+    orbit.mismatch = last.mismatch;
+    find_stability(star, response, last, orbit);
+    if (!varied_.empty()) orbit.slopes = cycle_slopes(star, response, run, varied_);
+    run.orbit = std::move(orbit);
+
+    Outcome outcome = effort_.outcome();
+    outcome.next_time_step = star.map().end().next_step;
+    return {Envelope(EnvelopeState{star.star(), star.map().end(), Phase::moving}),
+            {std::move(run), outcome}};
+  }
+
+  const Envelope& envelope_;
+  const CycleRequest& request_;
+  const Observer& observer_;
+  Newton newton_;
+  mutable Effort effort_;
+  std::vector<VariedRest> varied_;
+};
 
 }  // namespace
 
-FoundCycle find_cycle(Envelope& envelope, int mode, const Orbit* neighbour,
-                      const Observer& observer) {
-  Outcome spent;
-  if (neighbour != nullptr) {
-    if (auto found = cycle_from(*neighbour, envelope, mode, observer, spent)) return *found;
-  }
-  FoundCycle found = cycle_afresh(envelope, mode, observer);
-  found.outcome.steps += spent.steps;
-  found.outcome.newton_iterations += spent.newton_iterations;
-  return found;
+FoundCycle find_cycle(Envelope& envelope, const CycleRequest& request, const Observer& observer) {
+  auto [moving, found] = CycleSearch(envelope, request, observer).run();
+  envelope = std::move(moving);
+  return std::move(found);
 }
 
 }  // namespace twocol

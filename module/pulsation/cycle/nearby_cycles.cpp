@@ -2,6 +2,7 @@
 
 #include "numerics/error.hpp"
 #include "pulsation/cycle/neighbour.hpp"
+#include "pulsation/cycle/tape_record.hpp"
 
 namespace twocol {
 namespace {
@@ -28,14 +29,14 @@ std::vector<NearbyCycle> nearby_cycles(Pulsator& star, LapResponse& response,
   const Index count = std::ssize(rests) + 1;
 
   // What the other equations and masses do by themselves.
-  std::vector<Variation> equations;
+  std::vector<Problem> equations;
   Oscillator::Changes first{MatrixXd::Zero(star.metric().size(), count), RowVectorXd::Zero(count)};
-  const State origin = displaced(own, own.state, tape.states.front());
+  const State origin = displaced(own, own.state, tape.start());
   for (Model rest : rests) {
     rest.problem.constants.grid.lagrangian_faces = own.problem.constants.grid.lagrangian_faces;
     first.state.col(std::ssize(equations)) =
-        vector_between(origin, displaced(rest, own.state, tape.states.front()));
-    equations.push_back({std::move(rest.problem)});
+        vector_between(origin, displaced(rest, own.state, tape.start()));
+    equations.push_back(std::move(rest.problem));
   }
   const Oscillator::Changes forced = star.map().derivative(first, equations);
   const MatrixXd mismatches = forced.state - first.state;
@@ -51,20 +52,52 @@ std::vector<NearbyCycle> nearby_cycles(Pulsator& star, LapResponse& response,
   first.state += star.keeping_masses(steps.start);
   first.stretch = to_cut + steps.stretch;
 
-  std::vector<NearbyCycle> cycles(count, {tape});
+  std::vector<SurfaceRecorder> recorders;
   for (Index k = 0; k < count; ++k) {
-    cycles[k].growth = steps.growth(k);
-    if (k < std::ssize(equations)) cycles[k].tape.problem = equations[k].problem;
-    for (double& length : cycles[k].tape.lengths) length *= 1 + first.stretch(k);
+    recorders.emplace_back(tape, k + 1 < count ? equations[k] : tape.problem, 1 + first.stretch(k));
   }
-  const auto move_states = [&](std::size_t n, std::span<const Tangent::Changes> now) {
-    for (Index k = 0; k < count; ++k) {
-      const auto change = now[k / strand_count].state.columns().col(k % strand_count);
-      apply_change(cycles[k].tape.states[n], as_blocks(change), 1);
+  const auto record = [&](std::size_t n, std::size_t sheaf, const Sheaf& changes) {
+    for (Index j = 0, k = Index{strand_count} * static_cast<Index>(sheaf);
+         j < strand_count && k < count; ++j, ++k) {
+      if (!recorders[k].advance_to(n)) continue;
+      State state = tape.frames[n].state;
+      apply_change(state, as_blocks(changes.columns().col(j)), 1);
+      recorders[k].sample(std::move(state));
     }
   };
-  static_cast<void>(star.map().derivative(first, equations, move_states));
+  static_cast<void>(star.map().derivative(first, equations, record));
+  std::vector<NearbyCycle> cycles;
+  for (Index k = 0; k < count; ++k) {
+    cycles.push_back({std::move(recorders[k]).record(), steps.growth(k)});
+  }
   return cycles;
+}
+
+OrbitSlopes cycle_slopes(Pulsator& star, LapResponse& response, const Pulsation& run,
+                         std::span<const VariedRest> varied) {
+  OrbitSlopes slopes;
+  std::vector<Model> rests;
+  for (const auto& [parameter, model] : varied) {
+    slopes.parameters.push_back(parameter);
+    rests.push_back(model);
+  }
+  const std::vector<NearbyCycle> nearby = nearby_cycles(star, response, rests, varied_share);
+  const NearbyCycle& swollen = nearby.back();
+  for (const NearbyCycle& other : std::span(nearby).first(varied.size())) {
+    const double swells = -other.growth / swollen.growth;
+    const auto slope = [&](std::vector<double> Pulsation::*curve, std::size_t j) {
+      const double own = (run.*curve)[j];
+      return ((other.run.*curve)[j] - own + swells * ((swollen.run.*curve)[j] - own)) /
+             std::log1p(varied_share);
+    };
+    slopes.period.push_back(slope(&Pulsation::time, run.time.size() - 1));
+    for (std::size_t j = 0; j < run.time.size(); ++j) {
+      slopes.luminosity.push_back(slope(&Pulsation::luminosity, j));
+      slopes.radius.push_back(slope(&Pulsation::radius, j));
+      slopes.velocity.push_back(slope(&Pulsation::velocity, j));
+    }
+  }
+  return slopes;
 }
 
 }  // namespace twocol

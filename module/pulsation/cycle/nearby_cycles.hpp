@@ -9,7 +9,7 @@
 namespace twocol {
 
 struct NearbyCycle {
-  Tape tape;
+  Pulsation run;
   double growth = 0;  // its change, of the amplitude in a period
 };
 
@@ -18,5 +18,17 @@ struct NearbyCycle {
 /// Throws ConvergenceError.
 [[nodiscard]] std::vector<NearbyCycle> nearby_cycles(Pulsator& star, LapResponse& response,
                                                      std::span<const Model> rests, double swell);
+
+/// A star at rest, one of whose parameters is larger by the share `varied_share`.
+struct VariedRest {
+  std::string parameter;
+  Model model;
+};
+inline constexpr double varied_share = 2e-4;
+
+/// Of the cycle `run` that `response` belongs to, with the amplitude free to follow.
+/// Throws ConvergenceError.
+[[nodiscard]] OrbitSlopes cycle_slopes(Pulsator& star, LapResponse& response, const Pulsation& run,
+                                       std::span<const VariedRest> varied);
 
 }  // namespace twocol

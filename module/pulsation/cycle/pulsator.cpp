@@ -5,22 +5,23 @@
 #include "pulsation/cycle/deep_heat.hpp"
 #include "pulsation/cycle/first_guess.hpp"
 #include "pulsation/cycle/neighbour.hpp"
+#include "pulsation/cycle/step_loss.hpp"
 #include "pulsation/linearised.hpp"
 #include "solver/newton/orientation.hpp"
 #include "solver/setup/star.hpp"
 
 namespace twocol {
 
-Pulsator::Pulsator(const Envelope& envelope, int mode, Observer observer)
+Pulsator::Pulsator(const Envelope& envelope, int mode, Effort& effort, std::size_t room)
     : star_(envelope.parameters()),
       rest_{moving_problem(star_, envelope.model()), envelope.model().state},
       linear_(linear_modes(star_, envelope.model(), mode, mode).front()),
+      growth_scale_(twocol::growth_scale(star_, envelope.model(), mode, linear_)),
       space_(rest_, mode),
-      observer_(std::move(observer)),
-      effort_(newton_, std::min(star_.max_steps, 10'000'000) * 30, observer_),
-      orientation_(
-          orientation_at(newton_, rest_.problem, rest_.state, 1e5 / Star(star_).dynamical_time)),
-      map_(effort_, space_, rest_.problem, orientation_),
+      effort_(effort),
+      orientation_(orientation_at(effort.newton, rest_.problem, rest_.state,
+                                  1e5 / Star(star_).dynamical_time)),
+      map_(effort_, space_, rest_.problem, orientation_, room),
       metric_(space_.metric()),
       start_(rest_),
       period_(linear_.period()) {
@@ -32,9 +33,7 @@ Pulsator::Pulsator(const Envelope& envelope, int mode, Observer observer)
 
 void Pulsator::start_afresh() {
   Trajectory now{.model = rest_, .history = {}, .orientation = orientation_};
-  PeriodMap map(effort_, space_);
-  pump_up(map, star_, linear_, mode(), now);
-  period_ = map.follow(now, {rougher(star_, 130, 1e-3), linear_.period()});
+  period_ = pump_up(effort_, space_, star_, linear_, now);
   start_.state = std::move(now.model.state);
 }
 
@@ -44,17 +43,15 @@ void Pulsator::start_from(const Orbit& neighbour) {
   period_ = linear_.period();
 }
 
-Oscillator::Lap Pulsator::follow(bool keeps_steps, double tolerance) {
-  Parameters parameters = star_;
-  parameters.tolerance = std::min(10 * tolerance, 1e-3);
-  if (keeps_steps) {
-    map_.follow(parameters, start_.state, period_);
-  } else {
-    map_.choose_steps(parameters, start_.state, period_);
-  }
-  end_ = map_.tape().states.back();
+Oscillator::Lap Pulsator::follow(const Manner& manner) {
+  OrbitMap::Course course{star_, period_, manner.keeps_steps, manner.is_linearised};
+  course.parameters.time_centring = gentle_centring(star_, growth_scale_);
+  course.parameters.tolerance = std::min(10 * manner.tolerance, 3e-3);
+  map_.follow(start_.state, course);
+  end_ = map_.tape().end();
   duration_ = map_.tape().duration();
-  return {vector_between(start_.state, end_), space_.from_rest(end_), map_.amplitude()};
+  return {vector_between(start_.state, end_), space_.from_rest(end_), map_.amplitude(),
+          loss_to_make_up(map_.tape(), growth_scale_)};
 }
 
 double Pulsator::move(const Eigen::VectorXd& change, double stretch) {
@@ -85,7 +82,7 @@ Eigen::MatrixXd Pulsator::linearise() {
 Eigen::MatrixXd Pulsator::keeping_masses(Eigen::MatrixXd changes) const {
   for (auto column : changes.colwise()) {
     BlockVector blocks = as_blocks(column);
-    keep_masses(rest_.problem.constants, map_.linearised().states.front(), blocks);
+    keep_masses(rest_.problem.constants, map_.linearised().start(), blocks);
     column = flat(blocks);
   }
   return changes;
@@ -98,25 +95,8 @@ Oscillator::Changes Pulsator::derivative(Changes changes) {
 
 Eigen::MatrixXd Pulsator::slow_responses(const Eigen::MatrixXd& drifts, double damping) {
   const Tape& tape = map_.linearised();
-  Eigen::MatrixXd responses(drifts.rows(), drifts.cols());
-  for (Eigen::Index k = 0; k < drifts.cols(); ++k) {
-    responses.col(k) = settled_heat(newton_, {tape.problem, tape.states.back()}, drifts.col(k),
-                                    tape.duration(), 1 / damping);
-  }
-  return responses;
-}
-
-Pulsation surface_record(const Tape& tape) {
-  Pulsation run;
-  Assembler terms;
-  Trajectory now;
-  now.model.problem = tape.problem;
-  for (std::size_t n = 0; n < tape.size(); ++n) {
-    now.model.state = tape.states[n];
-    now.time += tape.lengths[n];
-    sample_surface(now, terms, run);
-  }
-  return run;
+  return settled_heat(deep_newton_, {tape.problem, tape.end()}, drifts, tape.duration(),
+                      1 / damping);
 }
 
 }  // namespace twocol

@@ -4,37 +4,48 @@
 #include <cmath>
 #include <complex>
 
-#include "pulsation/cycle/floquet.hpp"
+#include "numerics/multipliers.hpp"
 
 namespace twocol {
 namespace {
 
+std::complex<double> multiplier_at(const Orbit& orbit, std::size_t k) {
+  return {orbit.multiplier_real[k], orbit.multiplier_imag[k]};
+}
+
+}  // namespace
+
+// The errors in files of release 0.2.0 leave out that of its derivative, which was measured from
+// 100 to 250 points.
+double multiplier_margin(const Orbit& orbit, std::size_t k) {
+  if (orbit.is_exact) return orbit.multiplier_error[k];
+  const double coarseness = 100 / static_cast<double>(orbit.cut.size());
+  const double by_points =
+      alternates(orbit, k) ? 0.05 * coarseness * coarseness : 0.012 * coarseness;
+  return std::max(orbit.multiplier_error[k], 0.012 + by_points);
+}
+
 CycleStability judge_multiplier(const Orbit& orbit, std::size_t k) {
-  const std::complex multiplier(orbit.multiplier_real[k], orbit.multiplier_imag[k]);
-  const double excess = std::abs(multiplier) - 1;
+  const double excess = std::abs(multiplier_at(orbit, k)) - 1;
   const double margin = multiplier_margin(orbit, k);
   if (excess < -margin) return CycleStability::stable;
-
-  // The amplitude and the envelope's heat return slowly and without swinging, so theirs crowd just
-  // below 1. They decay, or the search would not have ended: one beyond 1 shows a poor derivative.
-  if (std::abs(std::arg(multiplier)) < 0.05) {
-    const bool is_sound = excess <= 0 && orbit.multiplier_error[k] < spoilt_multiplier_error;
-    return is_sound ? CycleStability::stable : CycleStability::undecided;
+  if (!orbit.is_exact && is_slow(multiplier_at(orbit, k))) {
+    return excess <= 0 ? CycleStability::stable : CycleStability::undecided;
   }
   // What resembles no mode lives in a few cells at a front, and changes with the grid.
   const bool is_mode = orbit.multiplier_mode[k] >= 0;
   return is_mode && excess > margin ? CycleStability::unstable : CycleStability::undecided;
 }
 
-}  // namespace
-
-// Measured near the circle, from 100 to 250 points and from 150 to 400 steps, with the derivative's
-// own error. A negative multiplier comes from a resonance, which makes it more sensitive.
-double multiplier_margin(const Orbit& orbit, std::size_t k) {
-  const bool doubles = orbit.multiplier_imag[k] == 0 && orbit.multiplier_real[k] < 0;
-  const double coarseness = 100 / static_cast<double>(orbit.cut.size());
-  const double by_points = doubles ? 0.05 * coarseness * coarseness : 0.012 * coarseness;
-  return std::max(orbit.multiplier_error[k], 0.012 + by_points);
+int growing_multiplier(const Orbit& orbit) {
+  for (int k = 0; k < std::ssize(orbit.multiplier_real); ++k) {
+    const std::complex<double> value = multiplier_at(orbit, k);
+    // Release 0.2.0 could not tell a slow one from 1 more closely.
+    const double limit = !orbit.is_exact && value.imag() == 0 && value.real() > 0 ? 1.05 : 1;
+    const double doubt = orbit.multiplier_error[k] > 0.01 ? orbit.multiplier_error[k] : 0;
+    if (std::abs(value) - doubt > limit) return k;
+  }
+  return -1;
 }
 
 Verdict judge_stability(const Orbit& orbit) {

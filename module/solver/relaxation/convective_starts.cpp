@@ -120,4 +120,13 @@ Reached fine_start(Search& search, Origin& origin) {
   return start_on(search, base, base.mixing_length(), 1, 2 * few_points);
 }
 
+/// A luminous giant may have convection in deep layers that a mixing length does not foresee. No
+/// base above its end has then been tried.
+Reached shallow_start(Search& search, Origin& origin) {
+  BaseChoice base = bases(search, origin).back();
+  if (!search.parameters.chooses_base() || base.is_deep) return Reached::nothing;
+  base.temperature = base.star.base_temperature = std::min(base.temperature, adiabatic_temperature);
+  return start_on(search, base, base.mixing_length());
+}
+
 }  // namespace twocol

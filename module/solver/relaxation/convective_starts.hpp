@@ -15,5 +15,6 @@ Reached raised_base(Search& search, Origin& origin);
 Reached other_mixing_length(Search& search, Origin& origin);
 Reached radiative_start(Search& search, Origin& origin);
 Reached fine_start(Search& search, Origin& origin);
+Reached shallow_start(Search& search, Origin& origin);
 
 }  // namespace twocol

@@ -155,7 +155,8 @@ std::vector<Strategy> strategies(const RelaxationPlan& plan) {
     add({{"best base, on a plain grid", on_plain_grid<best_base>, true},
          {"radiative start, on a plain grid", on_plain_grid<radiative_start>, true},
          {"viscous start, on a plain grid", on_plain_grid<viscous_start>, true},
-         {"fine start, on a plain grid", on_plain_grid<fine_start>, true}});
+         {"fine start, on a plain grid", on_plain_grid<fine_start>, true},
+         {"shallow start", shallow_start, true}});
   }
   return list;
 }

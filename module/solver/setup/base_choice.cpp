@@ -15,10 +15,6 @@ constexpr double core_margin = 0.04;      // in nabla, by which the base stays s
 constexpr double deepest_end = 8e5;    // K
 constexpr double slowest_end = 0.005;  // a Mach number
 
-// The adiabat is settled once either of these is reached.
-constexpr double adiabatic_mach = 0.02;
-constexpr double adiabatic_temperature = 1e5;
-
 double mach_number(const Layer& layer) {
   return layer.convective_speed / std::sqrt(layer.pressure / layer.density);
 }

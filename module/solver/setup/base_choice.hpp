@@ -11,6 +11,10 @@ namespace twocol {
 /// Of the envelopes that serve as first guesses, in pressure scale heights.
 inline constexpr double guessed_mixing_length = 1.7;
 
+// The adiabat is settled once either of these is reached.
+inline constexpr double adiabatic_mach = 0.02;
+inline constexpr double adiabatic_temperature = 1e5;  // K
+
 struct BaseChoice {
   Parameters star;     // with the base_temperature that puts the base there
   double temperature;  // that expected there

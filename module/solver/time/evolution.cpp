@@ -133,18 +133,14 @@ NewtonResult Evolution::solve(double step) {
                               std::exchange(drive_.keeps_jacobian, true));
 }
 
-bool Evolution::step_exactly(double step, State guess) {
-  if (guess.empty()) {
-    if (!solve(step)) return false;
-    accept(step, trial_);
-    return true;
+bool Evolution::step_exactly(double step) {
+  // Where a quick iteration fails, a patient one may still spare the step from being cut.
+  if (!solve(step)) {
+    const auto& [problem, state] = trajectory_.model;
+    trial_ = state;
+    if (!effort_.newton.solve(problem, time_, trial_, {parameters_.tolerance, 20})) return false;
   }
-  const TimeDerivative& time = pose(step);
-  if (!effort_.newton.track(trajectory_.model.problem, time, guess, parameters_.tolerance,
-                            std::exchange(drive_.keeps_jacobian, true))) {
-    return false;
-  }
-  accept(step, guess);
+  accept(step, trial_);
   return true;
 }
 

@@ -49,9 +49,12 @@ class Evolution {
   /// One such step, of at most `longest` seconds. Returns its length.
   double step(double longest);
 
-  /// One step of just this length, whatever its error. `guess` may be empty. False, and no step is
-  /// taken, if Newton's method fails.
-  bool step_exactly(double step, State guess);
+  /// One step of just this length, whatever its error. False, and no step is taken, if Newton's
+  /// method fails.
+  bool step_exactly(double step);
+
+  /// The time formula of the step last posed, without any sources.
+  [[nodiscard]] const TimeDerivative& formula() const { return time_; }
 
   /// States the equations of the next step, in the trajectory's problem and in what it returns.
   const TimeDerivative& pose(double step);

@@ -8,122 +8,158 @@
 namespace twocol {
 namespace {
 
-std::size_t bytes_of(const BlockMatrix& matrix) {
-  return matrix.blocks() * matrix.entries().size() * sizeof(double);
-}
+constexpr std::size_t zones_in_passing = 3000;  // of the steps that are worked on together
 
 bool has_same_matter(const Problem& a, const Problem& b) {
   return a.composition == b.composition && a.microphysics.gas == b.microphysics.gas &&
          a.microphysics.opacity == b.microphysics.opacity;
 }
 
-/// Adds factor (after - before) to one strand.
+/// Sets one strand to after - before.
 template <class Row>
-void add_difference(Sheaf& sum, int strand, double factor, const std::vector<Row>& before,
+void set_difference(Sheaf& sheaf, int strand, const std::vector<Row>& before,
                     const std::vector<Row>& after) {
-  Strands* entry = sum.data();
+  Strands* entry = sheaf.data();
   for (std::size_t i = 0; i < before.size(); ++i) {
     for (std::size_t k = 0; k < before[i].size(); ++k, ++entry) {
-      entry->values[strand] += factor * (after[i][k] - before[i][k]);
+      entry->values[strand] = after[i][k] - before[i][k];
     }
   }
 }
 
 }  // namespace
 
-void Tangent::begin(const Tape& tape) {
-  tape_ = &tape;
-  kept_ = bytes_ = 0;
+Tangent::Tangent(const Microphysics& matter, std::size_t room)
+    : room_(room),
+      second_hand_(has_second_core() && !matter.gas->calls_host() &&
+                   !matter.opacity->calls_host()) {}
+
+void Tangent::begin(std::shared_ptr<const Tape> tape) {
+  second_hand_.cancel();
+  tape_ = std::move(tape);
+  kept_ = 0;
 }
 
-void Tangent::linearise(std::size_t n, const Replay& replay, Step& step) {
-  const State& state = tape_->states[n];
-  const TimeDerivative& time = replay.time();
-  terms_.linearise_again(tape_->problem, time, state, step.couplings);
-  if (n == 0) return;
-  unknown_scales(tape_->problem.constants, state, scales_);
-  if (!step.factors.factorise(terms_.jacobian(), scales_)) {
-    throw ConvergenceError("the equations along the orbit are singular");
-  }
+void Tangent::clear() {
+  begin(nullptr);
+  steps_.clear();
+}
 
+void Tangent::catch_up() {
+  for (; kept_ < std::min(tape_->size(), room_ / tape_->start().size()); ++kept_) {
+    if (kept_ == steps_.size()) steps_.emplace_back();
+    post_linearisation(kept_, steps_[kept_]);
+  }
+}
+
+void Tangent::post_linearisation(std::size_t n, Step& step) {
   // The last slope is a difference of two U, and the last derivative one of U and its reference.
-  const double by_slope = n > 1 ? time.slope_span / tape_->lengths[n - 1] : 0;
-  const double by_derivative = n > 1 ? time.derivative_span * replay.last_rate() : 0;
+  const Tape::Frame& frame = tape_->frames[n];
+  double by_slope = 0;
+  double by_derivative = 0;
+  if (n > 1) {
+    const Tape::Frame& last = tape_->frames[n - 1];
+    by_slope = frame.time.slope_span / last.length;
+    by_derivative = frame.time.derivative_span * last.time.rate[conserved::cell_energy];
+  }
   step.of_reference = -by_derivative;
   step.of_last = 1 + by_slope + by_derivative;
   step.of_earlier = -by_slope;
+  second_hand_.post([this, &frame, &step](int hand) { linearise(frame, work_.at(hand), step); });
+}
+
+void Tangent::linearise(const Tape::Frame& frame, Workspace& work, Step& step) const {
+  const auto& [state, length, time] = frame;
+  work.terms.evaluate(tape_->problem, time, state);
+  work.terms.conserved(work.conserved);
+  work.terms.linearise_again(tape_->problem, time, state, step.couplings);
+  if (length == 0) return;
+  unknown_scales(tape_->problem.constants, state, work.scales);
+  if (!step.factors.factorise(work.terms.jacobian(), work.scales)) {
+    throw ConvergenceError("the equations along the orbit are singular");
+  }
 
   // The length enters only through rate (U - reference), as a change of the reference would.
-  const std::vector<Conserved>& derivative = replay.history().derivative;
-  const double span = 1 / time.rate[conserved::cell_energy];
   step.by_stretch.assign(state.size(), {});
-  step.couplings.by_reference.for_each([&](int i, BlockEntry entry, double value) {
-    step.by_stretch[i][entry.row] -= value * span * derivative[i + entry.offset][entry.column];
+  step.couplings.by_reference.for_each([&, &time = time](int i, BlockEntry entry, double value) {
+    const int zone = i + entry.offset;
+    step.by_stretch[i][entry.row] -=
+        value * (work.conserved[zone][entry.column] - time.reference[zone][entry.column]);
   });
 }
 
-const Tangent::Step& Tangent::step_at(std::size_t n, Replay& replay) {
-  if (n < kept_) return steps_[n];
-  replay.move_to(n);
-  if (n > kept_ || bytes_ >= room_) {
-    linearise(n, replay, passing_);
-    return passing_;
+Tangent::Forcing Tangent::forcing_of(std::span<const Problem> equations, const Tape::Frame& frame,
+                                     Workspace& work) const {
+  const int zones = static_cast<int>(frame.state.size());
+  Forcing forcing{{zones, block_size}, {zones, conserved_count}};
+  work.terms.evaluate(tape_->problem, frame.time, frame.state);
+  work.terms.conserved(work.conserved);
+  for (int k = 0; k < std::ssize(equations); ++k) {
+    const bool is_same = has_same_matter(equations[k], tape_->problem);
+    if (is_same) work.varied_terms.matter() = work.terms.matter();
+    work.varied_terms.evaluate(equations[k], frame.time, frame.state,
+                               is_same ? CellMatter::as_last : CellMatter::anew);
+    work.varied_terms.conserved(work.varied_conserved);
+    set_difference(forcing.conserved, k, work.conserved, work.varied_conserved);
+    set_difference(forcing.residual, k, work.terms.residual(), work.varied_terms.residual());
   }
-  if (kept_ == steps_.size()) steps_.emplace_back();
-  Step& step = steps_[kept_];
-  linearise(n, replay, step);
-  ++kept_;
-  bytes_ += step.factors.bytes() + bytes_of(step.couplings.by_reference) +
-            bytes_of(step.couplings.conserved) + step.by_stretch.size() * sizeof(Block);
-  return step;
+  return forcing;
 }
 
-void Tangent::vary_equations(std::size_t n, const Replay& replay, Changes& changes, Past& past) {
-  past.by_equations.columns().setZero();
-  varied_terms_.matter() = terms_.matter();
-  bool holds_own_matter = true;
-  for (int k = 0; k < std::ssize(changes.equations); ++k) {
-    const auto& [problem, size] = changes.equations[k];
-    const bool is_same = has_same_matter(problem, tape_->problem);
-    if (is_same && !holds_own_matter) varied_terms_.matter() = terms_.matter();
-    holds_own_matter = is_same;
-    varied_terms_.evaluate(problem, replay.time(), tape_->states[n],
-                           is_same ? CellMatter::as_last : CellMatter::anew);
-    varied_terms_.conserved(conserved_);
-    add_difference(past.by_equations, k, 1 / size, replay.history().value, conserved_);
-    if (n > 0) add_difference(changes.state, k, -1 / size, residual_, varied_terms_.residual());
+void Tangent::advance(const Step& step, const Forcing& forcing, bool is_start, Changes& changes,
+                      Past& past) {
+  const bool is_forced = !changes.equations.empty();
+  if (!is_start) {
+    past.reference.combine(step.of_reference, -step.of_last, past.last, -step.of_earlier,
+                           past.earlier);
+    changes.state.set_product(step.couplings.by_reference, past.reference);
+    changes.state.add_multiples(changes.stretch, step.by_stretch[0].data());
+    if (is_forced) changes.state.columns() -= forcing.residual.columns();
+    step.factors.solve(changes.state);
   }
+  std::swap(past.last, past.earlier);
+  past.last.set_product(step.couplings.conserved, changes.state);
+  if (is_forced) past.last.columns() += forcing.conserved.columns();
 }
 
 void Tangent::sweep(std::span<Changes> changes, const Watcher& watcher) {
-  const Sheaf zeros(static_cast<int>(tape_->states[0].size()), conserved_count);
-  std::vector<Past> pasts(changes.size(), {zeros, zeros, zeros, zeros});
-  const bool varies =
-      std::ranges::any_of(changes, [](const Changes& c) { return !c.equations.empty(); });
-  Replay replay(*tape_, terms_);
-  for (std::size_t n = 0; n < tape_->size(); ++n) {
-    if (varies) {
-      replay.move_to(n);
-      residual_ = terms_.residual();
-    }
-    const Step& step = step_at(n, replay);
-    for (std::size_t c = 0; c < changes.size(); ++c) {
-      Sheaf& state = changes[c].state;
-      Past& past = pasts[c];
-      const bool is_varied = !changes[c].equations.empty();
-      if (n > 0) {
-        past.reference.combine(step.of_reference, -step.of_last, past.last, -step.of_earlier,
-                               past.earlier);
-        state.set_product(step.couplings.by_reference, past.reference);
-        state.add_multiples(changes[c].stretch, step.by_stretch[0].data());
+  catch_up();
+  const std::size_t zones = tape_->start().size();
+  const Sheaf zeros(static_cast<int>(zones), conserved_count);
+  std::vector<Past> pasts(changes.size(), {zeros, zeros, zeros});
+  const std::size_t stretch = std::max<std::size_t>(zones_in_passing / zones / 2, 1) * 2;
+  std::vector<Forcing> forcings(stretch * changes.size());
+  if (!keeps_all()) steps_.resize(std::max(steps_.size(), kept_ + stretch));
+  const auto step_at = [&](std::size_t n) -> Step& {
+    return steps_[n < kept_ ? n : kept_ + n % stretch];
+  };
+  const auto forcing_at = [&](std::size_t n, std::size_t c) -> Forcing& {
+    return forcings[c * stretch + n % stretch];
+  };
+
+  for (std::size_t first = 0; first < tape_->size(); first += stretch) {
+    const std::size_t end = std::min(first + stretch, tape_->size());
+    for (std::size_t n = first; n < end; ++n) {
+      if (n >= kept_) post_linearisation(n, step_at(n));
+      for (std::size_t c = 0; c < changes.size() && !changes[c].equations.empty(); ++c) {
+        second_hand_.post([&, n, c](int hand) {
+          forcing_at(n, c) = forcing_of(changes[c].equations, tape_->frames[n], work_.at(hand));
+        });
       }
-      if (is_varied) vary_equations(n, replay, changes[c], past);
-      if (n > 0) step.factors.solve(state);
-      std::swap(past.last, past.earlier);
-      past.last.set_product(step.couplings.conserved, state);
-      if (is_varied) past.last.combine(1, 1, past.by_equations, 0, zeros);
     }
-    if (watcher) watcher(n, changes);
+    second_hand_.finish();
+    const auto carry = [&](std::size_t c) {
+      for (std::size_t n = first; n < end; ++n) {
+        advance(step_at(n), forcing_at(n, c), n == 0, changes[c], pasts[c]);
+        if (watcher) watcher(n, c, changes[c].state);
+      }
+    };
+    if (changes.size() == 1) {
+      carry(0);
+      continue;
+    }
+    for (std::size_t c = 0; c < changes.size(); ++c) second_hand_.post([&, c](int) { carry(c); });
+    second_hand_.finish();
   }
 }
 

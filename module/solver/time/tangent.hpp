@@ -5,45 +5,49 @@
 // of the steps before it. So J dx = -G d(reference) - dR, and dU = C dx.
 #pragma once
 
+#include <array>
 #include <functional>
 #include <span>
 
 #include "numerics/block_solver.hpp"
+#include "numerics/second_hand.hpp"
 #include "numerics/sheaf.hpp"
+#include "scheme/assembler.hpp"
 #include "solver/time/tape.hpp"
 
 namespace twocol {
 
-/// Other equations, which differ a little from the tape's, and by how much of a unit.
-struct Variation {
-  Problem problem;
-  double size = 1;
-};
-
 class Tangent {
  public:
-  /// Keeps the factors of as many steps as fit into this memory, and finds the others in each
-  /// sweep.
-  explicit Tangent(std::size_t bytes) : room_(bytes) {}
+  /// Keeps the factors of as many steps as have `room` zones together, at up to 9 kB each, and
+  /// finds the others in every sweep. It uses a second core if the matter allows that.
+  Tangent(const Microphysics& matter, std::size_t room);
 
-  /// Forgets the last tape. This one must outlast the sweeps.
-  void begin(const Tape& tape);
+  /// Forgets the last tape. This one may still grow.
+  void begin(std::shared_ptr<const Tape> tape);
+  /// Starts work on the steps that the tape has gained.
+  void catch_up();
+  /// Forgets the tape, and gives back the memory.
+  void clear();
+
+  [[nodiscard]] const Tape* tape() const { return tape_.get(); }
+  [[nodiscard]] bool keeps_all() const { return kept_ == tape_->size(); }
+  [[nodiscard]] bool has_second_hand() const { return second_hand_.has_thread(); }
 
   /// Several changes, as in solver/newton/correction.hpp.
   struct Changes {
     Sheaf state;
-    Strands stretch = {};                       // of ln(length), the same for all steps
-    std::span<const Variation> equations = {};  // one for each of the first strands
+    Strands stretch = {};  // of ln(length), the same for all steps
+    /// Equations that differ a little from the tape's, one for each of the first strands.
+    std::span<const Problem> equations = {};
   };
 
-  using Watcher = std::function<void(std::size_t step, std::span<const Changes>)>;
+  /// Different sheaves may be shown at once, on different threads.
+  using Watcher = std::function<void(std::size_t step, std::size_t sheaf, const Sheaf&)>;
 
   /// Carries changes of the start to the end, and shows them to `watcher` at the start and after
   /// each step. Throws ConvergenceError if a step's equations are singular.
   void sweep(std::span<Changes> changes, const Watcher& watcher = {});
-
-  /// Whether a sweep needs no factorisation, and so costs little.
-  [[nodiscard]] bool keeps_all() const { return kept_ == tape_->size(); }
 
  private:
   struct Step {
@@ -55,28 +59,37 @@ class Tangent {
     double of_last = 0;
     double of_earlier = 0;
   };
+  /// What other equations add in one step.
+  struct Forcing {
+    Sheaf residual;
+    Sheaf conserved;
+  };
   struct Past {
     Sheaf reference;  // its negative
     Sheaf last;
     Sheaf earlier;
-    Sheaf by_equations;  // what the change of the equations adds to U
+  };
+  struct Workspace {
+    Assembler terms;
+    Assembler varied_terms;
+    BlockVector scales;
+    std::vector<Conserved> conserved;
+    std::vector<Conserved> varied_conserved;
   };
 
-  const Step& step_at(std::size_t n, Replay& replay);
-  void linearise(std::size_t n, const Replay& replay, Step& step);
-  void vary_equations(std::size_t n, const Replay& replay, Changes& changes, Past& past);
+  void post_linearisation(std::size_t n, Step& step);
+  void linearise(const Tape::Frame& frame, Workspace& work, Step& step) const;
+  Forcing forcing_of(std::span<const Problem> equations, const Tape::Frame& frame,
+                     Workspace& work) const;
+  static void advance(const Step& step, const Forcing& forcing, bool is_start, Changes& changes,
+                      Past& past);
 
   std::size_t room_;
-  const Tape* tape_ = nullptr;
-  std::vector<Step> steps_;  // more than are in use, to save allocations
+  std::shared_ptr<const Tape> tape_;
+  std::deque<Step> steps_;  // more than are kept, to save allocations
   std::size_t kept_ = 0;
-  std::size_t bytes_ = 0;  // of those
-  Step passing_;
-  Assembler terms_;
-  Assembler varied_terms_;
-  BlockVector scales_;
-  std::vector<Conserved> conserved_;
-  BlockVector residual_;
+  std::array<Workspace, 2> work_;
+  SecondHand second_hand_;  // last, so that it ends first
 };
 
 }  // namespace twocol
