@@ -18,7 +18,9 @@ std::string undecided_cycle(const Answer& answer) {
       "the cycle's stability is undecided: {} has a modulus of {:.4f} +- {:.4f}{}; follow the "
       "cycle with 'pulsate' to see",
       mode < 0 ? "a multiplier" : fmt::format("the multiplier of mode {:.0f}", mode), size, margin,
-      size - margin > 1 ? ", but one of its kind comes and goes with the points and steps" : "");
+      size - margin > 1
+          ? ", but one of its kind comes and goes with the grid, and spoils any derivatives"
+          : "");
 }
 
 /// A negative multiplier comes from a resonance, which makes it sensitive to the grid.

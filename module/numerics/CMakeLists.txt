@@ -2,6 +2,7 @@ twocol_layer(numerics
   SOURCES
     arnoldi.cpp
     block_solver.cpp
+    branch_walk.cpp
     complex_band_solver.cpp
     lap_response.cpp
     multipliers.cpp

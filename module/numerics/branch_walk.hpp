@@ -1,9 +1,6 @@
 // Steps in amplitude along the branch of orbits that repeat but for their growth g(A).
 #pragma once
 
-#include <algorithm>
-#include <cmath>
-
 #include "numerics/periodic_orbit.hpp"
 
 namespace twocol {
@@ -12,39 +9,29 @@ class BranchWalk {
  public:
   explicit BranchWalk(const OrbitSearch& search) : search_(search) {}
 
-  /// The relative change of the amplitude to make next.
-  double swell_from(const OrbitProgress& now) {
-    const double swell = std::max(std::clamp(towards_root(now), -reach_, reach_),
-                                  std::min(search_.least_amplitude / now.amplitude - 1, reach_));
-    // Steps that turn back shorten, which brackets the root where the growth is ragged.
-    if (std::abs(swell) == reach_) {
-      reach_ = swell * last_swell_ < 0 ? reach_ / 2 : std::min(1.3 * reach_, longest);
-    }
-    return last_swell_ = swell;
-  }
+  struct Advice {
+    double swell = 0;   // the relative change of the amplitude that the growth calls for
+    double share = 0;   // of it that should be made at once
+    bool ends = false;  // g is negative all the way
+  };
 
-  /// Whether g is negative all the way: under its tangent in A^2, or at its greatest.
-  [[nodiscard]] bool has_no_root(const OrbitProgress& now) const {
-    if (search_.linear_growth >= 0 || now.growth >= 0 || search_.seeks_threshold) return false;
-    return (now.slope < 0 && now.growth < now.slope / 2) ||
-           (reach_ < longest / 3 && now.growth + std::abs(now.slope) * longest < 0);
-  }
+  /// `doubt` is the error that the growth may have, over the growth.
+  Advice advise(const OrbitProgress& now, double doubt);
 
  private:
-  static constexpr double longest = 0.35;
+  [[nodiscard]] double towards_root(const OrbitProgress& now) const;
+  [[nodiscard]] bool may_have_no_root() const;
 
-  /// g is about linear in A^2. Where it slopes the wrong way, a root lies where the oscillator
-  /// would go by itself, unless rest is stable: then there is one only beyond a greater g.
-  [[nodiscard]] double towards_root(const OrbitProgress& now) const {
-    if (search_.seeks_threshold ? now.slope > 0 : now.slope < 0) {
-      return std::sqrt(std::max(1 - 2 * now.growth / now.slope, 0.0)) - 1;
-    }
-    return !search_.seeks_threshold && (now.growth > 0 || search_.linear_growth < 0) ? 1 : -1;
-  }
+  static constexpr double longest = 0.35;
 
   const OrbitSearch& search_;
   double reach_ = longest;
   double last_swell_ = 0;
+  double first_amplitude_ = 0;
+  double last_amplitude_ = 0;
+  double grows_at_ = 0;  // the greatest amplitude that surely does
+  int climbs_ = 0;
+  int decays_ = 0;  // laps in a row
 };
 
 }  // namespace twocol

@@ -12,7 +12,8 @@ namespace {
 // Relative to the orbit. After a shorter move the steps are frozen, and after a longer one renewed.
 constexpr double freezing_move = 0.03;
 constexpr double thawing_move = 0.09;
-constexpr int patient_laps = 4;  // after which the tolerance begins to rise
+constexpr double period_weight = 5;  // a period should be known better than the rest
+constexpr int patient_laps = 4;      // after which the tolerance begins to rise
 constexpr int most_failures = 3;
 
 /// Errors of the growth count against its slope, so that sets how accurate all else must be.
@@ -89,19 +90,18 @@ class NewtonShooting {
                                                     size * accuracy.of_steps(now_.mismatch));
     now_.growth = steps.growth(0) + lap.lost;
     now_.slope = steps.growth(1) - steps.growth(0);  // the first is the slope of g A
-    const double swell = walk_.swell_from(now_);
+    const auto [swell, trusted_share, has_no_root] = walk_.advise(now_, accuracy.doubt(now_));
     const double settling = response.lengths(steps.start.col(0))(0) / size;
-    now_.correction = std::hypot(settling, swell);
+    now_.correction = std::hypot(settling, swell, period_weight * steps.stretch(0));
     if (search_.observer) search_.observer(now_);
 
-    const double doubt = accuracy.doubt(now_);
     if (has_converged()) {
       const bool is_held = lap.amplitude * (1 + swell) < search_.least_amplitude * (1 + 1e-9);
       outcome_.status = is_held ? OrbitOutcome::held : OrbitOutcome::found;
-    } else if (doubt < 0.1 && walk_.has_no_root(now_)) {
+    } else if (has_no_root) {
       outcome_.status = OrbitOutcome::decays;
     } else {
-      const Eigen::Vector2d blend(1, doubt < INFINITY ? swell / (1 + doubt * doubt) : 0);
+      const Eigen::Vector2d blend(1, trusted_share * swell);
       const double to_cut = response.stretches_to_cut(lap.offset)(0);
       const double share = oscillator_.move(steps.end * blend + to_cut * response.motion(),
                                             steps.stretch.dot(blend) + to_cut);
@@ -110,11 +110,13 @@ class NewtonShooting {
     }
   }
 
+  /// A lap that is worse than an earlier one must wait the longer.
   bool has_converged() {
-    if (now_.correction < search_.loosest_tolerance) ++near_laps_;
-    const double risen = search_.tolerance * std::pow(1.6, near_laps_ - patient_laps);
-    return now_.correction <
-           std::max(search_.tolerance, std::min(risen, search_.loosest_tolerance));
+    least_correction_ = std::min(least_correction_, now_.correction);
+    if (now_.correction < search_.tolerance) return true;
+    if (now_.correction >= search_.loosest_tolerance) return false;
+    const double risen = search_.tolerance * std::pow(1.6, ++near_laps_ - patient_laps);
+    return now_.correction * now_.correction < risen * least_correction_;
   }
 
   Oscillator& oscillator_;
@@ -123,6 +125,7 @@ class NewtonShooting {
   OrbitOutcome outcome_;
   OrbitProgress& now_ = outcome_.last;
   bool keeps_steps_ = false;
+  double least_correction_ = INFINITY;
   int near_laps_ = 0;
   int failures_ = 0;
 };

@@ -11,6 +11,6 @@ namespace twocol {
 
 /// Puts them into the orbit, largest first. `response` and `last` are of the star's last lap.
 void find_stability(const Pulsator& star, LapResponse& response, const OrbitProgress& last,
-                    Orbit& orbit);
+                    bool is_threshold, Orbit& orbit);
 
 }  // namespace twocol

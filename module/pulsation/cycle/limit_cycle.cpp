@@ -189,7 +189,7 @@ class CycleSearch {
     run.linear_growth = star.linear().growth();
     Orbit orbit = star.orbit();
     orbit.mismatch = last.mismatch;
-    find_stability(star, response, last, orbit);
+    find_stability(star, response, last, request_.seeks_threshold, orbit);
     if (!varied_.empty()) orbit.slopes = cycle_slopes(star, response, run, varied_);
     run.orbit = std::move(orbit);
 

@@ -3,6 +3,7 @@
 #include "numerics/error.hpp"
 #include "pulsation/cycle/neighbour.hpp"
 #include "pulsation/cycle/tape_record.hpp"
+#include "scheme/shells.hpp"
 
 namespace twocol {
 namespace {
@@ -11,13 +12,31 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::RowVectorXd;
 
-constexpr double deep_damping = 1e-4;  // layers slower than its inverse in periods stay as at rest
-constexpr double linear_accuracy = 1e-5;  // of the linear solutions
+constexpr double deep_damping = 1e-3;  // layers slower than its inverse in periods stay as at rest
+constexpr double linear_accuracy = 3e-5;  // of the linear solutions
 
 /// The star at rest, moved as far as `start` is from `own`, with its shells' masses unchanged.
 State displaced(Model rest, const State& own, const State& start) {
   borrow_orbit(rest, Orbit{.rest = own, .cut = start});
   return rest.state;
+}
+
+/// Makes the densities of a finite change agree with its masses to first order, as the tangent
+/// wants them. What they lack would else pass for heat that each period leaves in the deep.
+Eigen::VectorXd with_linear_masses(const Coefficients& constants, const State& state,
+                                   const Eigen::VectorXd& change) {
+  BlockVector rest = as_blocks(change);
+  BlockVector loading(rest.size());
+  for (std::size_t i = 0; i < rest.size(); ++i) {
+    loading[i][unknown::mass_above] = rest[i][unknown::mass_above];
+    if (i == 0) continue;
+    loading[i][unknown::density + up] = loading[i][unknown::density + down] =
+        (rest[i - 1][unknown::mass_above] - rest[i][unknown::mass_above]) /
+        cell_mass(constants, state, i);
+  }
+  add_multiple(rest, -1, loading);
+  keep_masses(constants, state, rest);
+  return flat(rest) + flat(loading);
 }
 
 }  // namespace
@@ -35,7 +54,8 @@ std::vector<NearbyCycle> nearby_cycles(Pulsator& star, LapResponse& response,
   for (Model rest : rests) {
     rest.problem.constants.grid.lagrangian_faces = own.problem.constants.grid.lagrangian_faces;
     first.state.col(std::ssize(equations)) =
-        vector_between(origin, displaced(rest, own.state, tape.start()));
+        with_linear_masses(tape.problem.constants, tape.start(),
+                           vector_between(origin, displaced(rest, own.state, tape.start())));
     equations.push_back(std::move(rest.problem));
   }
   const Oscillator::Changes forced = star.map().derivative(first, equations);

@@ -40,6 +40,8 @@ CycleStability judge_multiplier(const Orbit& orbit, std::size_t k) {
 int growing_multiplier(const Orbit& orbit) {
   for (int k = 0; k < std::ssize(orbit.multiplier_real); ++k) {
     const std::complex<double> value = multiplier_at(orbit, k);
+    const bool is_local = orbit.multiplier_mode[k] < 0 && (is_slow(value) || std::abs(value) > 1.5);
+    if (orbit.is_exact && is_local) continue;
     // Release 0.2.0 could not tell a slow one from 1 more closely.
     const double limit = !orbit.is_exact && value.imag() == 0 && value.real() > 0 ? 1.05 : 1;
     const double doubt = orbit.multiplier_error[k] > 0.01 ? orbit.multiplier_error[k] : 0;
