@@ -58,6 +58,7 @@ Json describe_cycle(const Envelope& envelope, const std::vector<std::string>& va
         value("orbit_rival_mode") < 0 ? Json() : Json(static_cast<int>(value("orbit_rival_mode")))},
        {"multipliers", multipliers_report(envelope)},
        {"mismatch", value("orbit_mismatch")},
+       {"error", value("orbit_error")},
        {"linear_period_days", value("linear_period") / day},
        {"linear_growth", value("linear_growth")},
        {"steps", static_cast<long>(value("steps"))}});

@@ -36,6 +36,9 @@ Results orbit_results(const Orbit& orbit) {
   number("orbit_period", "s", "period of the limit cycle", orbit.period);
   number("orbit_mismatch", "1", "change of the state over that period, relative to the pulsation",
          orbit.mismatch);
+  if (orbit.is_exact) {
+    number("orbit_error", "1", "estimated relative error of its state and amplitude", orbit.error);
+  }
   number("orbit_stability", "1", "1 if the cycle is stable, -1 if unstable, and 0 if undecided",
          static_cast<int>(verdict.stability));
   number("orbit_deciding_multiplier", "1",

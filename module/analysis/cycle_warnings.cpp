@@ -54,11 +54,13 @@ std::string unstable_cycle(const Answer& answer) {
 }
 
 std::string irregular_cycle(const Answer& answer) {
-  if (!answer.has("orbit_period") || answer.scalar("orbit_mismatch") < 0.005) return "";
+  if (!answer.has("orbit_period")) return "";
+  const double error = answer.has("orbit_error") ? answer.scalar("orbit_error") : 0;
+  if (error < 0.01 && answer.scalar("orbit_mismatch") < 0.02) return "";
   return fmt::format(
-      "the outer layers differ by {:.2g} % from one period to the next, so the curves vary a "
-      "little",
-      100 * answer.scalar("orbit_mismatch"));
+      "the outer layers never quite repeat, so the curves vary by about {:.2g} % from one period "
+      "to the next, and any derivatives are unsure",
+      100 * std::max(error, answer.scalar("orbit_mismatch")));
 }
 
 /// The kinds of cycle whose amplitude was found to be 10 % or more off that on a finer grid.

@@ -10,6 +10,7 @@ twocol_layer(numerics
     ritz.cpp
     second_hand.cpp
     sheaf.cpp
+    waiting.cpp
   USES Eigen3::Eigen fmt::fmt Threads::Threads)
 twocol_hot_sources(numerics block_elimination.cpp block_elimination_avx2.cpp)
 twocol_hot_sources(numerics sheaf_loops.cpp sheaf_loops_avx2.cpp)

@@ -30,13 +30,18 @@ double BranchWalk::towards_root(const OrbitProgress& now) const {
 
 BranchWalk::Advice BranchWalk::advise(const OrbitProgress& now, double doubt) {
   if (first_amplitude_ == 0) first_amplitude_ = last_amplitude_ = now.amplitude;
-  if (now.amplitude > 1.05 * last_amplitude_) ++climbs_;
+  if (now.amplitude > 1.01 * last_amplitude_) ++climbs_;
   last_amplitude_ = now.amplitude;
   if (now.growth > 0 && doubt < sure_doubt) grows_at_ = std::max(grows_at_, now.amplitude);
-  decays_ = now.growth < 0 ? decays_ + 1 : 0;
+  // A ragged growth has a steep slope, and seems to end at once. One that does not gets longer
+  // steps.
+  agreeing_ = now.growth * last_growth_ > 0 ? agreeing_ + 1 : 0;
+  const bool persists = agreeing_ >= 2 && now.growth / last_growth_ > 0.6;
+  boost_ = persists ? std::min(2 * boost_, 16.0) : std::max(agreeing_ > 0 ? boost_ / 2 : 1, 1.0);
+  last_growth_ = now.growth;
 
   Advice advice;
-  advice.swell = std::max(std::clamp(towards_root(now), -reach_, reach_),
+  advice.swell = std::max(std::clamp(boost_ * towards_root(now), -reach_, reach_),
                           std::min(search_.least_amplitude / now.amplitude - 1, reach_));
   // Steps that turn back shorten, which brackets the root where the growth is ragged.
   if (std::abs(advice.swell) == reach_) {
@@ -45,7 +50,7 @@ BranchWalk::Advice BranchWalk::advise(const OrbitProgress& now, double doubt) {
   last_swell_ = advice.swell;
 
   // Too large an orbit may never come to repeat, so laps that agree on its decay are believed.
-  const double left = doubt / std::max(1.0, std::pow(3.0, decays_ - 2));
+  const double left = now.growth < 0 ? doubt / std::max(1.0, std::pow(3.0, agreeing_ - 1)) : doubt;
   advice.share = left < INFINITY ? 1 / (1 + left * left) : 0;
   // Further down, g stays under its tangent in A^2 or under its values at both ends.
   advice.ends = may_have_no_root() && advice.swell < 0 && doubt < sure_doubt &&

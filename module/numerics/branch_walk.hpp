@@ -31,7 +31,9 @@ class BranchWalk {
   double last_amplitude_ = 0;
   double grows_at_ = 0;  // the greatest amplitude that surely does
   int climbs_ = 0;
-  int decays_ = 0;  // laps in a row
+  double last_growth_ = 0;
+  int agreeing_ = 0;  // laps in a row whose growth has the sign of the one before
+  double boost_ = 1;
 };
 
 }  // namespace twocol

@@ -3,6 +3,7 @@
 #include <Eigen/LU>
 #include <algorithm>
 
+#include "numerics/error.hpp"
 #include "numerics/strands.hpp"
 
 namespace twocol {
@@ -13,6 +14,7 @@ using Eigen::MatrixXd;
 using Eigen::RowVectorXd;
 using Eigen::VectorXd;
 
+constexpr const char* blown_up = "the derivative of a period blows up";
 constexpr Index most_vectors = 400;
 constexpr int most_extensions = 16;  // in one solution
 
@@ -36,6 +38,7 @@ LapResponse::LapResponse(Oscillator& oscillator) : oscillator_(oscillator) {
   swell_by_stretch_ = first.swell(seeds.cols());
   basis_.resize(seeds.rows(), 0);
   extend(first.state.leftCols(seeds.cols()), strand_count);
+  if (vectors() == 0) throw ConvergenceError(blown_up);
 }
 
 RowVectorXd LapResponse::stretches_to_cut(const MatrixXd& changes) const {
@@ -73,6 +76,7 @@ void LapResponse::extend(const MatrixXd& candidates, Index most) {
   newest_ = directions.cols();
   if (newest_ == 0) return;
   Oscillator::Changes images = oscillator_.derivative({directions, RowVectorXd::Zero(newest_)});
+  if (!lengths(images.state).allFinite()) throw ConvergenceError(blown_up);
   images.stretch = stretches_to_cut(images.state);
   images.state += motion_ * images.stretch;
   images.swell += swell_by_stretch_ * images.stretch;
@@ -103,6 +107,7 @@ LapResponse::Steps LapResponse::solve(const MatrixXd& mismatches, const RowVecto
     wanted << basis_.transpose() * weighted, swells;
     const MatrixXd found = bordered.partialPivLu().solve(wanted);
     const auto coordinates = found.topRows(size);
+    if (!found.allFinite()) throw ConvergenceError(blown_up);
     Steps steps{basis_ * coordinates, images_ * coordinates, stretches_ * coordinates,
                 found.row(size) * swells_(0) + damping * swells};
 

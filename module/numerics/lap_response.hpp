@@ -13,6 +13,7 @@
 
 namespace twocol {
 
+/// Throws ConvergenceError where the derivative is not finite.
 class LapResponse {
  public:
   /// Linearises the oscillator's last lap.

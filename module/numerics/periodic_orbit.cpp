@@ -1,6 +1,7 @@
 #include "numerics/periodic_orbit.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "numerics/branch_walk.hpp"
@@ -51,28 +52,26 @@ class NewtonShooting {
       : oscillator_(oscillator), search_(search), walk_(search) {}
 
   OrbitOutcome run() && {
-    while (outcome_.status == OrbitOutcome::restless && now_.lap < search_.most_laps) {
-      const Accuracy accuracy(search_, now_.slope);
-      if (const auto lap = take_lap(accuracy)) correct(*lap, accuracy);
-    }
+    while (outcome_.status == OrbitOutcome::restless && now_.lap < search_.most_laps) take_lap();
     return std::move(outcome_);
   }
 
  private:
-  /// Empty if the last step was too bold, and has been taken back.
-  std::optional<Oscillator::Lap> take_lap(const Accuracy& accuracy) try {
+  /// If that fails, the last step was too bold, and is taken back.
+  void take_lap() try {
     ++now_.lap;
     outcome_.response.reset();
+    const Accuracy accuracy(search_, now_.slope);
     const bool is_linearised = search_.guide == nullptr;
-    Oscillator::Lap lap =
+    const Oscillator::Lap lap =
         oscillator_.follow({keeps_steps_, accuracy.of_lap(now_.correction), is_linearised});
+    has_lap_ = true;
     if (is_linearised) outcome_.response.emplace(oscillator_);
-    return lap;
+    correct(lap, accuracy);
   } catch (const ConvergenceError&) {
-    if (now_.lap == 1 || ++failures_ == most_failures) throw;
+    if (!has_lap_ || ++failures_ == most_failures) throw;
     oscillator_.move(Eigen::VectorXd::Zero(oscillator_.metric().size()), 0);
     keeps_steps_ = false;
-    return std::nullopt;
   }
 
   void correct(const Oscillator::Lap& lap, const Accuracy& accuracy) {
@@ -83,15 +82,22 @@ class NewtonShooting {
     now_.mismatch = response.lengths(response.in_cut(lap.mismatch))(0) / size;
     outcome_.greatest_amplitude = std::max(outcome_.greatest_amplitude, lap.amplitude);
 
+    // Where the map is rough its derivative misleads, and plain repetition does better.
+    const bool has_stalled = now_.mismatch > std::max(expected_mismatch_, search_.tolerance);
+    caution_ = has_stalled ? std::min(4 * caution_, 64.0) : std::max(caution_ / 2, 1.0);
+
     Eigen::MatrixXd mismatches = Eigen::MatrixXd::Zero(lap.mismatch.size(), 2);
     mismatches.col(0) = lap.mismatch;
-    const LapResponse::Steps steps = response.solve(mismatches, Eigen::RowVector2d(0, 1),
-                                                    std::max(now_.mismatch, search_.least_damping),
-                                                    size * accuracy.of_steps(now_.mismatch));
+    const LapResponse::Steps steps =
+        response.solve(mismatches, Eigen::RowVector2d(0, 1),
+                       std::max(std::min(caution_ * now_.mismatch, 1.0), search_.least_damping),
+                       size * accuracy.of_steps(now_.mismatch));
     now_.growth = steps.growth(0) + lap.lost;
-    now_.slope = steps.growth(1) - steps.growth(0);  // the first is the slope of g A
-    const auto [swell, trusted_share, has_no_root] = walk_.advise(now_, accuracy.doubt(now_));
-    const double settling = response.lengths(steps.start.col(0))(0) / size;
+    note_slope(steps.growth(1) - steps.growth(0));  // the first is the slope of g A
+    const auto [swell, trusted_share, has_no_root] =
+        walk_.advise(now_, std::sqrt(caution_) * accuracy.doubt(now_));
+    const double settling =
+        std::max(response.lengths(steps.start.col(0))(0) / size, now_.mismatch / 2);
     now_.correction = std::hypot(settling, swell, period_weight * steps.stretch(0));
     if (search_.observer) search_.observer(now_);
 
@@ -105,9 +111,17 @@ class NewtonShooting {
       const double to_cut = response.stretches_to_cut(lap.offset)(0);
       const double share = oscillator_.move(steps.end * blend + to_cut * response.motion(),
                                             steps.stretch.dot(blend) + to_cut);
+      expected_mismatch_ = (1 - share / 4) * now_.mismatch + std::abs(share * blend(1)) / 2;
       const double moved = share * std::hypot(settling, blend(1)) + now_.mismatch;
       keeps_steps_ = moved < (keeps_steps_ ? thawing_move : freezing_move);
     }
+  }
+
+  /// After a stall, the median of the last three.
+  void note_slope(double slope) {
+    slopes_ = {slope, slopes_[0], slopes_[1]};
+    const auto [low, high] = std::minmax(slopes_[1], slopes_[2]);
+    now_.slope = caution_ > 1 && now_.lap > 2 ? std::clamp(slope, low, high) : slope;
   }
 
   /// A lap that is worse than an earlier one must wait the longer.
@@ -124,7 +138,11 @@ class NewtonShooting {
   BranchWalk walk_;
   OrbitOutcome outcome_;
   OrbitProgress& now_ = outcome_.last;
+  bool has_lap_ = false;
   bool keeps_steps_ = false;
+  double expected_mismatch_ = INFINITY;
+  double caution_ = 1;
+  std::array<double, 3> slopes_{};
   double least_correction_ = INFINITY;
   int near_laps_ = 0;
   int failures_ = 0;

@@ -34,6 +34,7 @@ struct Orbit {
   /// The order of the linear mode that each resembles, or -1.
   std::vector<double> multiplier_mode = {};
   bool is_exact = false;  // the derivative that gave them; that of release 0.2.0 was not
+  double error = 0;       // the length of the next Newton step, relative like the mismatch
   OrbitSlopes slopes = {};
 };
 

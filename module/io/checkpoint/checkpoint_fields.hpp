@@ -23,7 +23,7 @@ TWOCOL_STORE(Pulsation,
 TWOCOL_STORE(Orbit,
              (period, mismatch, rest, cut, multiplier_real, multiplier_imag, multiplier_error,
               multiplier_mode),
-             is_exact, slopes)
+             is_exact, error, slopes)
 TWOCOL_STORE(OrbitSlopes, (parameters, period, luminosity, radius, velocity))
 TWOCOL_STORE(Outcome, (status, diagnosis, steps, newton_iterations, next_time_step), jumped,
              stability_undecided)

@@ -7,14 +7,14 @@
 namespace twocol {
 
 double pump_up(Effort& effort, const OrbitSpace& space, const Parameters& star,
-               const LinearMode& linear, Trajectory& now) {
+               const LinearMode& linear, double share, Trajectory& now) {
   constexpr double gain = 4;
   constexpr double laps = 2.25;
   constexpr int rough_steps = 130;
   // A mode that decays starts high, where a hard kick might keep it going.
   const double mach = (linear.growth() < 0 ? 4 : std::min(3.45 + 57 * linear.growth(), 4.25)) /
                       (1 + 0.7 * space.mode());
-  set_moving(now.model, linear, mach * now.model.problem.constants.typical_speed / gain);
+  set_moving(now.model, linear, share * mach * now.model.problem.constants.typical_speed / gain);
   Swing swing{star, linear.period()};
   swing.parameters.steps_per_period = std::min(rough_steps, star.steps_per_period);
   swing.parameters.tolerance = 1e-3;

@@ -8,6 +8,7 @@
 
 #include "numerics/error.hpp"
 #include "numerics/periodic_orbit.hpp"
+#include "numerics/waiting.hpp"
 #include "pulsation/cycle/floquet.hpp"
 #include "pulsation/cycle/guided_pulsator.hpp"
 #include "pulsation/cycle/nearby_cycles.hpp"
@@ -21,6 +22,8 @@ namespace {
 using constants::kilometre;
 
 constexpr int most_laps = 30;
+constexpr double least_waited_growth =
+    0.015;                                  // of the amplitude; slower ones take too many periods
 constexpr std::size_t coarse_room = 28000;  // leaves room in 400 MB for the fine grid's tape
 constexpr double cycle_tolerance = 1e-3;
 constexpr double rough_cycle_tolerance =
@@ -95,20 +98,21 @@ class CycleSearch {
             .observer = report};
   }
 
-  /// Throws unless the cycle was found.
+  /// False if the laps never repeated. Throws NoCycleError if they decay.
+  [[nodiscard]] bool is_found(const Pulsator& star, const OrbitOutcome& outcome) const {
+    if (outcome.status != OrbitOutcome::decays) return outcome.status == OrbitOutcome::found;
+    throw NoCycleError(fmt::format(
+        "there is no limit cycle in mode {}: its linear growth is {:+.2g}, and it decays at all "
+        "amplitudes up to {:.2g} km/s",
+        request_.mode, star.linear().growth(), outcome.greatest_amplitude / kilometre));
+  }
+
   void require(const Pulsator& star, const OrbitOutcome& outcome) const {
-    const OrbitProgress& last = outcome.last;
-    if (outcome.status == OrbitOutcome::decays) {
-      throw NoCycleError(fmt::format(
-          "there is no limit cycle in mode {}: its linear growth is {:+.2g}, and it decays at all "
-          "amplitudes up to {:.2g} km/s",
-          request_.mode, star.linear().growth(), outcome.greatest_amplitude / kilometre));
-    }
-    if (outcome.status == OrbitOutcome::found) return;
+    if (is_found(star, outcome)) return;
     throw ConvergenceError(fmt::format(
-        "no limit cycle was found in {} periods: at {:.3g} km/s the last differs from the one "
-        "before by {:.2g} %. The star may pulsate irregularly, which 'pulsate' would show",
-        last.lap, last.amplitude / kilometre, 100 * last.mismatch));
+        "no limit cycle was found: at {:.3g} km/s a period still differs from the one before by "
+        "{:.2g} %. The star may pulsate irregularly, which 'pulsate' would show",
+        outcome.last.amplitude / kilometre, 100 * outcome.last.mismatch));
   }
 
   /// Empty if the neighbour is no help.
@@ -133,10 +137,21 @@ class CycleSearch {
 
   OrbitOutcome limit_cycle_of(Pulsator& star, double accuracy) const {
     if (auto outcome = from_neighbour(star, accuracy)) return std::move(*outcome);
+    const OrbitSearch search = settings(star, accuracy);
     star.start_afresh();
-    OrbitOutcome outcome = find_periodic_orbit(star, settings(star, accuracy));
-    require(star, outcome);
-    return outcome;
+    std::optional outcome(find_periodic_orbit(star, search));
+    // The convection of a cool star, or a strong shock, may differ in every period.
+    if (!is_found(star, *outcome) && star.growth_scale() > least_waited_growth) {
+      effort_.log("the periods are too rough for Newton's method; waiting for them to settle");
+      outcome.emplace(wait_for_orbit(star, search));
+    }
+    if (!is_found(star, *outcome) && star.linear().growth() < 0) {
+      effort_.log("starting afresh, at half the amplitude");
+      star.start_afresh(0.5);
+      outcome.emplace(find_periodic_orbit(star, search));
+    }
+    require(star, *outcome);
+    return std::move(*outcome);
   }
 
   OrbitOutcome solve(Pulsator& star, double accuracy) const {
@@ -189,6 +204,7 @@ class CycleSearch {
     run.linear_growth = star.linear().growth();
     Orbit orbit = star.orbit();
     orbit.mismatch = last.mismatch;
+    orbit.error = last.correction;
     find_stability(star, response, last, request_.seeks_threshold, orbit);
     if (!varied_.empty()) orbit.slopes = cycle_slopes(star, response, run, varied_);
     run.orbit = std::move(orbit);

@@ -31,9 +31,9 @@ Pulsator::Pulsator(const Envelope& envelope, int mode, Effort& effort, std::size
   }
 }
 
-void Pulsator::start_afresh() {
+void Pulsator::start_afresh(double share) {
   Trajectory now{.model = rest_, .history = {}, .orientation = orientation_};
-  period_ = pump_up(effort_, space_, star_, linear_, now);
+  period_ = pump_up(effort_, space_, star_, linear_, share, now);
   start_.state = std::move(now.model.state);
 }
 

@@ -15,7 +15,7 @@ class Pulsator final : public Oscillator {
   Pulsator(const Envelope& envelope, int mode, Effort& effort, std::size_t room = usual_room);
 
   // Either gives it a first start. They throw ConvergenceError or Stopped.
-  void start_afresh();
+  void start_afresh(double share = 1);  // of the likely amplitude
   void start_from(const Orbit& neighbour);
 
   [[nodiscard]] const Eigen::VectorXd& metric() const override { return metric_; }
