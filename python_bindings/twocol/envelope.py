@@ -168,7 +168,9 @@ class Envelope(State):
         self._compute("kick", whole("mode", mode), KM * number("speed", speed, "km s-1"))
         return self
 
-    def kick_two(self, speed: Any, second_speed: Any, modes: tuple[int, int] = (0, 1)) -> "Envelope":
+    def kick_two(
+        self, speed: Any, second_speed: Any, modes: tuple[int, int] = (0, 1)
+    ) -> "Envelope":
         """Starts two modes at once. `pulsate` then gives `second_mode_amplitude` and the like."""
         self._require_no_trial("kick")
         first, second = (whole("mode", mode) for mode in modes)

@@ -41,12 +41,13 @@ TEST(PulsationWarnings, AnInstabilityWithinItsMarginIsNotStatedAsAFact) {
                           {"orbit_is_stable", {0}},
                           {"orbit_doubles", {0}},
                           {"orbit_rival_mode", {1}},
+                          {"kicked_mode", {0}},
                           {"multiplier_real", {0.9, 0}},
                           {"multiplier_imag", {0, 1.002}},
                           {"multiplier_mode", {0, 1}},
                           {"multiplier_margin", {0.03, 0.02}}});
   };
-  EXPECT_THAT(with("undecided_cycle", 0), HasSubstr("mode 1 has a modulus of 1.002 +- 0.020;"));
+  EXPECT_THAT(with("undecided_cycle", 0), HasSubstr("mode 1 has a modulus of 1.0020 +- 0.0200;"));
   EXPECT_THAT(with("unstable_cycle", 0), HasSubstr("may be unstable: mode 1 would grow"));
   EXPECT_EQ(with("undecided_cycle", -1), "");
   EXPECT_THAT(with("unstable_cycle", -1), HasSubstr("is unstable: mode 1 would grow"));
@@ -63,12 +64,14 @@ TEST(PulsationWarnings, FewStepsMatterToAFullAmplitude) {
   EXPECT_EQ(with(100, 1), "");
 }
 
-TEST(PulsationWarnings, ACycleOfUnmeasurableGrowthMayHaveAnyAmplitude) {
-  const auto with = [](double growth) {
-    return warning("weak_growth", {{"orbit_period", {1}}, {"linear_growth", {growth}}});
+TEST(PulsationWarnings, ACycleThatWasNotSolvedCloselySaysSo) {
+  const auto with = [](double mismatch, double error) {
+    return warning(
+        "irregular_cycle",
+        {{"orbit_period", {1}}, {"orbit_mismatch", {mismatch}}, {"orbit_error", {error}}});
   };
-  EXPECT_THAT(with(2e-4), HasSubstr("only +0.0002 a period"));
-  EXPECT_EQ(with(2e-3), "");
+  EXPECT_THAT(with(0.003, 0.015), HasSubstr("by about 1.5 %"));
+  EXPECT_EQ(with(1e-4, 1e-3), "");
 }
 
 TEST(PulsationWarnings, TheLightIsDoubtedByTheKindOfStar) {

@@ -27,6 +27,18 @@ class SkyTest(ProgramTest):
         self.assertLess(max(map(abs, found.sigmas.values())), 2, found)
 
 
+class Giants(SkyTest):
+    def test_a_zone_that_a_mixing_length_does_not_foresee_gets_a_base_inside_it(self) -> None:
+        star = ("--mass", 5.6125, "--luminosity", 5527.6, "--teff", 4285, "--z", 0.011934)
+        report = self.relax(*PRESET, *star, "--x", 0.72539)
+        self.assertEqual((report["base"], report["warnings"]), ("inside the convection zone", []))
+
+    def test_a_base_that_leaves_out_deeper_layers_is_warned_of(self) -> None:
+        star = ("--mass", 17.554, "--luminosity", 89546, "--teff", 4288, "--z", 0.0051417)
+        report = self.relax(*PRESET, *star, "--x", 0.75139)
+        self.assertEqual([warning["name"] for warning in report["warnings"]], ["raised_base"])
+
+
 class Light(SkyTest):
     @needs_shared_data
     def test_a_cepheid_of_16_days(self) -> None:
@@ -39,7 +51,9 @@ class Light(SkyTest):
 
 class Constants(SkyTest):
     def test_the_suns_adiabat_is_that_of_the_simulations(self) -> None:
-        sun = self.relax(*PRESET, "--mass=1", "--luminosity=1", "--teff=5777", "--x=.738", "--z=.015")
+        sun = self.relax(
+            *PRESET, "--mass=1", "--luminosity=1", "--teff=5777", "--x=.738", "--z=.015"
+        )
         self.assertAlmostEqual(sun["deep_entropy"] / 1e9, 1.778, delta=0.005)
 
     def test_the_ensemble_lies_about_the_preset(self) -> None:

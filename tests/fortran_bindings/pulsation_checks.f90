@@ -40,7 +40,8 @@ contains
 
   subroutine check_pulsation(envelope)
     type(twocol_envelope), intent(inout) :: envelope
-    real(dp) :: period, time
+    real(dp) :: period, time, place(4), hotter(4)
+    character(200) :: message
     integer :: location, stat
     type(twocol_envelope) :: other
 
@@ -49,6 +50,20 @@ contains
     call expect(stat == twocol_out_of_order, "no pulsation before a kick")
     call envelope%find_cycle(0, neighbour=other, stat=stat)
     call expect(stat == twocol_bad_input, "no first guess from an envelope without a cycle")
+    call envelope%tabulate_cycle(0, 1, other, stat)
+    call expect(stat == twocol_bad_input, "nor for a row")
+    call envelope%differentiate_cycle(0, "mass points", stat=stat, errmsg=message)
+    call expect(stat == twocol_bad_input .and. index(message, "by points") > 0, message)
+    call envelope%find_threshold(-1, stat)
+    call expect(stat == twocol_bad_input, "a threshold needs a mode")
+    call other%select_mode(stat)
+    call expect(stat == twocol_out_of_order, "no selection without a state")
+    call other%sequence_place(place)
+    call other%set("teff", 5400*exp(0.03_dp))
+    call other%sequence_place(hotter)
+    call expect(abs(hotter(3) - place(3) - 1) < 1e-9_dp, "3 % in Teff is a neighbour's reach")
+    call envelope%kick_two(1, 1.0e3_dp, 1, 1.0e3_dp, stat, message)
+    call expect(stat == twocol_bad_input .and. index(message, "both") > 0, message)
     call other%destroy()
     call envelope%set_band_table("")
     call envelope%set("steps_per_period", 60)

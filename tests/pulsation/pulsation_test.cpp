@@ -121,7 +121,7 @@ TEST(Modes, GrowthMeasuresTheStarAndNotTheGrid) {
 
 TEST(Pulsation, ASmallOneHasTheLinearPeriodAndGrowth) {
   Envelope envelope = relaxed(rsp_cepheid(200));
-  Pulsation run = kick(envelope, 0, 1e3);
+  Pulsation run = kick(envelope, {0, 1e3});
   ASSERT_TRUE(pulsate(envelope, run, 4, {}).converged());
   const Cycle last = cycles_of(run).back();
   EXPECT_NEAR(last.period / run.linear_period, 1, 1e-5);
@@ -133,7 +133,7 @@ TEST(Pulsation, ConservesEnergyThroughAHardKick) {
   Parameters star = rsp_cepheid(120);
   star.steps_per_period = 150;
   Envelope envelope = relaxed(star);
-  Pulsation run = kick(envelope, 0, 1e6);
+  Pulsation run = kick(envelope, {0, 1e6});
   const Outcome outcome = pulsate(envelope, run, 10, {});
   ASSERT_TRUE(outcome.converged()) << outcome.diagnosis;
   const Results results = analyse(envelope);
