@@ -71,7 +71,8 @@ std::vector<Option> parameter_options() {
   for (const std::string& name : presets()) names += (names.empty() ? "" : ", ") + name;
   std::vector<Option> options{
       {"--preset", "NAME",
-       "One of " + names + ". Use 'calibrated-0.3' for real stars. Parameters override it [paper]"}};
+       "One of " + names +
+           ". Use 'calibrated-0.3' for real stars. Parameters override it [paper]"}};
   for (const twocol_parameter_info& parameter : parameters()) {
     const std::string flag = "--" + flag_name(parameter.name);
     if (parameter.type == TWOCOL_BOOLEAN) {

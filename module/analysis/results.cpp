@@ -171,8 +171,8 @@ class Analysis {
          &Mixing::turbulent_pressure);
     part("convective_velocity", "cm s-1", "root mean square radial velocity about the mean flow",
          &Mixing::speed);
-    part("mixing_coefficient", "cm2 s-1", "diffusion coefficient that mixes as the columns and eddies do",
-         &Mixing::coefficient);
+    part("mixing_coefficient", "cm2 s-1",
+         "diffusion coefficient that mixes as the columns and eddies do", &Mixing::coefficient);
     part("nabla", "1", "gradient dln(T)/dln(P) of the mean structure, with hydrostatic P",
          &Mixing::nabla);
     part("dlrad_dnabla", "erg s-1", "local derivative of the radiative luminosity by nabla",

@@ -82,8 +82,11 @@ class NewtonShooting {
     now_.mismatch = response.lengths(response.in_cut(lap.mismatch))(0) / size;
     outcome_.greatest_amplitude = std::max(outcome_.greatest_amplitude, lap.amplitude);
 
+    // An orbit that is held keeps the mismatch of its decay.
+    const bool is_at_floor = lap.amplitude < 1.02 * search_.least_amplitude;
+    const double unrest = is_at_floor ? 0 : now_.mismatch;
     // Where the map is rough its derivative misleads, and plain repetition does better.
-    const bool has_stalled = now_.mismatch > std::max(expected_mismatch_, search_.tolerance);
+    const bool has_stalled = unrest > std::max(expected_mismatch_, search_.tolerance);
     caution_ = has_stalled ? std::min(4 * caution_, 64.0) : std::max(caution_ / 2, 1.0);
 
     Eigen::MatrixXd mismatches = Eigen::MatrixXd::Zero(lap.mismatch.size(), 2);
@@ -96,8 +99,7 @@ class NewtonShooting {
     note_slope(steps.growth(1) - steps.growth(0));  // the first is the slope of g A
     const auto [swell, trusted_share, has_no_root] =
         walk_.advise(now_, std::sqrt(caution_) * accuracy.doubt(now_));
-    const double settling =
-        std::max(response.lengths(steps.start.col(0))(0) / size, now_.mismatch / 2);
+    const double settling = std::max(response.lengths(steps.start.col(0))(0) / size, unrest / 2);
     now_.correction = std::hypot(settling, swell, period_weight * steps.stretch(0));
     if (search_.observer) search_.observer(now_);
 

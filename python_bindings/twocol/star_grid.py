@@ -109,7 +109,7 @@ def workers_of(executor: Any) -> int | None:
 
 
 def solve_all(stars: StarTable, task: Task, executor: Any, progress: bool | None) -> list[Row]:
-    """Cycles are handed out as workers come free, each with the best first guess there is by then."""
+    """Cycles are handed out as workers come free, each with the best first guess by then."""
     rows: list[Row] = [{} for _ in range(len(stars.frame))]
     sequence = Sequence()
     running: dict[Future[Solved], tuple[int, Array | None]] = {}

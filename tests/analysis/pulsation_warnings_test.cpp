@@ -71,7 +71,8 @@ TEST(PulsationWarnings, ACycleThatWasNotSolvedCloselySaysSo) {
         {{"orbit_period", {1}}, {"orbit_mismatch", {mismatch}}, {"orbit_error", {error}}});
   };
   EXPECT_THAT(with(0.003, 0.015), HasSubstr("by about 1.5 %"));
-  EXPECT_EQ(with(1e-4, 1e-3), "");
+  EXPECT_THAT(with(0.031, 0), HasSubstr("by about 3.1 %"));
+  EXPECT_EQ(with(0.019, 0.009), "");
 }
 
 TEST(PulsationWarnings, TheLightIsDoubtedByTheKindOfStar) {
@@ -142,14 +143,6 @@ TEST(PulsationWarnings, WeakAndLongCyclesAskForMorePoints) {
   EXPECT_THAT(with(29, 0.19), HasSubstr("so weak a cycle can be 13 % off on 60 points"));
   EXPECT_THAT(with(31, 0.21), HasSubstr("so long a cycle"));
   EXPECT_THAT(with(29, 0.95), HasSubstr("so strong a cycle"));
-}
-
-TEST(PulsationWarnings, ACycleIsIrregularFromTwoPerCent) {
-  const auto with = [](double mismatch) {
-    return warning("irregular_cycle", {{"orbit_period", {1}}, {"orbit_mismatch", {mismatch}}});
-  };
-  EXPECT_EQ(with(0.019), "");
-  EXPECT_THAT(with(0.031), HasSubstr("differ by 3.1 %"));
 }
 
 }  // namespace

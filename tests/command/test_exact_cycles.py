@@ -25,23 +25,19 @@ class Derivatives(ReportTest):
         self.relax(*CEPHEID, *(f"--{name}={value}" for name, value in star.items()))
         cycle = self.report("cycle", "out.nc", "--derivatives", "--by", "z", "-o", "cycle.nc")
         self.assertEqual(list(cycle["derivatives"]), list(star))
-        for name, step in (("mass", 0.01), ("luminosity", 0.01), ("teff", 0.003), ("z", 0.05)):
-            more, less = (
-                self.report("cycle", "out.nc", f"--{name}={star[name] * math.exp(sign * step)}")
-                for sign in (1, -1)
-            )
-            # Each cycle is known to its tolerance, and a range feels the grid's ripples.
-            for key, noise in (
-                ("period_days", 2e-4),
-                ("amplitude_mag", 3e-3),
-                ("amplitude_kms", 3e-3),
-            ):
-                change = (more[key] - less[key]) / 2
-                foretold = step * cycle["derivatives"][name][key]
-                slack = max(0.03 * abs(change), noise * cycle[key])
+        stored = self.output("cycle.nc")
+        for name, step in (("mass", 0.01), ("luminosity", 0.01), ("teff", 0.002), ("z", 0.05)):
+            for sign in (1, -1):
+                value = star[name] * math.exp(sign * step)
+                self.report("cycle", "out.nc", f"--{name}={value}", "-o", f"{sign}.nc")
+            more, less = self.output("1.nc"), self.output("-1.nc")
+            # A difference is no better than the tolerance of its two cycles.
+            for key, noise in (("orbit_period", 2e-4), ("light_a1", 1e-3), ("velocity_a1", 1e-3)):
+                change = float(more[key] - less[key]) / 2
+                foretold = step * float(stored[f"{key}_by_ln_{name}"])
+                slack = max(0.03 * abs(change), noise * float(stored[key]))
                 self.assertAlmostEqual(foretold, change, delta=slack, msg=f"{key} by {name}")
 
-        stored = self.output("cycle.nc")
         by_mass = cycle["derivatives"]["mass"]
         self.assertAlmostEqual(
             float(stored.orbit_period_by_ln_mass) / 86400, by_mass["period_days"]
@@ -59,15 +55,20 @@ class Derivatives(ReportTest):
 
 class Selection(ReportTest):
     def test_the_rr_lyrae_strip_passes_from_the_overtone_to_the_fundamental(self) -> None:
-        for teff, outcome in ((7700, "none"), (7150, "overtone"), (6400, "fundamental")):
+        for teff, outcome in (
+            (7700, "none"),
+            (7100, "either"),
+            (7250, "overtone"),
+            (6400, "fundamental"),
+        ):
             self.relax(*RR_LYRAE, "--luminosity", 45, "--teff", teff)
             self.assertEqual(self.report("select", "out.nc")["outcome"], outcome)
 
     def test_a_second_kick_dies_away_as_the_multiplier_says(self) -> None:
-        self.relax(*RR_LYRAE, "--luminosity", 45, "--teff", 7000)
+        self.relax(*RR_LYRAE, "--luminosity", 48, "--teff", 6500)
         found = self.report("select", "out.nc")
         self.assertEqual(found["stability_0"], "stable")
-        kicks = ("--kick", 33, "--second-kick", 2)
+        kicks = ("--kick", 30, "--second-kick", 4)
         run = self.report("pulsate", "out.nc", *kicks, "--periods", 30, "-o", "run.nc")
         fundamental, overtone = run["modes"]
         self.assertAlmostEqual(fundamental["period_days"] / found["period_days_0"], 1, delta=2e-3)

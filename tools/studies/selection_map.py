@@ -74,7 +74,7 @@ def draw(outcomes: dict[tuple[int, int], str], path: Path) -> None:
     axes.set(xlabel="Teff [K]", ylabel="Luminosity [L☉]", ylim=(35, 57))
     axes.invert_xaxis()
     figure.legend(loc="center right")
-    figure.get_layout_engine().set(rect=(0, 0, 0.77, 1))  # type: ignore[union-attr, call-arg]
+    figure.get_layout_engine().set(rect=(0, 0, 0.77, 1))
     figure.savefig(path, dpi=120)
 
 

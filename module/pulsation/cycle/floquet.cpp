@@ -53,7 +53,7 @@ void find_stability(const Pulsator& star, LapResponse& response, const OrbitProg
       it.error += last.lost *
                   std::pow(orbit.period * space.modes()[order].frequency / 2 / constants::pi, 4);
     }
-    it.error += 30 * last.correction * std::min(std::abs(last.slope), 0.02);  // the orbit's own
+    it.error += 15 * last.correction * std::min(std::abs(last.slope), 0.02);  // the orbit's own
     // An amplitude that is slower than all this has the multiplier that the search has measured.
     if (it.is_own && !is_spoilt &&
         std::abs(it.value - 1.0) < 2 * it.error + std::abs(last.slope) / 4) {

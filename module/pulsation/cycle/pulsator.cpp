@@ -51,7 +51,7 @@ Oscillator::Lap Pulsator::follow(const Manner& manner) {
   end_ = map_.tape().end();
   duration_ = map_.tape().duration();
   return {vector_between(start_.state, end_), space_.from_rest(end_), map_.amplitude(),
-          loss_to_make_up(map_.tape(), growth_scale_)};
+          loss_to_make_up(map_.tape(), linear_.growth() / 2, growth_scale_)};
 }
 
 double Pulsator::move(const Eigen::VectorXd& change, double stretch) {

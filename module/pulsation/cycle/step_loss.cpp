@@ -10,6 +10,7 @@ namespace {
 
 constexpr double slight_loss = 0.03;  // of the growth
 constexpr double brisk_growth = 1e-3;
+constexpr double slow_growth = 2.5e-4;
 
 }  // namespace
 
@@ -32,11 +33,11 @@ double gentle_centring(const Parameters& star, double scale) {
   constexpr double least = 0.52;  // still damps the radiation's transients within a period
   const double by_backward =
       std::pow(2 * constants::pi, 4) / 4 / std::pow(star.steps_per_period, 3);
-  if (scale > brisk_growth / 4) return star.time_centring;
+  if (scale > slow_growth) return star.time_centring;
   return std::min(star.time_centring, std::max(0.5 + slight_loss * scale / by_backward / 2, least));
 }
 
-double loss_to_make_up(const Tape& tape, double scale) {
+double loss_to_make_up(const Tape& tape, double growth, double scale) {
   const std::complex<double> sigma(0, 2 * constants::pi / tape.duration());
   std::complex<double> value = 1;
   std::complex<double> slope = 0;
@@ -49,7 +50,8 @@ double loss_to_make_up(const Tape& tape, double scale) {
     value = next;
   }
   const double loss = 1 - std::abs(value);
-  return loss / (1 + std::pow(slight_loss * scale / loss, 2));
+  if (scale <= slow_growth) return loss;
+  return loss * std::clamp(5 * loss / std::abs(growth) - 0.5, 0.0, 1.0);
 }
 
 }  // namespace twocol

@@ -16,7 +16,8 @@ namespace twocol {
 [[nodiscard]] double gentle_centring(const Parameters& star, double scale);
 
 /// The share of its amplitude that a pure oscillation loses in the tape's steps, as far as a search
-/// should make up for it. A slight loss stays, so that the cycle is the one that a run reaches.
-[[nodiscard]] double loss_to_make_up(const Tape& tape, double scale);
+/// should make up for it. In a brisk star a loss of under a tenth of the linear `growth` stays, so
+/// that the cycle is the one that a run reaches.
+[[nodiscard]] double loss_to_make_up(const Tape& tape, double growth, double scale);
 
 }  // namespace twocol
