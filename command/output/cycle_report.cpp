@@ -105,7 +105,7 @@ Json bands_report(const Envelope& envelope, const std::string& suffix) {
     const std::string curve = "band_" + band + "_";
     if (!has_result(envelope, (curve + "amplitude").c_str())) continue;
     const auto value = [&](const char* name) {
-      return envelope.fetch_scalar(curve + name + suffix);
+      return envelope.fetch_scalar(fmt::format("{}{}{}", curve, name, suffix));
     };
     bands[band] = {{"amplitude_mag", value("amplitude")},
                    {"mean_mag", value("mean")},

@@ -27,7 +27,8 @@ constexpr double least_waited_growth =
 constexpr std::size_t coarse_room = 28000;  // leaves room in 400 MB for the fine grid's tape
 constexpr double cycle_tolerance = 1e-3;
 constexpr double rough_cycle_tolerance =
-    0.03;  // of a guide, and of an atmosphere that never repeats
+    0.03;                            // of a guide, and of an atmosphere that never repeats
+constexpr double least_mach = 0.02;  // of a cycle; the light then varies by about 0.002 mag
 constexpr int coarse_points = 130;
 constexpr int coarse_steps = 150;
 
@@ -95,11 +96,18 @@ class CycleSearch {
             .most_laps = most_laps,
             .linear_growth = std::expm1(star.linear().growth() / 2),
             .growth_scale = star.growth_scale(),
+            .least_amplitude = least_mach * star.rest().problem.constants.typical_speed,
             .observer = report};
   }
 
-  /// False if the laps never repeated. Throws NoCycleError if they decay.
+  /// False if the laps never repeated. Throws if they decay.
   [[nodiscard]] bool is_found(const Pulsator& star, const OrbitOutcome& outcome) const {
+    if (outcome.status == OrbitOutcome::held) {
+      throw ConvergenceError(fmt::format(
+          "no limit cycle was found: mode {} has a linear growth of only {:+.2g}, so any cycle of "
+          "this kind is smaller than {:.2g} km/s",
+          request_.mode, star.linear().growth(), outcome.last.amplitude / kilometre));
+    }
     if (outcome.status != OrbitOutcome::decays) return outcome.status == OrbitOutcome::found;
     throw NoCycleError(fmt::format(
         "there is no limit cycle in mode {}: its linear growth is {:+.2g}, and it decays at all "

@@ -88,7 +88,8 @@ OrbitMap::Changes OrbitMap::derivative(Changes changes, std::span<const Problem>
   };
   std::vector<Tangent::Changes> sheaves;
   for (Eigen::Index first = 0; first < count; first += strand_count) {
-    Tangent::Changes& next = sheaves.emplace_back(Sheaf(now_.model.points(), block_size));
+    Tangent::Changes& next =
+        sheaves.emplace_back(Tangent::Changes{{now_.model.points(), block_size}});
     next.state.columns().leftCols(width_at(first)) =
         changes.state.middleCols(first, width_at(first));
     std::copy_n(&changes.stretch(first), width_at(first), next.stretch.values);
