@@ -31,7 +31,11 @@ double BranchWalk::towards_root(const OrbitProgress& now) const {
 BranchWalk::Advice BranchWalk::advise(const OrbitProgress& now, double doubt) {
   if (first_amplitude_ == 0) first_amplitude_ = last_amplitude_ = now.amplitude;
   if (now.amplitude > 1.01 * last_amplitude_) ++climbs_;
+  // A root between two laps that are sure of their growth is not overshot.
+  const bool brackets = now.growth * last_growth_ < 0 && std::max(doubt, last_doubt_) < sure_doubt;
+  const double back = last_amplitude_ / now.amplitude - 1;
   last_amplitude_ = now.amplitude;
+  last_doubt_ = doubt;
   if (now.growth > 0 && doubt < sure_doubt) grows_at_ = std::max(grows_at_, now.amplitude);
   // A ragged growth has a steep slope, and seems to end at once. One that does not gets longer
   // steps.
@@ -41,7 +45,9 @@ BranchWalk::Advice BranchWalk::advise(const OrbitProgress& now, double doubt) {
   last_growth_ = now.growth;
 
   Advice advice;
-  advice.swell = std::max(std::clamp(boost_ * towards_root(now), -reach_, reach_),
+  double swell = boost_ * towards_root(now);
+  if (brackets && swell * back > 0 && std::abs(swell) > 0.7 * std::abs(back)) swell = 0.7 * back;
+  advice.swell = std::max(std::clamp(swell, -reach_, reach_),
                           std::min(search_.least_amplitude / now.amplitude - 1, reach_));
   // Steps that turn back shorten, which brackets the root where the growth is ragged.
   if (std::abs(advice.swell) == reach_) {

@@ -32,6 +32,7 @@ class BranchWalk {
   double grows_at_ = 0;  // the greatest amplitude that surely does
   int climbs_ = 0;
   double last_growth_ = 0;
+  double last_doubt_ = 0;
   int agreeing_ = 0;  // laps in a row whose growth has the sign of the one before
   double boost_ = 1;
 };

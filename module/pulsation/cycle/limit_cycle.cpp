@@ -13,6 +13,7 @@
 #include "pulsation/cycle/guided_pulsator.hpp"
 #include "pulsation/cycle/nearby_cycles.hpp"
 #include "pulsation/cycle/neighbour.hpp"
+#include "pulsation/cycle/step_loss.hpp"
 #include "pulsation/cycle/tape_record.hpp"
 #include "solver/relaxation/nearby_rest.hpp"
 
@@ -93,7 +94,7 @@ class CycleSearch {
     };
     return {.tolerance = accuracy,
             .loosest_tolerance = rough_cycle_tolerance,
-            .most_laps = most_laps,
+            .most_laps = star.growth_scale() > slow_growth ? most_laps : 2 * most_laps,
             .linear_growth = std::expm1(star.linear().growth() / 2),
             .growth_scale = star.growth_scale(),
             .least_amplitude = least_mach * star.rest().problem.constants.typical_speed,

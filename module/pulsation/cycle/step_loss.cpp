@@ -10,7 +10,6 @@ namespace {
 
 constexpr double slight_loss = 0.03;  // of the growth
 constexpr double brisk_growth = 1e-3;
-constexpr double slow_growth = 2.5e-4;
 
 }  // namespace
 

@@ -7,6 +7,8 @@
 
 namespace twocol {
 
+inline constexpr double slow_growth = 2.5e-4;  // of the amplitude, in a period
+
 /// The share of its amplitude that this mode gains or loses in a period, or would if the star were
 /// not close to an edge of the strip.
 [[nodiscard]] double growth_scale(const Parameters& star, const Model& rest, int mode,
