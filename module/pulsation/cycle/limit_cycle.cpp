@@ -25,7 +25,7 @@ using constants::kilometre;
 constexpr int most_laps = 30;
 constexpr double least_waited_growth =
     0.015;                                  // of the amplitude; slower ones take too many periods
-constexpr std::size_t coarse_room = 28000;  // leaves room in 400 MB for the fine grid's tape
+constexpr std::size_t coarse_room = 24000;  // leaves room in 400 MB for the fine grid's tape
 constexpr double cycle_tolerance = 1e-3;
 constexpr double rough_cycle_tolerance =
     0.03;                            // of a guide, and of an atmosphere that never repeats
