@@ -99,7 +99,7 @@ Results pulsation_results(const Pulsation& run) {
       const std::optional<Tone> tone = tone_near(run, period);
       if (!tone) continue;
       const std::string mode = name;
-      number(mode + "_period", "s", "its period, over the last 20 at most", tone->period);
+      number(mode + "_period", "s", "its period, over the last seven beats", tone->period);
       number(mode + "_amplitude", "cm s-1", "its range of the radial velocity", tone->range);
       number(mode + "_growth", "1", "its gain of energy in a period", tone->growth);
     }

@@ -82,7 +82,7 @@ class NewtonShooting {
     now_.mismatch = response.lengths(response.in_cut(lap.mismatch))(0) / size;
     outcome_.greatest_amplitude = std::max(outcome_.greatest_amplitude, lap.amplitude);
 
-    // An orbit that is held keeps the mismatch of its decay.
+    // An orbit that is held keeps the mismatch of its decay, and a swell that makes up for it.
     const bool is_at_floor = lap.amplitude < 1.02 * search_.least_amplitude;
     const double unrest = is_at_floor ? 0 : now_.mismatch;
     // Where the map is rough its derivative misleads, and plain repetition does better.
@@ -100,7 +100,8 @@ class NewtonShooting {
     const auto [swell, trusted_share, has_no_root] =
         walk_.advise(now_, std::sqrt(caution_) * accuracy.doubt(now_));
     const double settling = std::max(response.lengths(steps.start.col(0))(0) / size, unrest / 2);
-    now_.correction = std::hypot(settling, swell, period_weight * steps.stretch(0));
+    now_.correction = std::hypot(settling, is_at_floor ? swell + now_.growth : swell,
+                                 period_weight * steps.stretch(0));
     if (search_.observer) search_.observer(now_);
 
     if (has_converged()) {

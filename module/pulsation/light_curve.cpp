@@ -12,8 +12,9 @@ namespace {
 using constants::pi;
 
 /// Values at evenly spaced times of one cycle.
-std::vector<double> resample(const MonotoneCubic& curve, double start, double period) {
-  std::vector<double> values(512);
+std::vector<double> resample(const MonotoneCubic& curve, double start, double period,
+                             std::size_t count = 512) {
+  std::vector<double> values(count);
   for (std::size_t j = 0; j < values.size(); ++j)
     values[j] = curve(start + period * j / values.size());
   return values;
@@ -107,11 +108,11 @@ double mean_growth(const Pulsation& run, double period) {
 // The same by parts: for a tone exp(sigma t), the sums of w' and of w against exp(-i omega t) have
 // the ratio i omega - sigma.
 std::optional<Tone> tone_near(const Pulsation& run, double period) {
-  const double longest = std::max(run.linear_period, run.second_period);
-  const double span = std::min(20 * longest, run.time.back() - run.time.front());
-  if (span < 7.99 * longest) return std::nullopt;
+  const double beat = 1 / std::abs(1 / run.linear_period - 1 / run.second_period);
+  const double span = std::min(7 * beat, run.time.back() - run.time.front());
+  if (span < 5 * beat) return std::nullopt;
   const std::vector<double> speeds =
-      resample(MonotoneCubic(run.time, run.velocity), run.time.back() - span, span);
+      resample(MonotoneCubic(run.time, run.velocity), run.time.back() - span, span, 4096);
   double omega = 2 * pi / period;
   Tone tone;
   for (int round = 0; round < 3; ++round) {

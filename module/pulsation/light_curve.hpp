@@ -41,7 +41,8 @@ struct Tone {
   double growth = 0;  // of its energy in its own period
 };
 
-/// That of about this period, over the run's last 20 periods at most. It takes 8 to part two modes.
+/// That of about this period, over the last seven beats of the run's two modes. It takes five to
+/// part them.
 std::optional<Tone> tone_near(const Pulsation& run, double period);
 
 /// Whether the last ten cycles repeat one another, and their energy has stopped changing.

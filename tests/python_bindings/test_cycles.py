@@ -31,7 +31,8 @@ class Cycles(unittest.TestCase):
         star = twocol.Envelope(**STAR, teff=6800).relax()
         with self.assertRaisesRegex(twocol.NoCycleError, "no threshold"):
             star.threshold()
-        run = star.kick_two(0.2, 0.1).pulsate(8)
+        self.assertNotIn("first_mode_growth", star.kick_two(0.2, 0.1).pulsate(8))
+        run = star.pulsate(12)
         ratio = float(run.second_mode_amplitude / run.first_mode_amplitude)
         self.assertAlmostEqual(ratio, 0.5, delta=0.1)
         self.assertAlmostEqual(float(run.first_mode_growth), float(run.linear_growth), delta=0.003)

@@ -23,15 +23,16 @@ namespace {
 using constants::kilometre;
 
 constexpr int most_laps = 30;
-constexpr double least_waited_growth =
-    0.015;                                  // of the amplitude; slower ones take too many periods
-constexpr std::size_t coarse_room = 24000;  // leaves room in 400 MB for the fine grid's tape
 constexpr double cycle_tolerance = 1e-3;
-constexpr double rough_cycle_tolerance =
-    0.03;                            // of a guide, and of an atmosphere that never repeats
+// Of a guide, and of an atmosphere that never repeats.
+constexpr double rough_cycle_tolerance = 0.03;
+// Of the amplitude. A slower star would take too many periods to settle by itself.
+constexpr double least_waited_growth = 0.015;
 constexpr double least_mach = 0.02;  // of a cycle; the light then varies by about 0.002 mag
+
 constexpr int coarse_points = 130;
 constexpr int coarse_steps = 150;
+constexpr std::size_t coarse_room = 24000;  // leaves room in 400 MB for the fine grid's tape
 
 bool is_large(const Parameters& star) { return 1.0 * star.points * star.steps_per_period > 36000; }
 
