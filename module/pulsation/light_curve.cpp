@@ -121,14 +121,14 @@ std::optional<Tone> tone_near(const Pulsation& run, double period) {
     for (std::size_t j = 0; j < speeds.size(); ++j) {
       const double share = 1.0 * j / speeds.size();
       const auto term =
-          speeds[j] * std::pow(std::sin(pi * share), 3) * std::polar(1.0, -omega * span * share);
+          speeds[j] * std::pow(std::sin(pi * share), 5) * std::polar(1.0, -omega * span * share);
       weighted += term * std::sin(pi * share);
-      by_slope += term * 4.0 * std::cos(pi * share);
+      by_slope += term * 6.0 * std::cos(pi * share);
     }
     const std::complex<double> shift = -pi / span * by_slope / weighted;
     // What has died away must not lock on to another tone.
     omega = std::clamp(omega + shift.imag(), 1.9 * pi / period, 2.1 * pi / period);
-    constexpr double mean_weight = 3.0 / 8;
+    constexpr double mean_weight = 5.0 / 16;
     tone = {2 * pi / omega, 4 * std::abs(weighted) / (mean_weight * speeds.size()),
             4 * pi * shift.real() / omega};
   }

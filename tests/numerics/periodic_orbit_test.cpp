@@ -162,7 +162,7 @@ TEST(PeriodicOrbit, OneThatDecaysIsHeldAndTellsHowFast) {
   constexpr double least = 0.02;
   StuartLandau oscillator(growth, 0.05);
   const OrbitOutcome outcome =
-      find_periodic_orbit(oscillator, {.most_laps = 40, .least_amplitude = least});
+      find_periodic_orbit(oscillator, {.tolerance = 1e-2, .least_amplitude = least});
   ASSERT_EQ(outcome.status, OrbitOutcome::held);
   EXPECT_NEAR(outcome.last.amplitude / least, 1, 0.01);
   const double rate = growth - (1 + oscillator.feedback) * least * least;
