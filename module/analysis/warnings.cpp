@@ -137,8 +137,10 @@ std::string shallow_base(const Answer& answer) {
 /// The last resort of a relaxation leaves out the layers that it cannot solve.
 std::string raised_base(const Answer& answer) try {
   const double temperature = answer.scalar("temperature");
+  const HostStructure* host = answer.coupled.link.host.get();
   const bool is_chosen = answer.parameters.chooses_base() && !answer.coupled.coupling.base &&
-                         !answer.coupled.coupling.profile && !answer.coupled.link.host;
+                         !answer.coupled.coupling.profile &&
+                         (host == nullptr || host->radius.front() < 0.9 * answer.scalar("radius"));
   if (!is_chosen || temperature > 2 * adiabatic_temperature ||
       answer.scalar("base_convective_flux") > 0.01) {
     return "";
