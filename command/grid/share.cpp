@@ -1,13 +1,13 @@
 #include "grid/share.hpp"
 
 #include <fmt/core.h>
-#include <sched.h>
 
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
 #include <optional>
-#include <thread>
+
+#include "numerics/cores.hpp"
 
 namespace twocol::command {
 namespace {
@@ -63,14 +63,6 @@ Share::Part launcher_rank() {
 }
 
 /// Those that a batch system or taskset allows.
-std::size_t available_cores() {
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-#endif
-  return std::max(std::thread::hardware_concurrency(), 1U);
-}
-
 }  // namespace
 
 std::deque<std::size_t> Share::order(std::size_t stars) const {

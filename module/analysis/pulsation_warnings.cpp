@@ -101,8 +101,9 @@ std::string nonadiabatic_mode(const Answer& answer) {
 
 /// The time formula takes (2 theta - 1) (omega dt)^4 / 2 of the energy in each step.
 std::string step_damping(const Answer& answer) {
-  // The search for a cycle makes up for it.
-  const bool is_solved = answer.has("orbit_period") && answer.scalar("periods_done") == 0;
+  // The search for a cycle makes up for what exceeds a ninth of the growth. That of release 0.2.0,
+  // which gave no error, did not.
+  const bool is_solved = answer.has("orbit_error") && answer.scalar("periods_done") == 0;
   if (!answer.has("linear_growth") || is_solved) return "";
   const Parameters& parameters = answer.parameters;
   const double damping = (2 * parameters.time_centring - 1) * std::pow(2 * constants::pi, 4) /

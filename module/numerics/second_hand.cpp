@@ -1,22 +1,17 @@
 #include "numerics/second_hand.hpp"
 
-#include <sched.h>
-
 #include <cstdlib>
 #include <string_view>
 #include <system_error>
 #include <utility>
 
+#include "numerics/cores.hpp"
+
 namespace twocol {
 
 bool has_second_core() {
   const char* setting = std::getenv("OMP_NUM_THREADS");  // NOLINT(concurrency-mt-unsafe)
-  if (setting != nullptr && std::string_view(setting) == "1") return false;
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed) > 1;
-#endif
-  return std::thread::hardware_concurrency() > 1;
+  return (setting == nullptr || std::string_view(setting) != "1") && available_cores() > 1;
 }
 
 SecondHand::SecondHand(bool has_thread) {

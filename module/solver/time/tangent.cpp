@@ -129,7 +129,7 @@ void Tangent::sweep(std::span<Changes> changes, const Watcher& watcher) {
   std::vector<Past> pasts(changes.size(), {zeros, zeros, zeros});
   const std::size_t stretch = std::max<std::size_t>(zones_in_passing / zones / 2, 1) * 2;
   std::vector<Forcing> forcings(stretch * changes.size());
-  if (!keeps_all()) steps_.resize(std::max(steps_.size(), kept_ + stretch));
+  if (kept_ < tape_->size()) steps_.resize(std::max(steps_.size(), kept_ + stretch));
   const auto step_at = [&](std::size_t n) -> Step& {
     return steps_[n < kept_ ? n : kept_ + n % stretch];
   };

@@ -31,8 +31,6 @@ class Tangent {
   void clear();
 
   [[nodiscard]] const Tape* tape() const { return tape_.get(); }
-  [[nodiscard]] bool keeps_all() const { return kept_ == tape_->size(); }
-  [[nodiscard]] bool has_second_hand() const { return second_hand_.has_thread(); }
 
   /// Several changes, as in solver/newton/correction.hpp.
   struct Changes {
