@@ -1,5 +1,6 @@
 twocol_layer(capi
   SOURCES
+    src/bands.cpp
     src/boundary.cpp
     src/checkpoint.cpp
     src/compute.cpp

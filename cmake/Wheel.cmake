@@ -2,5 +2,6 @@
 install(PROGRAMS $<TARGET_FILE:twocol> DESTINATION lib RENAME $<TARGET_SONAME_FILE_NAME:twocol>
         COMPONENT wheel)
 install(TARGETS twocol_command DESTINATION bin COMPONENT wheel)
-install(FILES ${PROJECT_BINARY_DIR}/examples/plotting/plot.py DESTINATION examples/plotting
-        COMPONENT wheel)
+install(FILES ${PROJECT_BINARY_DIR}/examples/plotting/plot.py
+              ${PROJECT_BINARY_DIR}/examples/plotting/subcommand.py
+        DESTINATION examples/plotting COMPONENT wheel)

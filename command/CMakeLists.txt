@@ -35,6 +35,7 @@ add_library(twocol_subcommands OBJECT
   parameters_command.cpp
   plot_command.cpp
   pulsate_command.cpp
+  python.cpp
   relax_command.cpp
   select_command.cpp)
 target_include_directories(twocol_subcommands PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

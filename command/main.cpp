@@ -6,10 +6,16 @@
 
 #include "command.hpp"
 #include "input/star_options.hpp"
+#include "python.hpp"
 #include "twocol.hpp"
 
 namespace twocol::command {
 namespace {
+
+/// They read their own options.
+constexpr std::pair<std::string_view, const char*> python_commands[] = {
+    {"fit", "Find a star's mass, distance and reddening from its observations"},
+    {"track", "Find where an evolutionary track crosses the instability strip"}};
 
 void declare(CLI::App& app, const Command& command) {
   CLI::App* subcommand = app.add_subcommand(command.name, command.help);
@@ -52,6 +58,12 @@ Exit run(int argc, char** argv) {
                                       cycle_command(), select_command(), edges_command(),
                                       grid_command(),  plot_command(),   parameters_command()};
   for (const Command& command : commands) declare(app, command);
+  for (const auto& [name, help] : python_commands) {
+    app.add_subcommand(std::string(name), help);
+    if (argc < 2 || argv[1] != name) continue;
+    hand_to_python("subcommand.py", {"astropy", "netCDF4", "pandas", "scipy", "tqdm", "xarray"},
+                   {argv + 1, argv + argc});
+  }
 
   try {
     app.parse(argc, argv);

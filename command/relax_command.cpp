@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "command.hpp"
+#include "input/arguments.hpp"
 #include "input/saved_model.hpp"
 #include "input/star_options.hpp"
 #include "interrupt.hpp"
@@ -36,6 +37,16 @@ std::optional<std::string> relax(Envelope& envelope, const Settings& settings, b
   return std::nullopt;
 }
 
+Json magnitudes_of(const Envelope& envelope) {
+  constexpr std::string_view mark = "magnitude_";
+  Json all = Json::object();
+  for (const twocol_result_info& result : envelope.results()) {
+    if (!std::string_view(result.name).starts_with(mark)) continue;
+    all[result.name + mark.size()] = envelope.fetch_scalar(result.name);
+  }
+  return all;
+}
+
 void print_summary(const Envelope& envelope, bool converged, double seconds) {
   const auto value = [&](const char* name) { return envelope.fetch_scalar(name); };
   const auto rsun = [&](const char* name) { return value(name) / TWOCOL_SOLAR_RADIUS; };
@@ -49,6 +60,9 @@ void print_summary(const Envelope& envelope, bool converged, double seconds) {
              envelope.get("z"));
   fmt::print("  photosphere      {:.0f} K, {:.4g} Rsun\n", value("teff"),
              rsun("photosphere_radius"));
+  for (const Json magnitudes = magnitudes_of(envelope); const auto& band : magnitudes.items()) {
+    fmt::print("  {:16} {:.3f} mag\n", "in " + band.key(), band.value().get<double>());
+  }
   if (value("convection_zone_top") > 0) {
     fmt::print("  convection zone  {:.4g} to {:.4g} Rsun, overshoot down to {:.4g} Rsun\n",
                rsun("convection_zone_bottom"), rsun("convection_zone_top"),
@@ -99,6 +113,7 @@ Exit run_relax(const Arguments& arguments) {
   const auto start = std::chrono::steady_clock::now();
   start_kokkos();
   Envelope envelope;
+  envelope.set_band_table(value_of(arguments, "bands"));
   const auto failure = relax(envelope, settings, arguments.contains("quiet"));
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
@@ -120,6 +135,7 @@ Exit run_relax(const Arguments& arguments) {
       if (envelope.has_state() && has_result(envelope, name))
         report[name] = envelope.fetch_scalar(name);
     }
+    if (envelope.has_state() && arguments.contains("bands")) report["magnitudes"] = magnitudes_of(envelope);
     report["seconds"] = elapsed.count();
     fmt::print("{}", json_text(report));
   } else if (envelope.has_state()) {
@@ -134,6 +150,7 @@ Exit run_relax(const Arguments& arguments) {
 Command relax_command() {
   std::vector<Option> options{{"-o,--output", "FILE", "The netCDF file to write"},
                               {"--gyre", "FILE", "Write the mean structure as a GYRE model"},
+                              bands_option(),
                               {"--json", "", "Print one JSON object in place of the summary"},
                               {"-q,--quiet", "", "Show no progress"}};
   for (const Option& option : star_options()) options.push_back(option);

@@ -1,6 +1,7 @@
 !> Linear modes and nonlinear pulsation. The base is rigid.
 module twocol_pulsation
-  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_int, c_null_char, c_null_ptr, c_ptr
+  use, intrinsic :: iso_c_binding, only: c_char, c_double, c_int, c_null_char, c_null_ptr, c_ptr, &
+    c_size_t
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_find_cycle, twocol_find_modes, twocol_kick, &
     twocol_pulsate, twocol_set_band_table
@@ -15,10 +16,23 @@ module twocol_pulsation
   type, abstract, extends(with_equations) :: with_pulsation
   contains
     procedure :: find_modes, kick, kick_two, pulsate, find_cycle, differentiate_cycle, &
-      find_threshold, set_band_table
+      find_threshold, set_band_table, evaluate_band
   end type with_pulsation
 
   interface
+    integer(c_int) function twocol_evaluate_band(envelope, band, count, teff, log_g, metals, a_v, &
+                                                 corrections, outside) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: band(*)
+      integer(c_size_t), value :: count
+      real(c_double), intent(in) :: teff, log_g
+      real(c_double), value :: metals, a_v
+      real(c_double), intent(out) :: corrections
+      integer(c_size_t), intent(inout) :: outside
+    end function twocol_evaluate_band
+
     integer(c_int) function twocol_kick_two(envelope, mode, speed, second_mode, second_speed) &
       bind(c)
       import
@@ -132,7 +146,7 @@ contains
     call report(self, twocol_find_threshold(self%live(), to_c(mode)), stat, errmsg)
   end subroutine find_threshold
 
-  !> Adds the bands of a table of bolometric corrections; a blank path removes them.
+  !> Adds the bands of a table, or built-in ones as in "B,V,K"; a blank path removes them.
   subroutine set_band_table(self, path, stat, errmsg)
     class(with_pulsation), intent(inout) :: self
     character(*), intent(in) :: path
@@ -141,5 +155,23 @@ contains
 
     call report(self, twocol_set_band_table(self%live(), trim(path)//c_null_char), stat, errmsg)
   end subroutine set_band_table
+
+  !> M_bol - M in a built-in band, seen through an extinction a_v.
+  subroutine evaluate_band(self, band, teff, log_g, metals, a_v, correction, is_inside, stat, &
+                           errmsg)
+    class(with_pulsation), intent(inout) :: self
+    character(*), intent(in) :: band
+    real(c_double), intent(in) :: teff, log_g, metals, a_v
+    real(c_double), intent(out) :: correction
+    logical, intent(out) :: is_inside
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer(c_size_t) :: outside
+
+    outside = 1
+    call report(self, twocol_evaluate_band(self%live(), trim(band)//c_null_char, 1_c_size_t, teff, &
+                                           log_g, metals, a_v, correction, outside), stat, errmsg)
+    is_inside = outside == 0
+  end subroutine evaluate_band
 
 end module twocol_pulsation

@@ -9,6 +9,7 @@ foreach(module convection_plots grid_plot labels model_file plot pulsation_plots
   configure_file(alias.py.in ${built}/${module}.py @ONLY)
   list(APPEND aliases ${built}/${module}.py)
 endforeach()
+configure_file(subcommand.py ${built}/subcommand.py COPYONLY)
 file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/twocol ${built}/twocol SYMBOLIC)
 
 # Tells the package in `folder` where the library is.
@@ -23,6 +24,6 @@ if(TWOCOL_INSTALL)
   set(pointer ${PROJECT_BINARY_DIR}/to_install/library_path.txt)
   twocol_point_to_library(${pointer} ${CMAKE_INSTALL_FULL_DATADIR}/twocol/examples/plotting
                           ${CMAKE_INSTALL_FULL_LIBDIR})
-  install(FILES ${aliases} ${pointer} DESTINATION ${installed})
+  install(FILES ${aliases} subcommand.py ${pointer} DESTINATION ${installed})
   install(DIRECTORY twocol DESTINATION ${installed} PATTERN __pycache__ EXCLUDE)
 endif()

@@ -357,9 +357,17 @@ TWOCOL_API int twocol_differentiate_cycle(twocol_envelope* envelope, int mode,
  * cycle between the two, which a kick must exceed. Returns TWOCOL_NO_CYCLE if there is none. */
 TWOCOL_API int twocol_find_threshold(twocol_envelope* envelope, int mode);
 
-/* Adds the bands of a table of bolometric corrections to the light curves; NULL or "" removes them.
- */
+/* Adds bands to the light curves, and gives a star that does not pulsate its magnitudes. `path` is
+ * a table of bolometric corrections, or else lists built-in bands, as in "B,V,K" or "all". NULL or
+ * "" removes them. */
 TWOCOL_API int twocol_set_band_table(twocol_envelope* envelope, const char* path);
+
+/* M_bol - M in a built-in band, for `count` photospheres with [M/H] = `metals`, seen through an
+ * extinction `a_v`. `outside`, unless NULL, receives how many lie beyond the range of the fit. The
+ * envelope only holds the message. */
+TWOCOL_API int twocol_evaluate_band(twocol_envelope* envelope, const char* band, size_t count,
+                                    const double* teff, const double* log_g, double metals,
+                                    double a_v, double* corrections, size_t* outside);
 
 /* ---- Results ----
  * They describe the latest load, relax, advance or trial. Arrays run outward from the base, and

@@ -54,7 +54,7 @@ std::unique_ptr<Snapshot> twocol::capi::relaxed(twocol_envelope& handle, bool is
   const char* first_origin = handle.coupling.profile ? "host arrays" : "radiative model";
   return std::make_unique<Snapshot>(std::move(next),
                                     handle.committed ? handle.committed->origin : first_origin,
-                                    std::move(outcome));
+                                    std::move(outcome), Snapshot::Extras{.bands = handle.bands});
 }
 
 std::unique_ptr<Snapshot> twocol::capi::stepped(const twocol_envelope& handle, CoupledEnvelope next,
@@ -62,7 +62,7 @@ std::unique_ptr<Snapshot> twocol::capi::stepped(const twocol_envelope& handle, C
   if (!outcome.converged()) throw ConvergenceError(outcome.diagnosis);
   // A stationary state is judged afresh, and a host's profile replaces the structure.
   const bool inherits = !next.envelope.stationary() && !next.coupling.profile;
-  Snapshot::Extras extras;
+  Snapshot::Extras extras{.bands = handle.bands};
   if (inherits) extras.inherited = handle.committed->bequest();
   return std::make_unique<Snapshot>(std::move(next), handle.committed->origin, std::move(outcome),
                                     std::move(extras));

@@ -1,10 +1,7 @@
 // Linear modes and nonlinear pulsation.
 #include <fmt/core.h>
 
-#include <filesystem>
-
 #include "departure.hpp"
-#include "io/tables/band_file.hpp"
 #include "studies/cycle_study.hpp"
 
 using namespace twocol;
@@ -124,21 +121,5 @@ int twocol_find_threshold(twocol_envelope* envelope, int mode) {
   return guarded(envelope, [&] {
     require_mode(mode);
     commit_cycle(*envelope, {.mode = mode, .seeks_threshold = true});
-  });
-}
-
-int twocol_set_band_table(twocol_envelope* envelope, const char* path) {
-  return guarded(envelope, [&] {
-    auto bands = path == nullptr || *path == 0 ? nullptr : read_band_table(path);
-    std::string place = bands ? std::filesystem::absolute(path) : "";
-    const Snapshot* old = envelope->committed.get();
-    if (old != nullptr && old->extras.pulsation && old->extras.bands != bands) {
-      Snapshot::Extras extras = old->extras;
-      extras.bands = bands;
-      envelope->committed =
-          std::make_unique<Snapshot>(old->coupled, old->origin, old->outcome, std::move(extras));
-    }
-    envelope->band_path = std::move(place);
-    envelope->bands = std::move(bands);
   });
 }

@@ -1,5 +1,6 @@
 twocol_layer(analysis
   SOURCES
+    band_results.cpp
     convection_zone.cpp
     cycle_results.cpp
     cycle_slopes.cpp

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <functional>
 
+#include "analysis/band_results.hpp"
 #include "analysis/cycle_results.hpp"
 #include "analysis/pulsation_results.hpp"
 #include "solver/setup/parameter_table.hpp"

@@ -123,8 +123,8 @@ std::string long_period_light(const Answer& answer) {
 std::string bands_extrapolated(const Answer& answer) {
   if (!answer.has("samples_outside_bands") || answer.scalar("samples_outside_bands") == 0)
     return "";
-  return "the photosphere leaves the range of the bolometric corrections, so the curves in bands "
-         "are less sure";
+  return "the photosphere leaves the range of the bolometric corrections, so the magnitudes in "
+         "bands are less sure";
 }
 
 }  // namespace

@@ -2,6 +2,7 @@ twocol_layer(pulsation
   SOURCES
     adiabatic_modes.cpp
     bands/built_in_bands.cpp
+    bands/mist_bands.cpp
     bands/tabulated_bands.cpp
     convective_oscillation.cpp
     cycle/deep_heat.cpp

@@ -48,9 +48,11 @@ std::vector<double> turning_times(const Pulsation& run) {
 
 }  // namespace
 
+double bolometric_magnitude(double luminosity) { return -2.5 * std::log10(luminosity / 3.0128e35); }
+
 std::vector<double> magnitudes(const Pulsation& run) {
   std::vector<double> values = run.luminosity;
-  for (double& value : values) value = -2.5 * std::log10(value / 3.0128e35);
+  for (double& value : values) value = bolometric_magnitude(value);
   return values;
 }
 

@@ -8,6 +8,7 @@
 namespace twocol {
 
 /// Absolute and bolometric, on the scale of IAU 2015.
+double bolometric_magnitude(double luminosity);
 std::vector<double> magnitudes(const Pulsation& run);
 
 /// From one greatest radius to the next.

@@ -43,6 +43,7 @@ bool same_equations(Parameters a, const Parameters& b) {
   a.steps_per_period = b.steps_per_period;
   a.max_steps = b.max_steps;
   a.refine_modes = b.refine_modes;
+  a.mist_bands = b.mist_bands;
   return a == b;
 }
 

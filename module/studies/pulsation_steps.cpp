@@ -47,7 +47,7 @@ bool has_other_physics(const Departure& from) {
 std::unique_ptr<Snapshot> with_modes(const Departure& from, int count) {
   const Snapshot& last = from.last;
   CoupledEnvelope star = deep_enough(from);
-  Snapshot::Extras extras{.modes = study_modes(star, count, from.observer)};
+  Snapshot::Extras extras{.modes = study_modes(star, count, from.observer), .bands = from.bands};
   // Where the star stays as it was, its own warnings are raised again.
   extras.inherited =
       has_chosen_shallow_base(from.star.envelope) ? last.bequest() : last.extras.inherited;

@@ -1,5 +1,6 @@
 #include "studies/snapshot.hpp"
 
+#include "analysis/band_results.hpp"
 #include "analysis/cycle_results.hpp"
 #include "analysis/cycle_slopes.hpp"
 #include "analysis/model_agreement.hpp"
@@ -30,6 +31,8 @@ const Results& Snapshot::structure() const {
       append(band_results(*run, envelope.parameters(), extras.bands.get()));
       if (run->orbit) append(orbit_results(*run->orbit));
       append(slope_results(*run, envelope.parameters(), extras.bands.get()));
+    } else if (extras.bands) {
+      append(static_band_results(all, envelope.parameters(), *extras.bands));
     }
     return all;
   });

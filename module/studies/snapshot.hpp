@@ -19,7 +19,7 @@ class Snapshot {
   struct Extras {
     Results modes = {};
     std::shared_ptr<const Pulsation> pulsation = nullptr;
-    std::shared_ptr<const Bands> bands = nullptr;  // for the pulsation, besides V and I
+    std::shared_ptr<const Bands> bands = nullptr;  // that were asked for
     std::vector<Warning> inherited = {};           // of the steps that led here
   };
 

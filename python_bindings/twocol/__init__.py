@@ -8,6 +8,7 @@ Parameters have the units of the command line, and all else is in cgs. Wherever 
 an astropy quantity will do. `twocol.plots` draws the results.
 """
 
+from twocol.corrections import bolometric_correction
 from twocol.envelope import Envelope, Trial
 from twocol.errors import (
     CallbackError,
@@ -26,8 +27,13 @@ from twocol.matter import Cells
 from twocol.observations import Curve, read_observations
 from twocol.parameter_table import Parameter, parameters, presets
 from twocol.star_grid import grid
+from twocol.tracks.crossings import crossings
+from twocol.tracks.reader import read_track
 from twocol.units import SOLAR_LUMINOSITY, SOLAR_MASS, SOLAR_RADIUS
 from twocol.watching import Progress
+from twocol.weighing.many import fit_stars
+from twocol.weighing.result import StarFit
+from twocol.weighing.star import fit_star
 
 __version__ = "0.2.0"
 
@@ -50,14 +56,20 @@ __all__ = [
     "OutOfRangeError",
     "Parameter",
     "Progress",
+    "StarFit",
     "Trial",
     "TwocolWarning",
+    "bolometric_correction",
+    "crossings",
     "fit",
+    "fit_star",
+    "fit_stars",
     "grid",
     "parameters",
     "plots",
     "presets",
     "read_observations",
+    "read_track",
 ]
 
 

@@ -70,9 +70,11 @@ class Settings:
         self._choices["set_gas"] = (chosen, includes_radiation)
 
     def set_bands(self, table: PathLike | None) -> None:
-        """Adds the bands of a table of bolometric corrections to light curves."""
+        """Adds bands: those of a table of bolometric corrections, or built-in ones as in "B,K"."""
         self._handle.call("set_band_table", None if table is None else c_path(table))
-        self._choices["set_bands"] = (table and Path(table).expanduser().absolute(),)
+        path = Path(table or "").expanduser()
+        is_file = path.exists() and not path.is_dir()
+        self._choices["set_bands"] = (path.absolute() if is_file else table,)
 
     def set_log(self, log: Callable[[str], object] | None) -> None:
         """Gives `log` a line on each stage and setback. Copies and pickles do not keep it."""

@@ -43,6 +43,7 @@ METHODS: dict[str, tuple[Any, ...]] = {
     "differentiate_cycle": (c_int, ENVELOPE, TEXT),
     "find_threshold": (c_int,),
     "set_band_table": (TEXT,),
+    "evaluate_band": (TEXT, c_size_t, DOUBLES, DOUBLES, c_double, c_double, DOUBLES, SIZE_OUT),
     "result_count": (INT_OUT,),
     "describe_result": (c_int, POINTER(structs.ResultInfo)),
     "find_result": (TEXT, POINTER(structs.ResultInfo)),

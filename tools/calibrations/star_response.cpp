@@ -16,7 +16,7 @@
 #include <iostream>
 #include <nlohmann/json.hpp>
 
-#include "analysis/cycle_results.hpp"
+#include "analysis/band_results.hpp"
 #include "numerics/error.hpp"
 #include "numerics/periodic_orbit.hpp"
 #include "physics/formula_opacity.hpp"

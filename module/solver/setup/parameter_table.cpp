@@ -164,6 +164,8 @@ constexpr auto table = std::to_array<ParameterRow>({
      "Viscosity that a pulsation's own strain stirs up, in units of H_p squared times that strain"},
     {"conduction_mach", &P::conduction_mach, of_physics, {0, 1},
      "Mach number of convection below which eddy_conduction fades, and leaves the flux to the columns"},
+    {"mist_bands", &P::mist_bands, of_physics, {0, 1},
+     "Take V and I from MIST's atmospheres, like the other built-in bands, and not from Lejeune's"},
 });
 // clang-format on
 

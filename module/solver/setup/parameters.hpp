@@ -83,6 +83,7 @@ struct Parameters {
   double grid_weight_nabla_ad = 0;
   double grid_weight_velocity = 1;
   bool refine_modes = false;  // linear modes get a finer grid of their own
+  bool mist_bands = false;
 
   double profile_delay = 0.1;  // least time to draw the mean to a host's, in sqrt(R^3 / GM)
 

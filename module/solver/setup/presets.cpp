@@ -47,20 +47,20 @@ constexpr Setting calibrated_0_2[] = {
 
 constexpr Setting calibrated_0_3[] = {
     // Fitted by tools/calibrations/sky.
-    {"cell_size", 9.726},
-    {"cell_size_slope", 0.07931},
-    {"updraft_fraction", 0.7073},
-    {"cross_radiation", 2.69},
-    {"entrainment", 7.941},
-    {"eddy_viscosity", 5.318},
-    {"eddy_conduction", 2.091},
-    {"small_eddy_length", 2.349},
-    {"small_eddy_pressure", 1.499},
-    {"small_eddy_inertia", 10.97},
-    {"strain_viscosity", 0.03791},
-    {"blanketing", 0.1908},
-    {"blanketing_metal_power", 0.2946},
-    {"blanketing_teff_power", 5.559},
+    {"cell_size", 9.401},
+    {"cell_size_slope", 0.0756},
+    {"updraft_fraction", 0.6748},
+    {"cross_radiation", 2.145},
+    {"entrainment", 9.808},
+    {"eddy_viscosity", 5.759},
+    {"eddy_conduction", 2.307},
+    {"small_eddy_length", 2.169},
+    {"small_eddy_pressure", 1.166},
+    {"small_eddy_inertia", 9.165},
+    {"strain_viscosity", 0.03962},
+    {"blanketing", 0.2028},
+    {"blanketing_metal_power", 0.294},
+    {"blanketing_teff_power", 5.506},
 
     // Round numbers, on which little depends.
     {"small_eddy_cap", 0.35},
@@ -71,6 +71,8 @@ constexpr Setting calibrated_0_3[] = {
     {"wave_viscosity", 0.5},
     {"slip_viscosity", 0.3},
     {"conduction_mach", 0.08},
+
+    {"mist_bands", 1},
 
     // As in calibrated_0_2.
     {"viscosity_linear", 0},

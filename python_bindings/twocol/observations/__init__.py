@@ -6,6 +6,7 @@
     times, measurements their numbers in days, magnitudes and km/s, less the placeholders
     reader, curve       the curves
     periods             the period of one
+    surface             colours, temperatures and diameters
 
 astropy and SciPy are imported only where they are used, since most pictures need neither.
 """

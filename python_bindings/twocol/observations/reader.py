@@ -46,18 +46,20 @@ def read_observations(source: Any, band: str | None = None, star: object = None)
     value and error. `band` chooses one, and names it if the source does not. `star` chooses among
     several. Rows that are no measurements are left out, with a warning that counts them.
     """
-    if band is not None:
-        curves = [read_curve(source, band, star)]
-    elif isinstance(source, Observations | Curve):
-        curves = [source] if isinstance(source, Curve) else list(source.values())
-    else:
-        table = standard_table(source)
-        found = series_of(table, None).items()
-        curves = [curve_of(table, name or table.likely_band, one, star) for name, one in found]
+    curves = curves_in(source, star) if band is None else [read_curve(source, band, star)]
     for curve in curves:
         for doubt in curve.warnings:
             warnings.warn(doubt, stacklevel=2)
     return Observations({curve.band: curve for curve in curves})
+
+
+def curves_in(source: Any, star: object = None) -> list[Curve]:
+    """All of them, with their warnings unraised."""
+    if isinstance(source, Observations | Curve):
+        return [source] if isinstance(source, Curve) else list(source.values())
+    table = standard_table(source)
+    found = series_of(table, None).items()
+    return [curve_of(table, name or table.likely_band, one, star) for name, one in found]
 
 
 def read_curve(source: Any, band: str | None, star: object = None, name: str = "observed") -> Curve:

@@ -18,22 +18,29 @@ from matplotlib.figure import Figure
 
 from twocol.errors import InputError
 from twocol.observations.sources import table_of
+from twocol.plots import fit_plots
+from twocol.plots.edges_plot import strip_diagram
 from twocol.plots.model_file import model_of
 from twocol.plots.observed_plots import fourier_diagram, observed_curve
 from twocol.plots.plot import draw, draw_models, draw_stars
 from twocol.plots.style import styled
+from twocol.plots.track_plot import add_tracks
+from twocol.weighing.result import StarFit
 
 __all__ = [
     "InputError",
     "conservation",
+    "covariance",
     "curves",
     "draw",
+    "fit",
     "fourier",
     "hr",
     "modes",
     "overlay",
     "parts",
     "phase",
+    "track",
     "zone",
 ]
 
@@ -119,3 +126,26 @@ def hr(grid: Any) -> Figure:
 def fourier(grid: Any, catalogue: Any = None, band: str = "I") -> Figure:
     """Amplitudes and Fourier parameters of a grid's cycles, over those of a catalogue."""
     return fourier_diagram([grid], catalogue, band)
+
+
+def _as_fit(found: Any) -> StarFit:
+    return found if isinstance(found, StarFit) else StarFit.read(found)
+
+
+@styled()
+def fit(found: Any) -> Figure:
+    """All observations of a `StarFit`, or of its file, over the model, with their residuals."""
+    return fit_plots.observations(_as_fit(found))
+
+
+@styled()
+def covariance(found: Any) -> Figure:
+    """The error ellipses of a `StarFit`, or of its file."""
+    return fit_plots.covariances(_as_fit(found))
+
+
+@styled()
+def track(history: Any, edges: Any = None, crossings: Any = None) -> Figure:
+    """A track over the table of `twocol edges`, with the table of `twocol.crossings`."""
+    marks = [] if crossings is None else [table_of(crossings, "the crossings", "crossing".__eq__)]
+    return add_tracks(strip_diagram([]) if edges is None else hr(edges), [history], marks)

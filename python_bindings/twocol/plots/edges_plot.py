@@ -14,7 +14,7 @@ from twocol.plots.style import BLUE, RED, panels
 
 
 def read_table(path: Path) -> Table:
-    return read_file(path, lambda heading: heading in ("blue_teff", "converged"))
+    return read_file(path, lambda heading: heading in ("blue_teff", "converged", "crossing"))
 
 
 def is_edges(path: Path) -> bool:
@@ -45,5 +45,6 @@ def strip_diagram(paths: Sequence[Path], figure: Figure | None = None) -> Figure
         axes.invert_xaxis()
     for path in paths:
         draw_edges(figure.axes[0], path)
-    figure.axes[0].legend()
+    if paths:
+        figure.axes[0].legend()
     return figure

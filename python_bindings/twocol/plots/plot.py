@@ -5,20 +5,24 @@ import os
 import sys
 import warnings
 from collections.abc import Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from matplotlib.figure import Figure
 
-from twocol.errors import TwocolWarning
+from twocol.errors import FileError, TwocolWarning
 from twocol.observations.table import number
 from twocol.plots import convection_plots, pulsation_plots
-from twocol.plots.edges_plot import is_edges, strip_diagram
+from twocol.plots.edges_plot import is_edges, read_table, strip_diagram
+from twocol.plots.fit_plots import covariances, is_fit, observations
 from twocol.plots.grid_plot import hr_diagram, is_grid, read_stars, summary_of
 from twocol.plots.model_file import InputError, Model, read_model
 from twocol.plots.observed_plots import fourier_diagram, observed_curve
 from twocol.plots.style import FORMATS, add_title, save, styled
+from twocol.plots.track_plot import add_tracks, is_crossings
+from twocol.shell import check_output as check_target
+from twocol.tracks.reader import is_track
+from twocol.weighing.result import StarFit
 
 OF_ONE_MODEL = {
     "zone": convection_plots.zone,
@@ -31,7 +35,8 @@ OF_MANY_MODELS = {
     "conservation": convection_plots.conservation,
     "overlay": convection_plots.overlay,
 }
-KINDS = (*OF_ONE_MODEL, *OF_MANY_MODELS, "hr", "fourier")
+OF_A_FIT = {"fit": observations, "covariance": covariances}
+KINDS = (*OF_ONE_MODEL, *OF_MANY_MODELS, "hr", "fourier", *OF_A_FIT)
 MOST_MODELS = 28  # pairs of colour and dashes repeat after that
 
 
@@ -55,11 +60,14 @@ def draw_models(models: Sequence[Model], kind: str) -> Figure:
 
 
 def draw_stars(paths: Sequence[Path]) -> Figure:
-    edges = [path for path in paths if is_edges(path)]
-    stars = [star for path in paths if path not in edges for star in read_stars(path)]
-    if not edges:
+    tracks, crossings = ([*filter(is_one, paths)] for is_one in (is_track, is_crossings))
+    edges = [path for path in paths if path not in crossings and is_edges(path)]
+    others = [path for path in paths if path not in edges + tracks + crossings]
+    stars = [star for path in others for star in read_stars(path)]
+    if len(others) == len(paths):
         return hr_diagram(stars)
-    return strip_diagram(edges, hr_diagram(stars) if stars else None)
+    figure = strip_diagram(edges, hr_diagram(stars) if stars else None)
+    return add_tracks(figure, tracks, [*map(read_table, crossings)]) if tracks or crossings else figure
 
 
 @styled()
@@ -81,7 +89,11 @@ def draw(
         paths = []
     if not paths:
         raise InputError("give a list of files to draw")
-    grids = [path for path in paths if is_grid(path)]
+    if kind in OF_A_FIT or any(map(is_fit, paths)):
+        if len(paths) > 1 or (kind or "fit") not in OF_A_FIT or data is not None:
+            raise InputError("a fit is drawn alone, with --kind fit or covariance")
+        return OF_A_FIT[kind or "fit"](StarFit.read(paths[0]))
+    grids = [path for path in paths if is_grid(path) or is_track(path)]
     if kind == "fourier" or (grids and data is not None and kind is None):
         if len(grids) < len(paths):
             raise InputError("--kind fourier takes the folders or summaries of grids")
@@ -112,12 +124,7 @@ def check_output(output: Path, files: Sequence[Path], data: Path | None) -> None
     inputs = [*files, *([data] if data else [])]
     for summary in [summary_of(path) for path in files if is_grid(path)]:
         inputs += [summary, *summary.parent.glob("*.nc")]
-    for path in inputs:
-        with suppress(OSError):  # one of them does not exist
-            if output.samefile(path):
-                raise InputError(f"cannot write '{output}': it is an input of this run")
-    if output.exists() and not output.is_file():
-        raise InputError(f"cannot write '{output}': it is not a regular file")
+    check_target(output, inputs)
 
 
 def show_warning(message: Warning | str, *_: object) -> None:
@@ -148,7 +155,7 @@ def main() -> int:
         check_output(options.output, options.files, options.data)
         figure = draw(options.files, options.kind, options.data, options.band, period, options.star)
         save(figure, options.output, int(options.dpi))
-    except InputError as error:
+    except (InputError, FileError) as error:
         print(f"twocol: {error}", file=sys.stderr)
         return 2
     return 0

@@ -2,9 +2,7 @@
 
 import io
 import os
-import shutil
 import textwrap
-import uuid
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,6 +12,7 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from twocol.files import write_whole
 from twocol.plots.labels import plain, star_name
 from twocol.plots.model_file import InputError, Model
 
@@ -50,21 +49,6 @@ def styled() -> Iterator[None]:
     """Leaves the look of the user's own figures alone."""
     with matplotlib.rc_context(STYLE):
         yield
-
-
-def write_whole(path: Path, data: bytes) -> None:
-    """Writes under a temporary name, which takes the place of the file only when all is there."""
-    target = Path(os.path.realpath(path))
-    temporary = target.with_name(f".twocol-{uuid.uuid4().hex}")
-    try:
-        temporary.write_bytes(data)
-        if target.exists():
-            shutil.copymode(target, temporary)
-        temporary.replace(target)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, str(path)) from None
-    finally:
-        temporary.unlink(missing_ok=True)
 
 
 class StyledFigure(Figure):  # type: ignore[misc]

@@ -22,6 +22,7 @@ PRIORS = {
 
 # Changes to the preset "calibrated", on which those trials found little to depend.
 FIXED = {
+    "mist_bands": 1,
     "small_eddy_cap": 0.35,
     "small_eddy_saturation": 2,
     "small_eddy_seeding": 0.2,
@@ -31,4 +32,5 @@ FIXED = {
     # These two let the ends of deep convection zones be solved.
     "slip_viscosity": 0.3,
     "conduction_mach": 0.08,
+
 }

@@ -1,0 +1,1 @@
+"""Evolutionary tracks: `reader` reads them, and `crossings` finds where they pulsate."""

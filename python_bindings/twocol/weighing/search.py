@@ -1,0 +1,143 @@
+"""From cycle to cycle, until the best star lies beside one of them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from twocol.errors import ConvergenceError, NoCycleError, TwocolWarning
+from twocol.units import Array
+from twocol.weighing.comparison import Comparison, Solution
+from twocol.weighing.cycles import Cycle, Cycles
+from twocol.weighing.first_guess import RIDGE_WIDTH, place_of
+from twocol.weighing.model_error import is_shape
+from twocol.weighing.problem import Problem
+from twocol.weighing.smoothing import EVEN, jitter
+
+NEAR = 0.3  # the reach at which a cycle is judged
+MOST_CYCLES = 30
+SLIGHT = 0.4  # a gain in chi^2 that is not worth another cycle
+RIVAL = 8.0  # a start that is within this of the best is followed too
+PRIOR_NUMBERS = 10  # that the calibration stars count for, against this star's own misfits
+CLOCK_SLIP = 0.13  # cycles
+
+
+def with_own_clocks(comparison: Comparison) -> tuple[Problem, list[TwocolWarning]]:
+    """A file that is out of phase with the longest record gets a zero of phase to itself."""
+    records, x = comparison.problem.records, comparison.start()
+    shaped = sorted((k for k, it in enumerate(records) if it.has_shape), key=lambda k: -len(records[k]))
+    leaders: dict[str, tuple[str, float]] = {}
+    judged, slipped = set(), {}
+    for k in shaped:
+        record, likeness = records[k], comparison.likeness(k, x)
+        zero = float(EVEN[np.argmax(likeness)])
+        file, leading = leaders.setdefault(record.clock, (record.file, zero))
+        slip = abs((zero - leading + 0.5) % 1 - 0.5)
+        is_clear = likeness.max() > 0.8 and (record.kind != "magnitude" or record.passbands()[0].microns < 1)
+        if record.file not in judged and slip > CLOCK_SLIP and is_clear:
+            slipped[record.file] = f"'{record.file}' is {slip:.2f} cycles out of phase with '{file}'"
+        judged.add(record.file)
+    records = [replace(it, clock=f"times of {it.file}") if it.file in slipped else it for it in records]
+    doubts = [TwocolWarning("clocks_differ", f"{text}, so its phase is left free") for text in slipped.values()]
+    return comparison.problem.with_records(records), doubts
+
+
+def tempered(solution: Solution) -> Problem:
+    """With errors that explain what even the discrepancy leaves. This is all that guards a record
+    too short to be smoothed."""
+    problem, records = solution.comparison.problem, []
+    for k, record in enumerate(problem.records):
+        left = solution.comparison.predicted(k, solution.x) - record.value
+        errors = np.hypot(record.error, jitter(left, record.error) if len(record) >= 5 else 0)
+        records.append(replace(record, error=errors * np.maximum(np.abs(left / errors) / 3, 1) ** 2))
+    return problem.with_records(records)
+
+
+@dataclass
+class Search:
+    problem: Problem
+    cycles: Cycles
+    report: Callable[[str], None]
+    tried: dict[tuple[float, ...], Cycle | str] = field(default_factory=dict)  # or why there is none
+    doubts: list[TwocolWarning] = field(default_factory=list)
+    is_finished: bool = True
+
+    def cycle_near(self, place: Array) -> Cycle | None:
+        node = self.cycles.nearest_node(place)
+        if (key := tuple(node.round(6))) not in self.tried:
+            self.report("{:.3g} Msun, {:.4g} Lsun, {:.0f} K".format(*np.exp(node)))
+            try:
+                self.tried[key] = self.cycles.at(node)
+            except (ConvergenceError, NoCycleError) as failure:
+                if not self.cycles.goes_on():
+                    raise
+                self.tried[key] = str(failure)
+        found = self.tried[key]
+        return None if isinstance(found, str) else found
+
+    def first_cycles(self) -> list[Cycle]:
+        """Across the strip, since a weak pulsator may lie at either edge."""
+        problem, found = self.problem, []
+        for offsets in ((0, -1, 1), (-2, 2), (-3, 3, -0.5, 0.5, -1.5)):
+            for offset in offsets:
+                ln_teff = problem.guess["teff"] + RIDGE_WIDTH * offset
+                place = place_of(problem.kind, problem.known, np.exp(problem.guess["z"]), ln_teff)
+                if cycle := self.cycle_near(place):
+                    found.append(cycle)
+            if found:
+                return found
+        raise ConvergenceError(
+            f"nothing fits: no {problem.kind.name} of {problem.known.period:.4g} d was found to "
+            f"pulsate in mode {problem.known.mode}; of the likeliest, {next(iter(self.tried.values()))}"
+        )
+
+    def judged(self, cycle: Cycle, start: Array | None = None) -> Solution:
+        return Comparison(self.problem, cycle).solve(NEAR, start)
+
+    def descend(self, best: Solution, last: int) -> tuple[Solution, bool]:
+        """Within a trust region, until `last` cycles have been tried. False if that cut it short."""
+        reach = 1.5
+        while reach > NEAR:
+            aim = best.comparison.solve(reach, best.x)
+            if best.cost - aim.cost < SLIGHT:
+                break
+            if len(self.tried) >= last:
+                return best, False
+            cycle = self.cycle_near(aim.place)
+            other = cycle and self.judged(cycle, aim.x)
+            if other and other.cost < best.cost - 0.05:
+                is_as_promised = best.cost - other.cost > 0.6 * (best.cost - aim.cost)
+                best, reach = other, min(reach * (1.5 if is_as_promised else 0.8), 4)
+            else:
+                reach /= 1.7
+        return best, True
+
+    def run(self) -> Solution:
+        firsts = self.first_cycles()
+        self.problem, self.doubts = with_own_clocks(Comparison(self.problem, firsts[0]))
+        best = min(map(self.judged, firsts), key=lambda it: it.cost)
+        for _ in range(2):
+            self.problem = tempered(best)
+            best = self.judged(best.comparison.cycle, best.x)
+        first, *others = sorted(map(self.judged, firsts), key=lambda it: it.cost)
+        best, self.is_finished = self.descend(first, MOST_CYCLES)
+        for other in others:
+            is_apart = abs(other.place[2] - best.place[2]) > RIDGE_WIDTH
+            if other.cost < first.cost + RIVAL and is_apart:
+                rival, _ = self.descend(other, min(len(self.tried) + 6, MOST_CYCLES))
+                if rival.cost < best.cost:
+                    best, self.is_finished = self.descend(rival, MOST_CYCLES + 4)
+        return best
+
+
+def with_own_scale(solution: Solution) -> tuple[Solution, float]:
+    """The discrepancy of the curves' shapes is scaled to this star's, and that factor."""
+    problem, scale = solution.comparison.problem, 1.0
+    shapes = np.array([is_shape(unknown.group) for unknown in problem.unknowns])
+    for _ in range(4):
+        squares, numbers = sum(it for group, it in solution.strains().items() if is_shape(group))  # type: ignore[misc]
+        wanted = float(np.sqrt((squares * scale**2 + PRIOR_NUMBERS) / (numbers + PRIOR_NUMBERS)))
+        start = np.where(shapes, solution.x * scale / wanted, solution.x)
+        scaled = replace(problem, model_error=problem.model_error.with_shapes_times(wanted))
+        solution, scale = Comparison(scaled, solution.comparison.cycle).solve(NEAR, start), wanted
+    return solution, scale
