@@ -10,6 +10,7 @@ from twocol.errors import InputError, TwocolWarning
 from twocol.star_grid import grid
 from twocol.tracks.reader import read_track
 from twocol.units import DAY, Array
+from twocol.weighing.first_guess import hydrogen_for
 from twocol.weighing.model_error import NEWEST
 
 if TYPE_CHECKING:
@@ -98,7 +99,7 @@ def crossings(track: Any, executor: Any = None, *, progress: bool | None = None,
     whole = whole.assign(**{name: float(settings.pop(name)) for name in "xz" if name in settings})
     if whole.z.isna().any():
         raise InputError("the track does not tell its composition, so give z")
-    stars = samples_of(whole.assign(x=whole.x.fillna(0.755 - 2.5 * whole.z)))
+    stars = samples_of(whole.assign(x=whole.x.fillna(hydrogen_for(whole.z))))
     if stars.empty:
         return pandas.DataFrame(columns=COLUMNS)
     with warnings.catch_warnings():

@@ -1,7 +1,8 @@
 """The observations against the stars near one cycle, to first order in their difference from it.
 
-The model that stands for a star has the star's radius, but its mass and Teff may be off. Its curves
-are then linear in the unknowns x. Magnitudes follow from those without approximation.
+The model that is most like a star may be off in mass, Teff, radius and period, by the SINGLES of
+model_error.py. It is scaled to the star, whose curves are then linear in the unknowns x. Magnitudes
+follow from those without approximation.
 """
 
 from dataclasses import dataclass
@@ -56,7 +57,7 @@ class Solution:
         found: dict[str, Array] = {}
         for k, unknown in enumerate(self.comparison.problem.unknowns):
             if unknown.group:
-                own = np.array([self.x[k] ** 2, 1 - self.covariance[k, k]])
+                own = np.array([(self.x[k] - unknown.mean) ** 2, 1 - self.covariance[k, k]])
                 found[unknown.group] = found.get(unknown.group, 0) + own
         return found
 
@@ -70,18 +71,20 @@ class Comparison:
         self.offset, self.moves = self._displacements()
         self.gains = cycle.slopes @ self.moves + self._discrepancy()  # [curve, term, unknown]
         self.origin = cycle.curves + cycle.slopes @ self.offset
+        self.period_gains = cycle.period_slopes @ self.moves
+        self.period_gains[problem.index["resonance error"]] = 0
         self.extras = [problem.record_matrix(k, it.phase) for k, it in enumerate(problem.records)]
 
     def _displacements(self) -> tuple[Array, Array]:
         """The model's place and constants, less the cycle's, are offset + moves x."""
         index, error = self.problem.index, self.problem.model_error
-        is_classical = self.problem.kind.is_classical
         offset = np.append(-self.cycle.place, np.zeros(len(error.constants)))
-        offset[0] += error.mass_excess * is_classical
         moves = np.zeros((len(offset), len(index)))
         moves[range(len(PLACE)), [index[name] for name in PLACE]] = 1
-        # No other kind has been weighed, so theirs may be off by as much either way.
-        moves[0, index["mass error"]] = np.hypot(error.sizes["mass"], error.mass_excess * (not is_classical))
+        moves[0, index["mass error"]] = error.sizes["mass"]
+        by_mass, by_area = self.cycle.period_slopes[:2]
+        moves[:2, index["likeness error"]] = error.sizes["likeness"] * np.array([1, -by_mass / by_area])
+        moves[1, index["resonance error"]] = error.sizes["resonance"] / by_area
         moves[1:3, index["teff error"]] = -error.sizes["teff"] * np.array([4, 1])
         moves[len(PLACE) :, [index[f"constants {k}"] for k in range(len(error.constants))]] = error.spread
         return offset, moves
@@ -90,6 +93,10 @@ class Comparison:
         problem, sizes, index = self.problem, self.problem.model_error.sizes, self.problem.index
         gains = np.zeros((*self.cycle.curves.shape, len(index)))
         gains[HEAT, 0, index["teff error"]] = sizes["teff"]
+        for name, slower in (("likeness error", 0), ("resonance error", sizes["resonance"])):
+            larger = self.moves[1, index[name]] / 2
+            gains[SIZE, 0, index[name]] = -larger
+            gains[MOTION, :, index[name]] = (slower - larger) * self.cycle.curves[MOTION]
         shapes = self.cycle.curves[:, 1:]
         shapes = shapes * problem.swing / np.sqrt(np.sum(shapes[HEAT] ** 2) / 2)
         gains[:, 1:, index["swing error"]] = sizes["swing"] * shapes
@@ -130,7 +137,7 @@ class Comparison:
         """Of the data and then of the period, in sigmas."""
         records, cycle = self.problem.records, self.cycle
         found = [(self.predicted(k, x) - it.value) / it.error for k, it in enumerate(records)]
-        ln_period = cycle.ln_period + cycle.period_slopes @ self.displacement(x)
+        ln_period = cycle.ln_period + cycle.period_slopes @ self.offset + self.period_gains @ x
         return np.concatenate([*found, [(ln_period - np.log(self.problem.known.period)) / PERIOD_ERROR]])
 
     def constraints(self, x: Array) -> Array:
@@ -162,7 +169,7 @@ class Comparison:
 
     def misfit_slopes(self, x: Array) -> Array:
         rows = [self._record_slopes(k, x) for k in range(len(self.extras))]
-        return np.vstack([*rows, self.cycle.period_slopes @ self.moves / PERIOD_ERROR])
+        return np.vstack([*rows, self.period_gains / PERIOD_ERROR])
 
     def jacobian(self, x: Array, reach: float) -> Array:
         here = self.constraints(x)
@@ -184,9 +191,8 @@ class Comparison:
     def start(self) -> Array:
         """At the cycle itself, as far as the fixed unknowns allow, with each clock set."""
         x, records = self.means.copy(), self.problem.records
-        for k, name in enumerate(PLACE):
-            if self.free[self.problem.index[name]]:
-                x[self.problem.index[name]] = -self.offset[k]
+        for name, off in zip(PLACE, self.displacement(x), strict=False):
+            x[self.problem.index[name]] -= off * self.free[self.problem.index[name]]
         for clock in {self.clock_of(k) for k in range(len(records))}:
             own = [k for k in range(len(records)) if self.clock_of(k) == clock]
             x[clock] = EVEN[np.argmax(sum(len(records[k]) * self.likeness(k, x) for k in own))]

@@ -13,6 +13,7 @@ from twocol.weighing.smoothing import smooth
 
 PERIODS = (0.2, 100.0)  # days
 OVERTONE_RATIO = 0.735
+HEAVIER = 0.09  # about ln of a Cepheid model's mass over the star's
 RIDGE_WIDTH = 0.03  # of ln Teff
 
 
@@ -36,10 +37,17 @@ TYPE_II = Kind("type II Cepheid", np.inf, (6350, 6600, -0.085), 0.55, 0.15, 0.00
 KINDS = (RR_LYRAE, CEPHEID, TYPE_II)
 
 
+def hydrogen_for(z: float) -> float:
+    """Helium rises from 0.245 by 1.5 times the metals."""
+    return 0.755 - 2.5 * z
+
+
 def evolved_luminosity(ln_mass: float, z: float) -> float:
-    """ln L of a Cepheid in its blue loop: the slopes of Bono et al. (2000, ApJ 543, 955), and the
-    level of the calibration's stars."""
-    return float(LN_10 * (1.1 - 0.34 * np.log10(z / 0.008)) + 3.35 * ln_mass)
+    """ln L of a Cepheid in its blue loop (Bono et al. 2000, ApJ 543, 955), with the 0.25 dex that
+    they add for a core that overshoots."""
+    helium = 1 - hydrogen_for(z) - z
+    level = 1.15 + 1.36 * np.log10(helium / 0.28) - 0.34 * np.log10(z / 0.02)
+    return float(LN_10 * level + 3.35 * ln_mass)
 
 
 def place_of(kind: Kind, known: Knowledge, z: float, ln_teff: float | None = None) -> Array:
@@ -50,9 +58,9 @@ def place_of(kind: Kind, known: Knowledge, z: float, ln_teff: float | None = Non
     fundamental = known.period / OVERTONE_RATIO**mode / 0.8 ** (known.mode - mode)
     needed = np.log(fundamental) - 11.497 * LN_10 + 3.48 * ln_teff  # 0.84 ln L - 0.68 ln M
     if "mass" in known.priors:
-        ln_mass = np.log(known.priors["mass"][0])
+        ln_mass = np.log(known.priors["mass"][0]) + HEAVIER * kind.is_classical
     elif kind.is_classical:
-        ln_mass = (needed - 0.84 * evolved_luminosity(0, z)) / (0.84 * 3.35 - 0.68)
+        ln_mass = (needed - 0.84 * evolved_luminosity(-HEAVIER, z)) / (0.84 * 3.35 - 0.68)
     else:
         ln_mass = np.log(kind.mass)
     return np.array([ln_mass, (needed + 0.68 * ln_mass) / 0.84, ln_teff, np.log(z)])

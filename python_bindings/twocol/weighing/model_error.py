@@ -10,18 +10,27 @@ from twocol.units import Array
 
 FOLDER = Path(__file__).absolute().parents[1] / "presets"
 NEWEST = "calibrated-0.3"
+# The discrepancy's single numbers, as logarithms of a ratio.
+SINGLES = {
+    "mass": "the relation of mass, radius and period",  # the model's mass over the star's
+    "teff": "the Teff of the instability strip",  # the star's over the model's
+    "likeness": "the shape that goes with its mass",  # the mass of a like model of one period, over that
+    "resonance": "the shape that goes with its period",  # the period of a like model, over the star's
+    "swing": "the amplitude",  # the star's over the model's
+    "swing_ratio": "the ratio of the velocity's amplitude to the light's",
+}
 # The first and last harmonic of each group that shares a size.
 HARMONICS = {"1": (1, 1), "2": (2, 2), "3": (3, 3), "4": (4, 6), "7": (7, 12)}
 
 
 @dataclass(frozen=True, eq=False)
 class ModelError:
-    """`sizes` are those of the discrepancy, as tools/calibrations/learn_discrepancy.py names them."""
+    """tools/calibrations/learn_discrepancy.py finds the `sizes` of the discrepancy's groups."""
 
     constants: list[str]
     spread: Array  # [constant, k]: the logarithms change by this times unit Gaussians
     sizes: dict[str, float]
-    mass_excess: float  # ln of the model's mass over a classical Cepheid's, at one radius and period
+    means: dict[str, float]  # of SINGLES, for classical Cepheids
 
     @classmethod
     def of(cls, preset: str) -> "ModelError":
@@ -32,12 +41,17 @@ class ModelError:
             lines = (FOLDER / f"{preset}.tsv").read_text().splitlines()
             names, *rows = (line.split("\t") for line in lines if not line.startswith("#"))
             spread = np.linalg.cholesky(np.cov(np.log(np.array(rows[1:], dtype=float)).T))
-        return cls(names, spread, learnt["sizes"], learnt["mass_excess"])
+        return cls(names, spread, learnt["sizes"], learnt["means"])
 
     def for_synthetic_stars(self) -> "ModelError":
         """Only what another grid would change stays."""
         sizes = {name: size / 8 for name, size in self.sizes.items()}
-        return replace(self, sizes=sizes, mass_excess=0)
+        return replace(self, sizes=sizes, means=dict.fromkeys(self.means, 0))
+
+    def for_other_kinds(self) -> "ModelError":
+        """They may be off by as much as classical Cepheids, but either way."""
+        sizes = {name: float(np.hypot(it, self.means.get(name, 0))) for name, it in self.sizes.items()}
+        return replace(self, sizes=sizes, means=dict.fromkeys(self.means, 0))
 
     def with_shapes_times(self, factor: float) -> "ModelError":
         sizes = {name: it * (factor if is_shape(name) else 1) for name, it in self.sizes.items()}

@@ -10,7 +10,7 @@ from twocol.observations.bands import matching
 from twocol.observations.surface import COLOUR, DIAMETER, TEFF
 from twocol.units import Array
 from twocol.weighing.first_guess import Kind, evolved_luminosity, mean_magnitude
-from twocol.weighing.model_error import HARMONICS, ModelError
+from twocol.weighing.model_error import HARMONICS, SINGLES, ModelError
 from twocol.weighing.priors import Knowledge, Prior
 from twocol.weighing.records import MAGNITUDE, SPEED, Record
 from twocol.weighing.signal import LN_10, SOLAR_TEFF, Companion, Sight, Star, light_by_heat
@@ -140,11 +140,12 @@ class Problem:
     @cached_property
     def unknowns(self) -> list[Unknown]:
         clocks = dict.fromkeys(record.clock for record in self.records)
-        alone = {"mass": "mass", "teff": "teff", "swing": "swing", "swing_ratio": "swing_ratio", "grey": "zero"}
+        sizes, means = self.model_error.sizes, self.model_error.means
         return [
             *(Unknown(name, *prior) for name, prior in self.star_priors().items()),
             *(Unknown(f"phase in {clock}", 0.5, 10) for clock in clocks),
-            *(Unknown(f"{name} error", group=group) for name, group in alone.items()),
+            *(Unknown(f"{name} error", means[name] / sizes[name], group=name) for name in SINGLES),
+            Unknown("grey error", group="zero"),
             *(Unknown(f"constants {k}", group="constants") for k in range(len(self.model_error.constants))),
             *(
                 Unknown(f"{curve} {wave} {k}", group=f"{curve}_{group}")

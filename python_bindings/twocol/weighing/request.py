@@ -9,7 +9,7 @@ from twocol.parameter_table import parameters
 from twocol.units import positive, whole
 from twocol.weighing.cycles import Cycles
 from twocol.weighing.ephemeris import Ephemeris, find_ephemeris, require_pulsation
-from twocol.weighing.first_guess import kind_of, static_star
+from twocol.weighing.first_guess import hydrogen_for, kind_of, static_star
 from twocol.weighing.model_error import NEWEST, ModelError
 from twocol.weighing.priors import QUANTITIES, Knowledge, priors_of, shares_of
 from twocol.weighing.problem import Problem, sight_of
@@ -18,11 +18,6 @@ from twocol.weighing.smoothing import cleaned
 
 SOURCES = ("photometry", "velocities", "temperatures", "diameters")
 DEFAULTS: dict[str, Any] = {"preset": NEWEST, "points": 150, "steps_per_period": 200}
-
-
-def hydrogen_for(z: float) -> float:
-    """Helium rises from 0.245 by 1.5 times the metals."""
-    return 0.755 - 2.5 * z
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +83,8 @@ def prepare(request: Request) -> Prepared:
     error = ModelError.of(settings["preset"])
     if not error.constants:
         doubts.append(TwocolWarning("errors_borrowed", f"the model's errors are known only for {NEWEST}"))
+    if not kind.is_classical:
+        error = error.for_other_kinds()
     if not request.has_discrepancy:
         error = error.for_synthetic_stars()
     problem = Problem(known, records, kind, static_star(kind, known, records, sight, z), sight, error)

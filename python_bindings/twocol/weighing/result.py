@@ -1,7 +1,7 @@
 """What a fit found."""
 
+import io
 import json
-import tempfile
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -77,7 +77,7 @@ class StarFit:
 
     def envelope(self) -> Envelope:
         """Solves the nearest limit cycle again. Its mass and Teff lack the model's errors."""
-        cycles = Cycles(json.loads(self._data.attrs["settings"]), int(self._data.attrs["mode"]), [], False)
+        cycles = Cycles(json.loads(self._data.attrs["settings"]), int(self._data.attrs["pulsation_mode"]), [], False)
         star = cycles.envelope(self._data.linear_place.values)
         star.progress = None
         star.relax().cycle(cycles.mode)
@@ -107,7 +107,7 @@ class StarFit:
             "errors": plain(self.errors),
             "unconstrained": self.unconstrained,
             "kind": about["kind"],
-            "mode": int(about["mode"]),
+            "mode": int(about["pulsation_mode"]),
             **plain({name: about[name] for name in ("period_days", "period_change", "epoch", "misfit")}),
             "cycles": int(about["cycles"]),
             "residuals": records,
@@ -138,9 +138,8 @@ class StarFit:
     def write(self, path: PathLike) -> None:
         """A netCDF file. A failure leaves an earlier one whole."""
         try:
-            with tempfile.TemporaryDirectory() as folder:
-                self._data.to_netcdf(draft := Path(folder, "fit.nc"), engine="netcdf4")
-                write_whole(Path(path).expanduser(), draft.read_bytes())
+            # SciPy's classic format, since the netCDF library cannot be used from two threads.
+            write_whole(Path(path).expanduser(), bytes(self._data.to_netcdf(engine="scipy")))
         except OSError as error:
             raise FileError(f"cannot write '{path}': {error.strerror}") from error
 
@@ -149,11 +148,20 @@ class StarFit:
         import xarray
 
         try:
-            data = xarray.load_dataset(Path(path).expanduser(), engine="netcdf4")
-        except (OSError, RuntimeError, ValueError) as error:
-            raise FileError(f"cannot read '{path}': {getattr(error, 'strerror', error)}") from error
+            content = Path(path).expanduser().read_bytes()
+        except OSError as error:
+            raise FileError(f"cannot read '{path}': {error.strerror}") from error
+        try:
+            if content.startswith(b"CDF"):
+                data = xarray.load_dataset(io.BytesIO(content), engine="scipy")
+            else:  # as another program may have saved it
+                data = xarray.load_dataset(Path(path).expanduser(), engine="netcdf4")
+        except (OSError, RuntimeError, ValueError, TypeError, LookupError) as error:
+            raise InputError(f"'{path}' is damaged, or no netCDF file") from error
         if data.attrs.get("format") != FORMAT:
             raise InputError(f"'{path}' holds no fit")
         if data.attrs.get("format_version") != FORMAT_VERSION:
             raise InputError(f"'{path}' was written by a later version of twocol")
+        for variable in data.variables.values():
+            variable.encoding = {}
         return cls(data)

@@ -29,7 +29,7 @@ def conclude(prepared: Prepared, search: Search, best: Solution) -> StarFit:
         "warnings": "\n".join(f"{it.name}: {' '.join(it.text.split())}" for it in doubts),
         "unconstrained": " ".join(unconstrained(solution)),
         "kind": prepared.problem.kind.name,
-        "mode": prepared.problem.known.mode,
+        "pulsation_mode": prepared.problem.known.mode,
         "period_days": prepared.ephemeris.period,
         "period_change": prepared.ephemeris.period_change,
         "epoch": prepared.ephemeris.epoch,

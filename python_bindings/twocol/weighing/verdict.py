@@ -7,6 +7,7 @@ import numpy as np
 from twocol.errors import TwocolWarning
 from twocol.weighing.comparison import Solution
 from twocol.weighing.cycles import ORDER
+from twocol.weighing.model_error import SINGLES
 from twocol.weighing.problem import PROJECTION
 from twocol.weighing.smoothing import EVEN, waves
 
@@ -17,13 +18,8 @@ VAGUE = {
 }  # fmt: skip
 POOR_SCALE, HOPELESS_SCALE = 2.0, 4.0  # of the discrepancy, over that of the calibration's stars
 TENSE, TORN = 3.5, 6.0  # sigmas
-MEANINGS = {
-    "mass error": "the relation of mass, radius and period",
-    "teff error": "the Teff of the instability strip",
-    "swing error": "the amplitude",
-    "swing_ratio error": "the ratio of the velocity's amplitude to the light's",
-    "grey error": "the zero point of the magnitudes",
-}
+MEANINGS = {f"{name} error": text for name, text in SINGLES.items()}
+MEANINGS["grey error"] = "the zero point of the magnitudes"
 
 
 def unconstrained(solution: Solution) -> list[str]:
