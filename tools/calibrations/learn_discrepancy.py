@@ -29,12 +29,13 @@ from twocol.weighing.model_error import FOLDER, NEWEST, SINGLES, ModelError
 # The disc is tilted, which moves its stars by 0.03 mag. Their dust is that of sky/observed.py.
 LMC = {"x": 0.736, "z": 0.008, "distance_modulus": (18.477, 0.04), "reddening": (0.09, 0.05)}
 BLENDED = "0821"  # 0.36 mag too bright for its period, and its I is flattened
-GALACTIC = {"x_cyg": 16.386, "t_mon": 27.03, "l_car": 35.55}
+GALACTIC = {"x_cyg": 16.386, "t_mon": 27.03}  # the others are left to judge by, or exceed 32 d
 # The period, the mode, and the extinction in r of the survey's catalogue.
 RR_LYRAE = {"1342595": (0.284337, 1, 0.072), "1343911": (0.682794, 0, 0.103), "4918277": (0.530589, 0, 0.574)}
 WEIGHED = ("OGLE-LMC-CEP-4506", "OGLE-LMC-CEP-1812")  # CEP-0227 is left to judge by
 LIMB = 0.003  # by which the radius of an eclipse exceeds the photosphere's
 REACH = 5  # so far that the cycle at hand does not hold a star back
+BIASED = ("swing_ratio",)  # the calibration has centred the others on far more stars
 TAILS = 5  # degrees of freedom
 KEPT = ("zero", "mass")  # no light curve tells these
 
@@ -100,7 +101,7 @@ def likelier(error: ModelError, solutions: list[Solution]) -> ModelError:
     for group in sizes.keys() - KEPT:
         squares, numbers = np.transpose([it[group] for it in strains])
         weights = (TAILS + numbers) / (TAILS + squares)
-        if group in means:
+        if group in BIASED:
             weights *= [it.comparison.problem.kind.is_classical for it in solutions]
             offs = [(it.x - it.comparison.means)[it.comparison.problem.index[f"{group} error"]] for it in solutions]
             means[group] = round(means[group] + sizes[group] * (weights @ offs) / (weights @ numbers + 1), 3)

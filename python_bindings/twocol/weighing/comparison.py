@@ -12,7 +12,7 @@ import numpy as np
 
 from twocol.observations.surface import DIAMETER, TEFF
 from twocol.units import DAY, KM, SOLAR_RADIUS, Array
-from twocol.weighing.cycles import HEAT, MOTION, ORDER, PLACE, SIZE, Cycle
+from twocol.weighing.cycles import HEAT, MOTION, ORDER, PLACE, SIZE, TRAVEL, Cycle
 from twocol.weighing.problem import SPEED_PER_HEAT, Problem
 from twocol.weighing.records import SPEED
 from twocol.weighing.smoothing import EVEN, waves
@@ -96,13 +96,14 @@ class Comparison:
         for name, slower in (("likeness error", 0), ("resonance error", sizes["resonance"])):
             larger = self.moves[1, index[name]] / 2
             gains[SIZE, 0, index[name]] = -larger
+            gains[TRAVEL, :, index[name]] = -larger * self.cycle.curves[TRAVEL]
             gains[MOTION, :, index[name]] = (slower - larger) * self.cycle.curves[MOTION]
         shapes = self.cycle.curves[:, 1:]
         shapes = shapes * problem.swing / np.sqrt(np.sum(shapes[HEAT] ** 2) / 2)
+        shapes[TRAVEL] *= problem.known.period / np.exp(self.cycle.ln_period)
         gains[:, 1:, index["swing error"]] = sizes["swing"] * shapes
-        gains[SIZE:, 1:, index["swing_ratio error"]] = sizes["swing_ratio"] * shapes[SIZE:]
-        # The radius follows the velocity, which keeps Baade and Wesselink's method intact.
-        travel = KM * problem.known.period * DAY / (2 * np.pi * SOLAR_RADIUS * np.exp(self.cycle.curves[SIZE, 0]))
+        gains[TRAVEL:, 1:, index["swing_ratio error"]] = sizes["swing_ratio"] * shapes[TRAVEL:]
+        travel = KM * problem.known.period * DAY / (2 * np.pi * SOLAR_RADIUS)  # at 1 km/s
         for column, unknown in enumerate(problem.unknowns):
             if not unknown.group.startswith(("heat", "motion")):
                 continue
@@ -113,7 +114,7 @@ class Comparison:
                 gains[HEAT, own, column] = size
             else:
                 gains[MOTION, own, column] = size * SPEED_PER_HEAT
-                gains[SIZE, other, column] = sign * size * SPEED_PER_HEAT * travel / k
+                gains[TRAVEL, other, column] = sign * size * SPEED_PER_HEAT * travel / k
         return gains
 
     def displacement(self, x: Array) -> Array:
@@ -156,7 +157,7 @@ class Comparison:
         basis = waves(record.phase - x[self.clock_of(k)], ORDER)
         surface, rates = curves @ basis.T, by_phase(curves) @ basis.T
         here, slopes = problem.sight.values(record, surface, star), self.extras[k].copy()
-        for curve in (MOTION,) if record.kind == SPEED else (HEAT, SIZE):
+        for curve in (MOTION,) if record.kind == SPEED else (HEAT, SIZE, TRAVEL):
             nudge = STEP * np.eye(len(surface))[:, [curve]]
             slope = (problem.sight.values(record, surface + nudge, star) - here) / STEP
             slopes += (slope[:, None] * basis) @ self.gains[curve]

@@ -14,7 +14,9 @@ ORDER = 24
 PLACE = ("mass", "luminosity", "teff", "z")
 # In their logarithms. The derivatives bridge such gaps, so no two cycles need lie closer.
 LATTICE = np.array([0.02, 0.01, 0.003, 0.05])
-HEAT, SIZE, MOTION = range(3)  # ln Teff in K, ln R in solar radii, and the speed outward in km/s
+# ln Teff in K; ln of the mean radius, and the departure from that, in solar radii; the speed outward
+# in km/s. The last two stay proportional whatever is added to both, as Baade and Wesselink need it.
+HEAT, SIZE, TRAVEL, MOTION = range(4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,24 +39,30 @@ def fourier_terms(phase: Array, samples: Array) -> Array:
 
 
 def cycle_of(star: Envelope, place: Array, names: list[str], doubts: list[TwocolWarning]) -> Cycle:
-    teff, radius, period = star["sample_teff"], star["sample_radius"], star["orbit_period"]
-    phase = star["sample_time"] / period
+    period = star["orbit_period"]
 
     def slope(result: str, name: str) -> Any:
         key = f"{result}_by_ln_{name}"
         return star[key] if key in star else 0 * star[result]
 
-    curves = [np.log(teff), np.log(radius / SOLAR_RADIUS), -star["sample_radial_velocity"] / KM]
-    slopes = [
-        [slope("sample_teff", name) / teff, slope("sample_radius", name) / radius, -slope("sample_radial_velocity", name) / KM]
-        for name in names
-    ]
+    def series(result: str, scale: Any) -> Array:
+        """Of the curve, and then of each of its slopes."""
+        samples = np.array([star[result], *(slope(result, name) for name in names)]) / scale
+        if result == "sample_teff":
+            samples[0] = np.log(scale)
+        return fourier_terms(star["sample_time"] / period, samples)
+
+    heat, travel = series("sample_teff", star["sample_teff"]), series("sample_radius", SOLAR_RADIUS)
+    size = np.zeros_like(travel)
+    size[:, 0] = np.log(travel[0, 0]), *(travel[1:, 0] / travel[0, 0])
+    travel[:, 0] = 0
+    curves = np.stack([heat, size, travel, series("sample_radial_velocity", -KM)])
     return Cycle(
         place,
         float(np.log(period / DAY)),
-        fourier_terms(phase, np.array(curves)),
+        curves[:, 0],
         np.array([slope("orbit_period", name) / period for name in names]),
-        np.moveaxis(fourier_terms(phase, np.array(slopes)), 0, -1),
+        np.moveaxis(curves[:, 1:], 1, -1),
         tuple({doubt.name: doubt for doubt in (*doubts, *star.warnings)}.values()),
     )
 

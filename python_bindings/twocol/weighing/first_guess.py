@@ -89,7 +89,7 @@ def static_star(kind: Kind, known: Knowledge, records: list[Record], sight: Sigh
 
     def residuals(x: Array) -> Array:
         star = star_at(x)
-        surface = np.array([[x[0]], [star["luminosity"] / 2 - 2 * (x[0] - np.log(SOLAR_TEFF))]])
+        surface = np.array([[x[0]], [star["luminosity"] / 2 - 2 * (x[0] - np.log(SOLAR_TEFF))], [0], [0]])
         model = np.array([sight.values(it, surface, star)[0] for it in lights])
         priors = [(x[0] - ridge) / RIDGE_WIDTH, (x[1] - 10) / 100, (x[2] - dust) / (dust_error + 0.01)]
         return np.append((model - means) / errors, priors)

@@ -1,6 +1,6 @@
 """One star's fit, as far as it does not depend on any cycle."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -61,6 +61,7 @@ class Problem:
     guess: Star
     sight: Sight
     model_error: ModelError
+    cushions: dict[str, Prior] = field(default_factory=dict)  # that stand in for floors
 
     def has(self, *kinds: str) -> bool:
         return any(it.kind in kinds and not it.is_relative for it in self.records)
@@ -183,14 +184,17 @@ class Problem:
         found = [(record_in(band, self.records), share) for band, share in self.known.shares.items()]
         return [(it, 10 ** (-0.4 * mean_magnitude(it)), share) for it, share in found[1:]]
 
+    def floors(self) -> dict[str, float]:
+        least_dust = min(self.known.priors.get("reddening", (0, 0))[0], 0)
+        return {"reddening": least_dust, "third_light": 0}
+
     def constraints(self, star: Star) -> dict[str, float]:
         """What is known of the star besides its unknowns' own priors, in sigmas."""
         priors = self.known.priors
-        least_dust = min(priors.get("reddening", (0, 0))[0], 0)
-        found = {
-            "a positive reddening": min(star["reddening"] - least_dust, 0) / WALL,
-            "a positive third light": min(star["third_light"], 0) / WALL,
-        }
+        found = {}
+        for name, floor in self.floors().items():
+            value, error = self.cushions.get(name, (max(star[name], floor), WALL))
+            found[f"a positive {name}"] = (star[name] - value) / error
         if "parallax" in priors:
             value, error = priors["parallax"]
             found["the parallax"] = (10 ** (2 - star["distance_modulus"] / 5) - value) / error

@@ -10,7 +10,6 @@ from twocol.units import Array
 from twocol.weighing.comparison import Comparison, Solution
 from twocol.weighing.cycles import Cycle, Cycles
 from twocol.weighing.first_guess import RIDGE_WIDTH, place_of
-from twocol.weighing.model_error import is_shape
 from twocol.weighing.problem import Problem
 from twocol.weighing.smoothing import EVEN, jitter
 
@@ -18,7 +17,6 @@ NEAR = 0.3  # the reach at which a cycle is judged
 MOST_CYCLES = 30
 SLIGHT = 0.4  # a gain in chi^2 that is not worth another cycle
 RIVAL = 8.0  # a start that is within this of the best is followed too
-PRIOR_NUMBERS = 10  # that the calibration stars count for, against this star's own misfits
 CLOCK_SLIP = 0.13  # cycles
 
 
@@ -128,16 +126,3 @@ class Search:
                 if rival.cost < best.cost:
                     best, self.is_finished = self.descend(rival, MOST_CYCLES + 4)
         return best
-
-
-def with_own_scale(solution: Solution) -> tuple[Solution, float]:
-    """The discrepancy of the curves' shapes is scaled to this star's, and that factor."""
-    problem, scale = solution.comparison.problem, 1.0
-    shapes = np.array([is_shape(unknown.group) for unknown in problem.unknowns])
-    for _ in range(4):
-        squares, numbers = sum(it for group, it in solution.strains().items() if is_shape(group))  # type: ignore[misc]
-        wanted = float(np.sqrt((squares * scale**2 + PRIOR_NUMBERS) / (numbers + PRIOR_NUMBERS)))
-        start = np.where(shapes, solution.x * scale / wanted, solution.x)
-        scaled = replace(problem, model_error=problem.model_error.with_shapes_times(wanted))
-        solution, scale = Comparison(scaled, solution.comparison.cycle).solve(NEAR, start), wanted
-    return solution, scale

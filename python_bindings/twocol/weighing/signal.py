@@ -7,6 +7,7 @@ import numpy as np
 from twocol.corrections import corrections_in
 from twocol.observations.surface import DIAMETER, TEFF
 from twocol.units import Array
+from twocol.weighing.cycles import HEAT, MOTION, SIZE, TRAVEL
 from twocol.weighing.passbands import Passband
 from twocol.weighing.records import SPEED, Record
 
@@ -21,6 +22,11 @@ RADIATION_CONSTANT = 14388.0  # hc / k, in microns K
 LN_10 = float(np.log(10))
 
 Star = dict[str, float]  # the unknowns by name; mass, luminosity, teff and z as logarithms
+
+
+def radii(surface: Array) -> Array:
+    mean = np.exp(surface[SIZE])
+    return np.asarray(np.maximum(mean + surface[TRAVEL], mean / 10))
 
 
 @dataclass(frozen=True)
@@ -64,10 +70,10 @@ class Sight:
 
     def photosphere(self, surface: Array, star: Star) -> tuple[Array, Array]:
         """Teff, and the gravity of a static star of that radius."""
-        return np.exp(surface[0]), SOLAR_LOG_G + (star["mass"] - 2 * surface[1]) / LN_10
+        return np.exp(surface[HEAT]), SOLAR_LOG_G + (star["mass"] - 2 * np.log(radii(surface))) / LN_10
 
     def magnitudes(self, band: Passband, surface: Array, star: Star) -> Array:
-        ln_luminosity = 2 * surface[1] + 4 * (surface[0] - np.log(SOLAR_TEFF))
+        ln_luminosity = 2 * np.log(radii(surface)) + 4 * (surface[HEAT] - np.log(SOLAR_TEFF))
         own = SOLAR_MAGNITUDE - 2.5 * ln_luminosity / LN_10 + star["distance_modulus"]
         own -= self.corrections(band, *self.photosphere(surface, star), star)[0]
         flux = 10 ** (-0.4 * own)
@@ -76,11 +82,11 @@ class Sight:
     def values(self, record: Record, surface: Array, star: Star) -> Array:
         """`surface` holds the curves of a Cycle at the record's phases."""
         if record.kind == SPEED:
-            return np.asarray(star["systemic_velocity"] - surface[2] / star["projection_factor"])
+            return np.asarray(star["systemic_velocity"] - surface[MOTION] / star["projection_factor"])
         if record.kind == TEFF:
-            return np.asarray(np.exp(surface[0]))
+            return np.asarray(np.exp(surface[HEAT]))
         if record.kind == DIAMETER:
-            return np.asarray(SOLAR_DIAMETER * np.exp(surface[1]) * 10 ** (-star["distance_modulus"] / 5))
+            return np.asarray(SOLAR_DIAMETER * radii(surface) * 10 ** (-star["distance_modulus"] / 5))
         first, *second = (self.magnitudes(band, surface, star) for band in record.passbands())
         return np.asarray(first - sum(second))
 

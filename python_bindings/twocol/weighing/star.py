@@ -9,9 +9,10 @@ from twocol.errors import TwocolWarning
 from twocol.watching import is_shown, progress_bar
 from twocol.weighing.comparison import Solution
 from twocol.weighing.dataset import dataset_of
+from twocol.weighing.errors import cushioned, with_own_scale
 from twocol.weighing.request import Prepared, Request, prepare
 from twocol.weighing.result import StarFit
-from twocol.weighing.search import Search, with_own_scale
+from twocol.weighing.search import Search
 from twocol.weighing.verdict import diagnosis, doubts_of, unconstrained
 
 
@@ -19,6 +20,7 @@ def conclude(prepared: Prepared, search: Search, best: Solution) -> StarFit:
     from twocol import __version__
 
     solution, scale = with_own_scale(best)
+    solution = cushioned(solution)
     of_cycle = [it for it in best.comparison.cycle.warnings if it.name != "bands_extrapolated"]
     doubts = [*prepared.doubts, *search.doubts, *doubts_of(solution, scale), *of_cycle]
     if not search.is_finished:

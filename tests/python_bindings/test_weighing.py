@@ -1,0 +1,198 @@
+"""The parts of a star's fit, on a made-up cycle whose answers are known."""
+
+import pickle
+import unittest
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from observed_star import nights, sawtooth, text_table
+from package import twocol
+from support import SHARED, ProgramTest, needs_shared_data
+from twocol.weighing.comparison import Comparison, Solution
+from twocol.weighing.cycles import HEAT, MOTION, ORDER, SIZE, TRAVEL, Cycle
+from twocol.weighing.errors import cushioned
+from twocol.weighing.likelihood import Likelihood
+from twocol.weighing.request import Request, prepare
+from twocol.weighing.search import with_own_clocks
+from twocol.weighing.verdict import diagnosis, unconstrained
+
+PERIOD, RADIUS, TEFF, MODULUS, DUST, PROJECTION = 5.4, 43.0, 5850.0, 9.0, 0.2, 1.3
+STRIDE = 86400 * PERIOD / 695700 / (2 * np.pi)  # solar radii, for 1 km/s
+
+
+def sine_cycle(speed: float, heat: float, constants: int) -> Cycle:
+    """Its speed and its swing of Teff are the same for all stars."""
+    curves, slopes = np.zeros((4, 1 + 2 * ORDER)), np.zeros((4, 1 + 2 * ORDER, 4 + constants))
+    curves[:, 0] = np.log(TEFF), np.log(RADIUS), 0, 0
+    curves[TRAVEL, 1], curves[MOTION, 1 + ORDER], curves[HEAT, 1 + ORDER] = speed * STRIDE, -speed, -heat
+    slopes[HEAT, 0, 2], slopes[SIZE, 0, 1], slopes[SIZE, 0, 2] = 1, 0.5, -2
+    period_slopes = np.append([-0.68, 0.84, -3.48], np.zeros(1 + constants))
+    slopes[TRAVEL] = np.outer(curves[TRAVEL], period_slopes)
+    place = np.log([4.6, RADIUS**2 * (TEFF / 5772) ** 4, TEFF, 0.018])
+    return Cycle(place, np.log(PERIOD), curves, period_slopes, slopes)
+
+
+def observed(delay: float = 0) -> dict[str, Any]:
+    """Of a star that moves by 20 km/s, and whose Teff swings by 7 %."""
+    random = np.random.default_rng(2)
+    days = np.sort(random.uniform(56000, 56400, 120))
+    angle = 2 * np.pi * days / PERIOD
+    radius, teff = RADIUS + 20 * STRIDE * np.cos(angle), TEFF * np.exp(-0.07 * np.sin(angle))
+    bolometric = 4.74 - 5 * np.log10(radius) - 10 * np.log10(teff / 5772) + MODULUS
+    log_g = 4.438 + np.log10(4.6 / radius**2)
+
+    def curve(name: str, values: np.ndarray, error: float, shift: float = 0) -> dict[str, Any]:
+        return {"mjd": days + shift, name: random.normal(values, error), "error": np.full(len(days), error)}
+
+    light = {
+        band: curve("mag", bolometric - twocol.bolometric_correction(band, teff, log_g, 0.02, 3.1 * DUST), 0.005)
+        for band in "BVK"
+    }
+    speeds = curve("rv", -15 + 20 * np.sin(angle) / PROJECTION, 0.2, delay)
+    return {"photometry": light, "velocities": speeds, "x": 0.7, "z": 0.018}
+
+
+def compared(speed: float = 20, heat: float = 0.07, **given: Any) -> Comparison:
+    problem = prepare(Request.of(PERIOD, **(observed() | given))).problem
+    unbiased = replace(problem.model_error, means=dict.fromkeys(problem.model_error.means, 0))
+    return Comparison(replace(problem, model_error=unbiased), sine_cycle(speed, heat, len(unbiased.constants)))
+
+
+def found(solution: Solution, name: str) -> tuple[float, float]:
+    k = solution.comparison.problem.index[name]
+    return solution.x[k], np.sqrt(solution.covariance[k, k])
+
+
+class Folding(unittest.TestCase):
+    def test_a_period_that_changes_is_found_from_a_rounded_one(self) -> None:
+        for seed in range(4):
+            random = np.random.default_rng(seed)
+            days, rate = nights(random, 200, 30), random.uniform(-12, 12)  # s a year
+            since = days - (days.min() + days.max()) / 2
+            cycles = since / 7.1832 - rate / 86400 / 365.25 * (since / 7.1832) ** 2 / 2
+            light = {"mjd": days, "V": random.normal(9 + sawtooth(cycles), 0.02)}
+            ready = prepare(Request.of(7.18, photometry=light, z=0.02))
+            self.assertAlmostEqual(ready.ephemeris.period, 7.1832, delta=4e-5)  # three sigma
+            self.assertAlmostEqual(ready.ephemeris.period_change, rate, delta=0.5)
+            self.assertAlmostEqual(np.median(ready.problem.records[0].error), 0.02, delta=0.005)
+
+    def test_eclipses_are_left_out_even_if_they_hold_most_points(self) -> None:
+        random = np.random.default_rng(5)
+        days = nights(random, 300, 4)
+        depth = np.where(random.random(300) < 0.55, random.uniform(0.1, 0.8, 300), 0)
+        light = {"mjd": days, "V": random.normal(15 + sawtooth(days / 3.8) + depth, 0.008), "e_V": np.full(300, 0.008)}
+        ready = prepare(Request.of(3.8, photometry=light, z=0.008))
+        self.assertEqual(sorted(ready.outliers[0].date), sorted(days[depth > 0] + 2400000.5))
+        self.assertTrue(np.isnan(ready.ephemeris.period_change))
+
+    def test_each_observers_zero_is_removed(self) -> None:
+        random = np.random.default_rng(6)
+        days, observer = nights(random, 150, 3), random.integers(0, 3, 150)
+        true = 20 + 40 * sawtooth(days / 5.1)
+        speeds = {"mjd": days, "rv": random.normal(true + 4 * (observer - 1), 0.3), "source": np.array(list("abc"))[observer]}
+        (record,) = prepare(Request.of(5.1, velocities=speeds, z=0.02)).problem.records
+        self.assertLess(np.std(record.value - true), 0.4)
+
+    def test_noise_or_a_wrong_period_fits_nothing(self) -> None:
+        random = np.random.default_rng(7)
+        days = nights(random, 200, 3)
+        for signal, advice in ((0, "4.4 d$"), (1, "suggests 5.0?999|suggests 5.1")):
+            light = {"mjd": days, "V": random.normal(12 + signal * sawtooth(days / 5.1), 0.02)}
+            with self.assertRaisesRegex(twocol.ConvergenceError, f"nothing fits.*({advice})"):
+                twocol.fit_star(4.4, light, z=0.02)
+
+    def test_the_distance_tells_a_type_ii_cepheid_from_a_classical_one(self) -> None:
+        for modulus, kind in ((MODULUS, "classical Cepheid"), (MODULUS - 2, "type II Cepheid")):
+            self.assertEqual(compared(distance_modulus=(modulus, 0.1)).problem.kind.name, kind)
+
+
+class Solving(unittest.TestCase):
+    def test_the_jacobian_is_that_of_the_residuals(self) -> None:
+        comparison = compared(third_light={"V": (0.2, 0.1), "K": 0.3}, parallax=(1.5, 0.1), z=(0.018, 0.003))
+        random = np.random.default_rng(1)
+        x = comparison.start()
+        jacobian = comparison.jacobian(x, 1)
+        for _ in range(5):
+            step = 1e-5 * random.normal(size=len(x)) * comparison.free
+            change = (comparison.residuals(x + step, 1) - comparison.residuals(x - step, 1)) / 2
+            np.testing.assert_allclose(jacobian @ step, change, atol=1e-4 * abs(change).max())
+
+    def test_velocities_give_the_distance_though_the_cycles_amplitudes_are_wrong(self) -> None:
+        solution = compared(16, 0.06, projection_factor=PROJECTION).solve(5)
+        for name, true, most in (("distance_modulus", MODULUS, 0.15), ("reddening", DUST, 0.1), ("systemic_velocity", -15, 0.6)):
+            value, error = found(solution, name)
+            self.assertLess(error, most, name)
+            self.assertAlmostEqual(value, true, delta=error, msg=name)
+        self.assertEqual((unconstrained(solution), diagnosis(solution, 1)), ([], ""))
+
+    def test_a_parallax_gives_the_projection_factor(self) -> None:
+        value, error = found(compared(parallax=(10 ** (2 - MODULUS / 5), 0.005), projection_factor=(1.1, 1)).solve(5), "projection_factor")
+        self.assertLess(error, 0.1)
+        self.assertAlmostEqual(value, PROJECTION, delta=error)
+
+    def test_one_band_leaves_distance_and_dust_open(self) -> None:
+        solution = compared(photometry={"V": observed()["photometry"]["V"]}, velocities=None).solve(5)
+        self.assertLessEqual({"distance_modulus", "reddening"}, {*unconstrained(solution)})
+
+    def test_a_reddening_on_its_floor_has_the_moments_of_a_cut_gaussian(self) -> None:
+        one_band = compared(photometry={"V": observed()["photometry"]["V"]}, reddening=(0, 0.02)).solve(5)
+        value, error = found(cushioned(one_band), "reddening")
+        self.assertAlmostEqual(value, 0.02 * np.sqrt(2 / np.pi), delta=0.004)
+        self.assertAlmostEqual(error, 0.02 * np.sqrt(1 - 2 / np.pi), delta=0.002)
+
+    def test_priors_that_contradict_the_period_fit_nothing(self) -> None:
+        self.assertIn("nothing fits", diagnosis(compared(mass=4.6, radius=70).solve(5), 1))
+
+    def test_a_file_on_another_clock_gets_its_own_phase(self) -> None:
+        for delay, clocks in ((0, 1), (1.5, 2)):
+            light = {band: twocol.read_observations(it, band)[band] for band, it in observed()["photometry"].items()}
+            named = {band: replace(it, name=band) for band, it in light.items()}
+            problem, doubts = with_own_clocks(compared(photometry=named, velocities=observed(delay)["velocities"]))
+            self.assertEqual((len({it.clock for it in problem.records}), len(doubts)), (clocks, clocks - 1))
+
+    def test_the_likelihood_has_the_curvature_of_the_covariance(self) -> None:
+        likelihood = pickle.loads(pickle.dumps(Likelihood(compared().solve(100))))
+        top, inverse = likelihood.log_probability(likelihood.best), np.linalg.inv(likelihood.covariance)
+        for place in likelihood.walkers(10):
+            off = place - likelihood.best
+            self.assertAlmostEqual(2 * (top - likelihood.log_probability(place)) / (off @ inverse @ off), 1, delta=0.15)
+        cubes = np.random.default_rng(3).random((30, len(likelihood.names)))
+        self.assertTrue(all(likelihood(likelihood.prior_transform(cube)) < top for cube in cubes))
+
+
+class Reading(ProgramTest):
+    @needs_shared_data
+    def test_one_file_gives_all_its_kinds_once(self) -> None:
+        path = SHARED / "observations/galactic/zeta_gem.tsv"
+        records = Request.of(10.15, photometry=path, velocities=path, diameters=path).records
+        counts = {record.band: len(record) for record in records}
+        self.assertEqual(len(counts), len(records))
+        self.assertEqual([counts[it] for it in ("V", "RV", "teff", "uniform_disc")], [67, 233, 9, 36])
+
+    def test_temperatures_and_diameters_have_files_of_their_own(self) -> None:
+        teff = self.write("teff.dat", text_table("", [56000.5, 56001.5, 56002.5], [5600, 6100, -999], 50))
+        discs = self.write("discs.csv", text_table("phase,theta_UD [uas],error,band", [0.1, 0.5], [1500, 1400], 10, "K"))
+        given = {"temperatures": self.folder / teff, "diameters": self.folder / discs}
+        request = Request.of(PERIOD, **observed(), **given)
+        *_, temperatures, diameters = request.records
+        self.assertEqual((temperatures.value.tolist(), [it.name for it in request.doubts]), ([5600, 6100], ["rows_dropped"]))
+        # In K the limb makes 2 % (Kervella et al. 2004, A&A 416, 941).
+        np.testing.assert_allclose(diameters.value / [1.5, 1.4], 1.02, atol=0.005)
+        np.testing.assert_allclose(diameters.error, 0.0102, rtol=0.01)
+
+    def test_mistakes_are_named(self) -> None:
+        unnamed = observed()["photometry"]["V"]
+        for mistake, cause in (
+            ({"photometry": unnamed}, "does not name its band"),
+            ({"photometry": {"W4": unnamed}, "velocities": None}, "no built-in band is like W4"),
+            ({"mass": (5, -1)}, "error of mass"),
+            ({"mass": 1e34}, "mass must be"),
+            ({"reddening": (1, 2, 3)}, "a value and its error"),
+            ({"third_light": 0.3}, "needs its band"),
+            ({"third_light": {"I": 0.3}}, "no magnitudes"),
+            ({"mode": 7}, "mode must be"),
+            ({"poinst": 100}, "points"),
+        ):
+            with self.subTest(cause), self.assertRaisesRegex(twocol.InputError, cause):
+                twocol.fit_star(PERIOD, **(observed() | mistake))
