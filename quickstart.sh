@@ -10,14 +10,14 @@ usage() {
 
 packages=(g++ gfortran cmake ninja-build libcli11-dev libeigen3-dev libfast-float-dev libfmt-dev
   libnetcdf-dev libtomlplusplus-dev libtrilinos-kokkos-dev nlohmann-json3-dev
-  python3-astropy python3-matplotlib python3-netcdf4 python3-scipy python3-venv zlib1g-dev)
+  python3-astropy python3-matplotlib python3-netcdf4 python3-scipy python3-tqdm python3-venv
+  python3-xarray zlib1g-dev)
 tests=OFF
 if [[ ${1-} == test ]]; then
   shift
   tests=ON
   packages+=(dpkg-dev file git libbenchmark-dev libgmock-dev libgtest-dev libopenblas-dev
-    libopenmpi-dev netcdf-bin openmpi-bin pkgconf python3-distributed python3-h5py python3-pip
-    python3-tqdm python3-xarray)
+    libopenmpi-dev netcdf-bin openmpi-bin pkgconf python3-distributed python3-h5py python3-pip)
 fi
 case ${1--D} in
   -D*) ;;

@@ -36,7 +36,8 @@ Command plot_command() {
   return {
       "plot",
       "Draw models, modes, pulsation runs, grids, fits or tracks as PNG, PDF or SVG",
-      {{"files", "FILE", "netCDF files, a grid's folder or summary.csv, edges or tracks", "Options", true},
+      {{"files", "FILE", "netCDF files, a grid's folder or summary.csv, edges or tracks", "Options",
+        true},
        {"-o,--output", "FILE", "The picture: .png, .pdf or .svg"},
        {"--kind", "KIND",
         "zone, parts, conservation, overlay, modes, curves, phase, hr, fourier, fit or "

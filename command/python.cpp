@@ -63,7 +63,8 @@ std::string find_python(const Words& packages) {
   if (chosen.empty()) {
     std::istringstream folders(environment("PATH") + ":/usr/bin");
     for (std::string folder; std::getline(folders, folder, ':');) {
-      if (!folder.empty() && has_packages(folder + "/python3", packages)) return folder + "/python3";
+      if (!folder.empty() && has_packages(folder + "/python3", packages))
+        return folder + "/python3";
     }
   } else if (has_packages(chosen, packages)) {
     return chosen;
@@ -74,7 +75,8 @@ std::string find_python(const Words& packages) {
       fmt::join(packages, ", "),
       chosen.empty() ? "no python3 on the PATH will do"
                      : fmt::format("TWOCOL_PYTHON, '{}', will not do", chosen),
-      lower_case(fmt::format("python3-{}", fmt::join(packages, " python3-"))), fmt::join(packages, " ")));
+      lower_case(fmt::format("python3-{}", fmt::join(packages, " python3-"))),
+      fmt::join(packages, " ")));
 }
 
 }  // namespace

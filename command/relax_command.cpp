@@ -135,7 +135,8 @@ Exit run_relax(const Arguments& arguments) {
       if (envelope.has_state() && has_result(envelope, name))
         report[name] = envelope.fetch_scalar(name);
     }
-    if (envelope.has_state() && arguments.contains("bands")) report["magnitudes"] = magnitudes_of(envelope);
+    if (envelope.has_state() && arguments.contains("bands"))
+      report["magnitudes"] = magnitudes_of(envelope);
     report["seconds"] = elapsed.count();
     fmt::print("{}", json_text(report));
   } else if (envelope.has_state()) {

@@ -228,11 +228,13 @@ class Envelope {
     check(twocol_set_band_table(handle(), path.c_str()));
   }
   /// One photosphere's bolometric correction, and whether it lies within the range of the fit.
-  [[nodiscard]] std::pair<double, bool> evaluate_band(const std::string& band, double teff, double log_g,
-                                                      double metals = 0, double a_v = 0) const {
+  [[nodiscard]] std::pair<double, bool> evaluate_band(const std::string& band, double teff,
+                                                      double log_g, double metals = 0,
+                                                      double a_v = 0) const {
     double correction = 0;
     std::size_t outside = 0;
-    check(twocol_evaluate_band(handle(), band.c_str(), 1, &teff, &log_g, metals, a_v, &correction, &outside));
+    check(twocol_evaluate_band(handle(), band.c_str(), 1, &teff, &log_g, metals, a_v, &correction,
+                               &outside));
     return {correction, outside == 0};
   }
 

@@ -50,7 +50,8 @@ int twocol_evaluate_band(twocol_envelope* envelope, const char* band, size_t cou
     if (!std::isfinite(metals + a_v)) throw InputError("metals and a_v must be finite");
     for (size_t k = 0; k < count; ++k) {
       if (std::isfinite(teff[k] + log_g[k]) && teff[k] > 0) continue;
-      throw InputError(fmt::format("no photosphere has Teff = {:g} K and log g = {:g}", teff[k], log_g[k]));
+      throw InputError(
+          fmt::format("no photosphere has Teff = {:g} K and log g = {:g}", teff[k], log_g[k]));
     }
     size_t beyond = 0;
     for (size_t k = 0; k < count; ++k) {

@@ -40,7 +40,8 @@ std::vector<Option> saved_model_options(const std::vector<Option>& own) {
 }
 
 Option bands_option() {
-  return {"--bands", "LIST|FILE", "More bands: built-in ones, as in B,K or all, or a table of bolometric corrections"};
+  return {"--bands", "LIST|FILE",
+          "More bands: built-in ones, as in B,K or all, or a table of bolometric corrections"};
 }
 
 void read_saved(Envelope& envelope, const std::string& path) {

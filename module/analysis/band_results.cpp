@@ -23,8 +23,11 @@ const Bands& usual_bands(const Parameters& star) {
 }
 
 Quantity samples_outside(double count) {
-  return {"samples_outside_bands", "1", "recent samples beyond the bolometric corrections",
-          Location::scalar, {count}};
+  return {"samples_outside_bands",
+          "1",
+          "recent samples beyond the bolometric corrections",
+          Location::scalar,
+          {count}};
 }
 
 }  // namespace

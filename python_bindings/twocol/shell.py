@@ -19,19 +19,25 @@ MODULES = {"fit": "twocol.weighing.command", "track": "twocol.tracks.command"}
 
 def add_settings(parser: argparse.ArgumentParser) -> None:
     """Every parameter that is no option yet becomes one."""
-    parser.add_argument("--json", action="store_true", help="Print one JSON object in place of the summary")
+    parser.add_argument(
+        "--json", action="store_true", help="Print one JSON object in place of the summary"
+    )
     parser.add_argument("-q", "--quiet", action="store_true", help="Show no progress")
     model = parser.add_argument_group("the models; any other of 'twocol parameters' will do too")
     model.add_argument("--preset", dest="setting_preset", metavar="NAME", help="[the newest]")
     for name in ("opacity", "gas"):
-        model.add_argument(f"--{name}", dest=f"setting_{name}", action="append", metavar="PATH", help="Tables")
+        model.add_argument(
+            f"--{name}", dest=f"setting_{name}", action="append", metavar="PATH", help="Tables"
+        )
     shown = {"x": "The share of hydrogen", "points": "[150]"}
     for name, row in parameters().items():
         is_flag = {"nargs": "?", "const": 1.0} if row.kind is bool else {}
         options: dict[str, Any] = {"type": float, "metavar": "VALUE", **is_flag}
         with suppress(argparse.ArgumentError):
             flag = f"--{name.replace('_', '-')}"
-            model.add_argument(flag, dest=f"setting_{name}", help=shown.get(name, argparse.SUPPRESS), **options)
+            model.add_argument(
+                flag, dest=f"setting_{name}", help=shown.get(name, argparse.SUPPRESS), **options
+            )
 
 
 def settings_of(given: argparse.Namespace) -> dict[str, Any]:
@@ -58,7 +64,9 @@ def print_json(report: dict[str, Any]) -> None:
 def main() -> int:
     name, *words = sys.argv[1:]
     module = import_module(MODULES[name])
-    parser = argparse.ArgumentParser(f"twocol {name}", description=module.__doc__, allow_abbrev=False)
+    parser = argparse.ArgumentParser(
+        f"twocol {name}", description=module.__doc__, allow_abbrev=False
+    )
     module.declare(parser)
     given = parser.parse_args(words)
     given.warnings = []

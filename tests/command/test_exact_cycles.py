@@ -46,6 +46,22 @@ class Derivatives(ReportTest):
         self.report("pulsate", "cycle.nc", "--periods", 1, "-o", "run.nc")
         self.assertNotIn("orbit_period_by_ln_mass", self.output("run.nc"))
 
+    def test_so_do_those_by_the_constants_of_the_closures(self) -> None:
+        self.relax(*CEPHEID, "--mass", 4.2, "--luminosity", 1540, "--teff", 5800, "--z", 0.008)
+        steps = {"updraft_fraction": 0.01, "cell_size": 0.05, "small_eddy_length": 0.03}
+        self.report("cycle", "out.nc", "--by", ",".join(steps), "-o", "cycle.nc")
+        stored = self.output("cycle.nc")
+        for name, step in steps.items():
+            for sign in (1, -1):
+                option = f"--{name.replace('_', '-')}={stored.attrs[name] * math.exp(sign * step)}"
+                self.report("cycle", "out.nc", option, "-o", f"{sign}.nc")
+            more, less = self.output("1.nc"), self.output("-1.nc")
+            for key in ("light_a1", "velocity_a1"):
+                change = float(more[key] - less[key]) / 2
+                slack = max(0.03 * abs(change), 1e-3 * float(stored[key]))
+                foretold = step * float(stored[f"{key}_by_ln_{name}"])
+                self.assertAlmostEqual(foretold, change, delta=slack, msg=f"{key} by {name}")
+
     def test_a_parameter_without_one_is_refused(self) -> None:
         self.relax(*CEPHEID)
         for name, cause in (("points", "no constant"), ("lambda", "is 0"), ("tef", "teff")):

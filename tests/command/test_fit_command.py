@@ -35,7 +35,7 @@ class DeltaCephei(FitTest):
 
         found = twocol.StarFit.read(self.folder / "fit.nc")
         self.assertEqual(found.report(), report)
-        best = dict(zip(found.likelihood.names, found.likelihood.best, strict=True))
+        best = dict(zip(found.likelihood.names, found.likelihood.mean, strict=True))
         self.assertAlmostEqual(best["distance_modulus"], report["distance_modulus"], delta=0.003)
         self.assertEqual(len(twocol.plots.fit(found).axes), 2 * len(report["residuals"]))
         self.execute(TWOCOL, "plot", "fit.nc", "--kind", "covariance", "-o", "covariance.png")
@@ -50,7 +50,9 @@ class Tutorial(FitTest):
         for band in "VI":
             (self.folder / band).mkdir()
             shutil.copy(OBSERVED / f"ogle/{band}/OGLE-LMC-CEP-0227.dat", self.folder / band)
-        (block,) = re.findall(r"^```bash\n(.*?)^```", (SOURCE / "docs/tutorial.md").read_text(), re.S | re.M)
+        (block,) = re.findall(
+            r"^```bash\n(.*?)^```", (SOURCE / "docs/tutorial.md").read_text(), re.S | re.M
+        )
         self.execute("bash", "-ec", f"PATH={BUILD / 'bin'}:$PATH\n{block}")
         found = twocol.StarFit.read(self.folder / "fit.nc")
         self.assertLess(found.errors["mass"], 0.5)
@@ -63,14 +65,25 @@ class Tables(FitTest):
 
     def make_overtone(self) -> float:
         """An RRc star at a distance modulus of 14, without dust. Returns its period."""
-        star = twocol.Envelope(preset="calibrated-0.3", points=170, steps_per_period=200, **self.TRUE)
+        star = twocol.Envelope(
+            preset="calibrated-0.3", points=170, steps_per_period=200, **self.TRUE
+        )
         star.set_bands("g,r,i")
         with warned():
             cycle = star.relax().cycle(1)
         random, period = np.random.default_rng(1), float(cycle.orbit_period) / 86400
         days = random.uniform(58000, 58300, 80)
         light = {
-            band: random.normal(14 + np.interp(days, cycle.sample_time / 86400, cycle[f"sample_magnitude_{band}"], period=period), 0.01)
+            band: random.normal(
+                14
+                + np.interp(
+                    days,
+                    cycle.sample_time / 86400,
+                    cycle[f"sample_magnitude_{band}"],
+                    period=period,
+                ),
+                0.01,
+            )
             for band in "gri"
         }
         pandas.DataFrame({"mjd": days, **light}).to_csv(self.folder / "rrc.csv", index=False)
@@ -81,30 +94,58 @@ class Tables(FitTest):
         from distributed import Client
 
         period = self.make_overtone()
-        rows = [f"good;{period};rrc.csv;14;0.02", f"lost;{period};none.csv;;", "wrong;0.4567;rrc.csv;;", "typo;o.3;rrc.csv;;"]
-        table = self.write("stars.csv", "\n".join(["Name;Period [d];photometry;distance_modulus;distance_modulus_error", *rows]))
+        rows = [
+            f"good;{period};rrc.csv;14;0.02",
+            f"lost;{period};none.csv;;",
+            "wrong;0.4567;rrc.csv;;",
+            "typo;o.3;rrc.csv;;",
+        ]
+        table = self.write(
+            "stars.csv",
+            "\n".join(
+                ["Name;Period [d];photometry;distance_modulus;distance_modulus_error", *rows]
+            ),
+        )
         cluster = {"n_workers": 1, "threads_per_worker": 1, "dashboard_address": None}
-        with Client(**cluster, host="127.0.0.1", local_directory=self.folder) as client, warned() as names:
-            found = twocol.fit_stars(self.folder / table, self.folder / "fits", client, mode=1, z=0.0006, discrepancy=False)
+        with (
+            Client(**cluster, host="127.0.0.1", local_directory=self.folder) as client,
+            warned() as names,
+        ):
+            found = twocol.fit_stars(
+                self.folder / table,
+                self.folder / "fits",
+                client,
+                mode=1,
+                z=0.0006,
+                discrepancy=False,
+            )
         self.assertIn("not_converged", names)
         self.assertEqual(found.converged.tolist(), [True, False, False, False])
-        for diagnosis, cause in zip(found.diagnosis[1:], ("none.csv", "nothing fits", "'o.3'"), strict=True):
+        for diagnosis, cause in zip(
+            found.diagnosis[1:], ("none.csv", "nothing fits", "'o.3'"), strict=True
+        ):
             self.assertIn(cause, diagnosis)
         for name, most in (("mass", 0.06), ("luminosity", 2), ("teff", 120)):
             self.assertLess(found[f"{name}_error"][0], most)
-            self.assertAlmostEqual(found[name][0], self.TRUE[name], delta=2.5 * found[f"{name}_error"][0])
+            self.assertAlmostEqual(
+                found[name][0], self.TRUE[name], delta=2.5 * found[f"{name}_error"][0]
+            )
 
         written = (self.folder / "fits/good.nc").stat().st_mtime_ns
         same = ("--mode", 1, "--z", 0.0006, "--no-discrepancy", "--jobs", 1)
         report = self.fit("--table", table, "-o", "fits", *same, status=1)
         self.assertEqual((report["stars"], report["converged"]), (4, 1))
         self.assertEqual((self.folder / "fits/good.nc").stat().st_mtime_ns, written)
-        self.assertAlmostEqual(pandas.read_csv(self.folder / "fits/summary.csv").mass[0], found.mass[0])
+        self.assertAlmostEqual(
+            pandas.read_csv(self.folder / "fits/summary.csv").mass[0], found.mass[0]
+        )
 
 
 class Mistakes(FitTest):
     def test_bad_input_is_named_and_nothing_is_lost(self) -> None:
-        noise = "".join(f"{5000 + 1.37 * k} {15 + 0.01 * np.sin(k * k):.3f} 0.01\n" for k in range(60))
+        noise = "".join(
+            f"{5000 + 1.37 * k} {15 + 0.01 * np.sin(k * k):.3f} 0.01\n" for k in range(60)
+        )
         light = ("--photometry", "V=" + self.write("light.dat", noise))
         for words, cause in (
             (light, "give the period"),

@@ -43,8 +43,13 @@ class Corrections(unittest.TestCase):
     def test_so_does_their_extinction(self) -> None:
         for (metals, a_v), rows in strip_of("mist_extinction").groupby(["FeH", "Av"]):
             for band, column in COLUMNS.items():
-                clear, dusty = (twocol.bolometric_correction(band, rows.Teff, rows.logg, metals, it) for it in (0, a_v))
-                np.testing.assert_allclose((clear - dusty) / a_v, rows[column], atol=0.007, err_msg=band)
+                clear, dusty = (
+                    twocol.bolometric_correction(band, rows.Teff, rows.logg, metals, it)
+                    for it in (0, a_v)
+                )
+                np.testing.assert_allclose(
+                    (clear - dusty) / a_v, rows[column], atol=0.007, err_msg=band
+                )
 
     def test_the_zero_point_gives_the_diameters_that_interferometers_measure(self) -> None:
         teff, log_g = np.array([5000, 5500, 6000]), [1, 1.5, 2]
@@ -65,7 +70,18 @@ class Corrections(unittest.TestCase):
 
 class Stars(ProgramTest):
     def test_a_static_star_has_magnitudes_if_it_is_asked(self) -> None:
-        sun = ("--preset", "calibrated-0.3", "--mass", 1, "--luminosity", 1, "--teff", 5772, "--points", 150)
+        sun = (
+            "--preset",
+            "calibrated-0.3",
+            "--mass",
+            1,
+            "--luminosity",
+            1,
+            "--teff",
+            5772,
+            "--points",
+            150,
+        )
         self.assertNotIn("magnitudes", self.relax(*sun))
         report = self.relax(*sun, "--bands", "B,V,K")
         observed = {"B": 5.44, "V": 4.81, "K": 3.27}  # Willmer (2018, ApJS 236, 47)

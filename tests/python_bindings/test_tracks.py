@@ -67,7 +67,9 @@ class Crossings(ProgramTest):
         settings = {"x": 0.736, "z": 0.008}
         found = twocol.crossings(track, **settings)
         self.assertEqual({*zip(found.crossing, found.direction, strict=True)}, {(1, "redward")})
-        edges = twocol.Envelope(preset="calibrated-0.3", points=150, **star, **settings).edges(4900, 6500)
+        edges = twocol.Envelope(preset="calibrated-0.3", points=150, **star, **settings).edges(
+            4900, 6500
+        )
         self.assertAlmostEqual(found.teff.iloc[0], edges.blue_teff.max(), delta=25)
         self.assertAlmostEqual(found.teff.iloc[-1], edges.red_teff.min(), delta=25)
         # The period goes as about the radius to the power 1.7.
@@ -78,7 +80,9 @@ class Crossings(ProgramTest):
 
     @needs_shared_data
     def test_a_real_history_crosses_three_times(self) -> None:
-        run = self.execute(TWOCOL, "track", HISTORY, "--refine-modes", 0, "--json", "-o", "crossings.csv")
+        run = self.execute(
+            TWOCOL, "track", HISTORY, "--refine-modes", 0, "--json", "-o", "crossings.csv"
+        )
         crossings = json.loads(run.stdout)["crossings"]
         self.assertEqual([it["direction"] for it in crossings], ["redward", "blueward", "redward"])
         rows = pandas.read_csv(HISTORY, sep=r"\s+", skiprows=5).set_index("model_number")

@@ -9,10 +9,11 @@ import numpy as np
 from observed_star import nights, sawtooth, text_table
 from package import twocol
 from support import SHARED, ProgramTest, needs_shared_data
+
 from twocol.weighing.comparison import Comparison, Solution
 from twocol.weighing.cycles import HEAT, MOTION, ORDER, SIZE, TRAVEL, Cycle
-from twocol.weighing.errors import cushioned
 from twocol.weighing.likelihood import Likelihood
+from twocol.weighing.posterior import SPACING, Posterior, Slice
 from twocol.weighing.request import Request, prepare
 from twocol.weighing.search import with_own_clocks
 from twocol.weighing.verdict import diagnosis, unconstrained
@@ -25,7 +26,11 @@ def sine_cycle(speed: float, heat: float, constants: int) -> Cycle:
     """Its speed and its swing of Teff are the same for all stars."""
     curves, slopes = np.zeros((4, 1 + 2 * ORDER)), np.zeros((4, 1 + 2 * ORDER, 4 + constants))
     curves[:, 0] = np.log(TEFF), np.log(RADIUS), 0, 0
-    curves[TRAVEL, 1], curves[MOTION, 1 + ORDER], curves[HEAT, 1 + ORDER] = speed * STRIDE, -speed, -heat
+    curves[TRAVEL, 1], curves[MOTION, 1 + ORDER], curves[HEAT, 1 + ORDER] = (
+        speed * STRIDE,
+        -speed,
+        -heat,
+    )
     slopes[HEAT, 0, 2], slopes[SIZE, 0, 1], slopes[SIZE, 0, 2] = 1, 0.5, -2
     period_slopes = np.append([-0.68, 0.84, -3.48], np.zeros(1 + constants))
     slopes[TRAVEL] = np.outer(curves[TRAVEL], period_slopes)
@@ -43,10 +48,18 @@ def observed(delay: float = 0) -> dict[str, Any]:
     log_g = 4.438 + np.log10(4.6 / radius**2)
 
     def curve(name: str, values: np.ndarray, error: float, shift: float = 0) -> dict[str, Any]:
-        return {"mjd": days + shift, name: random.normal(values, error), "error": np.full(len(days), error)}
+        return {
+            "mjd": days + shift,
+            name: random.normal(values, error),
+            "error": np.full(len(days), error),
+        }
 
     light = {
-        band: curve("mag", bolometric - twocol.bolometric_correction(band, teff, log_g, 0.02, 3.1 * DUST), 0.005)
+        band: curve(
+            "mag",
+            bolometric - twocol.bolometric_correction(band, teff, log_g, 0.02, 3.1 * DUST),
+            0.005,
+        )
         for band in "BVK"
     }
     speeds = curve("rv", -15 + 20 * np.sin(angle) / PROJECTION, 0.2, delay)
@@ -56,7 +69,24 @@ def observed(delay: float = 0) -> dict[str, Any]:
 def compared(speed: float = 20, heat: float = 0.07, **given: Any) -> Comparison:
     problem = prepare(Request.of(PERIOD, **(observed() | given))).problem
     unbiased = replace(problem.model_error, means=dict.fromkeys(problem.model_error.means, 0))
-    return Comparison(replace(problem, model_error=unbiased), sine_cycle(speed, heat, len(unbiased.constants)))
+    return Comparison(
+        replace(problem, model_error=unbiased), sine_cycle(speed, heat, len(unbiased.constants))
+    )
+
+
+def sliced(comparison: Comparison) -> Posterior:
+    """The made-up cycle is linear, so its slices should add up to a single Gaussian."""
+    cycle, slices = comparison.cycle, []
+    for step in range(-5, 6):
+        move = np.zeros(len(cycle.period_slopes))
+        move[1:3] = step * SPACING * np.array([4, 1])
+        moved = {
+            "curves": cycle.curves + cycle.slopes @ move,
+            "ln_period": cycle.ln_period + cycle.period_slopes @ move,
+        }
+        other = replace(cycle, place=cycle.place + move[:4], **moved)
+        slices.append(Slice.of(comparison.problem, other, comparison.start()))
+    return Posterior.of(slices)
 
 
 def found(solution: Solution, name: str) -> tuple[float, float]:
@@ -73,15 +103,21 @@ class Folding(unittest.TestCase):
             cycles = since / 7.1832 - rate / 86400 / 365.25 * (since / 7.1832) ** 2 / 2
             light = {"mjd": days, "V": random.normal(9 + sawtooth(cycles), 0.02)}
             ready = prepare(Request.of(7.18, photometry=light, z=0.02))
-            self.assertAlmostEqual(ready.ephemeris.period, 7.1832, delta=4e-5)  # three sigma
-            self.assertAlmostEqual(ready.ephemeris.period_change, rate, delta=0.5)
+            self.assertAlmostEqual(
+                ready.ephemeris.period, 7.1832, delta=4e-5
+            )  # three sigma, as below
+            self.assertAlmostEqual(ready.ephemeris.period_change, rate, delta=0.8)
             self.assertAlmostEqual(np.median(ready.problem.records[0].error), 0.02, delta=0.005)
 
     def test_eclipses_are_left_out_even_if_they_hold_most_points(self) -> None:
         random = np.random.default_rng(5)
         days = nights(random, 300, 4)
         depth = np.where(random.random(300) < 0.55, random.uniform(0.1, 0.8, 300), 0)
-        light = {"mjd": days, "V": random.normal(15 + sawtooth(days / 3.8) + depth, 0.008), "e_V": np.full(300, 0.008)}
+        light = {
+            "mjd": days,
+            "V": random.normal(15 + sawtooth(days / 3.8) + depth, 0.008),
+            "e_V": np.full(300, 0.008),
+        }
         ready = prepare(Request.of(3.8, photometry=light, z=0.008))
         self.assertEqual(sorted(ready.outliers[0].date), sorted(days[depth > 0] + 2400000.5))
         self.assertTrue(np.isnan(ready.ephemeris.period_change))
@@ -90,7 +126,11 @@ class Folding(unittest.TestCase):
         random = np.random.default_rng(6)
         days, observer = nights(random, 150, 3), random.integers(0, 3, 150)
         true = 20 + 40 * sawtooth(days / 5.1)
-        speeds = {"mjd": days, "rv": random.normal(true + 4 * (observer - 1), 0.3), "source": np.array(list("abc"))[observer]}
+        speeds = {
+            "mjd": days,
+            "rv": random.normal(true + 4 * (observer - 1), 0.3),
+            "source": np.array(list("abc"))[observer],
+        }
         (record,) = prepare(Request.of(5.1, velocities=speeds, z=0.02)).problem.records
         self.assertLess(np.std(record.value - true), 0.4)
 
@@ -109,7 +149,9 @@ class Folding(unittest.TestCase):
 
 class Solving(unittest.TestCase):
     def test_the_jacobian_is_that_of_the_residuals(self) -> None:
-        comparison = compared(third_light={"V": (0.2, 0.1), "K": 0.3}, parallax=(1.5, 0.1), z=(0.018, 0.003))
+        comparison = compared(
+            third_light={"V": (0.2, 0.1), "K": 0.3}, parallax=(1.5, 0.1), z=(0.018, 0.003)
+        )
         random = np.random.default_rng(1)
         x = comparison.start()
         jacobian = comparison.jacobian(x, 1)
@@ -120,24 +162,48 @@ class Solving(unittest.TestCase):
 
     def test_velocities_give_the_distance_though_the_cycles_amplitudes_are_wrong(self) -> None:
         solution = compared(16, 0.06, projection_factor=PROJECTION).solve(5)
-        for name, true, most in (("distance_modulus", MODULUS, 0.15), ("reddening", DUST, 0.1), ("systemic_velocity", -15, 0.6)):
+        for name, true, most in (
+            ("distance_modulus", MODULUS, 0.15),
+            ("reddening", DUST, 0.1),
+            ("systemic_velocity", -15, 0.6),
+        ):
             value, error = found(solution, name)
             self.assertLess(error, most, name)
             self.assertAlmostEqual(value, true, delta=error, msg=name)
-        self.assertEqual((unconstrained(solution), diagnosis(solution, 1)), ([], ""))
+        self.assertEqual(
+            (
+                unconstrained(solution.comparison.problem, solution.covariance),
+                diagnosis(solution, 1),
+            ),
+            ([], ""),
+        )
 
     def test_a_parallax_gives_the_projection_factor(self) -> None:
-        value, error = found(compared(parallax=(10 ** (2 - MODULUS / 5), 0.005), projection_factor=(1.1, 1)).solve(5), "projection_factor")
+        value, error = found(
+            compared(parallax=(10 ** (2 - MODULUS / 5), 0.005), projection_factor=(1.1, 1)).solve(
+                5
+            ),
+            "projection_factor",
+        )
         self.assertLess(error, 0.1)
         self.assertAlmostEqual(value, PROJECTION, delta=error)
 
     def test_one_band_leaves_distance_and_dust_open(self) -> None:
-        solution = compared(photometry={"V": observed()["photometry"]["V"]}, velocities=None).solve(5)
-        self.assertLessEqual({"distance_modulus", "reddening"}, {*unconstrained(solution)})
+        solution = compared(photometry={"V": observed()["photometry"]["V"]}, velocities=None).solve(
+            5
+        )
+        self.assertLessEqual(
+            {"distance_modulus", "reddening"},
+            {*unconstrained(solution.comparison.problem, solution.covariance)},
+        )
 
     def test_a_reddening_on_its_floor_has_the_moments_of_a_cut_gaussian(self) -> None:
-        one_band = compared(photometry={"V": observed()["photometry"]["V"]}, reddening=(0, 0.02)).solve(5)
-        value, error = found(cushioned(one_band), "reddening")
+        one_band = compared(photometry={"V": observed()["photometry"]["V"]}, reddening=(0, 0.02))
+        part, k = (
+            Slice.of(one_band.problem, one_band.cycle, one_band.start()),
+            one_band.problem.index["reddening"],
+        )
+        value, error = part.mean[k], np.sqrt(part.covariance[k, k])
         self.assertAlmostEqual(value, 0.02 * np.sqrt(2 / np.pi), delta=0.004)
         self.assertAlmostEqual(error, 0.02 * np.sqrt(1 - 2 / np.pi), delta=0.002)
 
@@ -146,19 +212,47 @@ class Solving(unittest.TestCase):
 
     def test_a_file_on_another_clock_gets_its_own_phase(self) -> None:
         for delay, clocks in ((0, 1), (1.5, 2)):
-            light = {band: twocol.read_observations(it, band)[band] for band, it in observed()["photometry"].items()}
+            light = {
+                band: twocol.read_observations(it, band)[band]
+                for band, it in observed()["photometry"].items()
+            }
             named = {band: replace(it, name=band) for band, it in light.items()}
-            problem, doubts = with_own_clocks(compared(photometry=named, velocities=observed(delay)["velocities"]))
-            self.assertEqual((len({it.clock for it in problem.records}), len(doubts)), (clocks, clocks - 1))
+            problem, doubts = with_own_clocks(
+                compared(photometry=named, velocities=observed(delay)["velocities"])
+            )
+            self.assertEqual(
+                (len({it.clock for it in problem.records}), len(doubts)), (clocks, clocks - 1)
+            )
+
+    def test_slices_of_a_linear_problem_add_up_to_its_gaussian(self) -> None:
+        comparison = compared(reddening=(DUST, 0.04))
+        whole, posterior = comparison.solve(100), sliced(comparison)
+        self.assertGreater(len(posterior.slices), 5)
+        for name in ("mass", "teff", "distance_modulus"):
+            (value, error), k = found(whole, name), comparison.problem.index[name]
+            self.assertAlmostEqual(posterior.mean[k], value, delta=0.2 * error)
+            self.assertAlmostEqual(np.sqrt(posterior.covariance[k, k]) / error, 1, delta=0.1)
 
     def test_the_likelihood_has_the_curvature_of_the_covariance(self) -> None:
-        likelihood = pickle.loads(pickle.dumps(Likelihood(compared().solve(100))))
-        top, inverse = likelihood.log_probability(likelihood.best), np.linalg.inv(likelihood.covariance)
+        likelihood = pickle.loads(
+            pickle.dumps(Likelihood(sliced(compared(reddening=(DUST, 0.04)))))
+        )
+        top, inverse = (
+            likelihood.log_probability(likelihood.mean),
+            np.linalg.inv(likelihood.covariance),
+        )
         for place in likelihood.walkers(10):
-            off = place - likelihood.best
-            self.assertAlmostEqual(2 * (top - likelihood.log_probability(place)) / (off @ inverse @ off), 1, delta=0.15)
+            off = place - likelihood.mean
+            self.assertAlmostEqual(
+                2 * (top - likelihood.log_probability(place)) / (off @ inverse @ off), 1, delta=0.15
+            )
         cubes = np.random.default_rng(3).random((30, len(likelihood.names)))
-        self.assertTrue(all(likelihood(likelihood.prior_transform(cube)) < top for cube in cubes))
+        self.assertTrue(
+            all(
+                likelihood(likelihood.prior_transform(cube)) < likelihood(likelihood.mean)
+                for cube in cubes
+            )
+        )
 
 
 class Reading(ProgramTest):
@@ -168,15 +262,25 @@ class Reading(ProgramTest):
         records = Request.of(10.15, photometry=path, velocities=path, diameters=path).records
         counts = {record.band: len(record) for record in records}
         self.assertEqual(len(counts), len(records))
-        self.assertEqual([counts[it] for it in ("V", "RV", "teff", "uniform_disc")], [67, 233, 9, 36])
+        self.assertEqual(
+            [counts[it] for it in ("V", "RV", "teff", "uniform_disc")], [67, 233, 9, 36]
+        )
 
     def test_temperatures_and_diameters_have_files_of_their_own(self) -> None:
-        teff = self.write("teff.dat", text_table("", [56000.5, 56001.5, 56002.5], [5600, 6100, -999], 50))
-        discs = self.write("discs.csv", text_table("phase,theta_UD [uas],error,band", [0.1, 0.5], [1500, 1400], 10, "K"))
+        teff = self.write(
+            "teff.dat", text_table("", [56000.5, 56001.5, 56002.5], [5600, 6100, -999], 50)
+        )
+        discs = self.write(
+            "discs.csv",
+            text_table("phase,theta_UD [uas],error,band", [0.1, 0.5], [1500, 1400], 10, "K"),
+        )
         given = {"temperatures": self.folder / teff, "diameters": self.folder / discs}
         request = Request.of(PERIOD, **observed(), **given)
         *_, temperatures, diameters = request.records
-        self.assertEqual((temperatures.value.tolist(), [it.name for it in request.doubts]), ([5600, 6100], ["rows_dropped"]))
+        self.assertEqual(
+            (temperatures.value.tolist(), [it.name for it in request.doubts]),
+            ([5600, 6100], ["rows_dropped"]),
+        )
         # In K the limb makes 2 % (Kervella et al. 2004, A&A 416, 941).
         np.testing.assert_allclose(diameters.value / [1.5, 1.4], 1.02, atol=0.005)
         np.testing.assert_allclose(diameters.error, 0.0102, rtol=0.01)

@@ -35,7 +35,9 @@ EXTINCTION_POWERS: Powers = [
 
 
 def read(path: Path) -> Any:
-    return np.genfromtxt([row for row in path.read_text().splitlines() if row[0] != "#"], names=True)
+    return np.genfromtxt(
+        [row for row in path.read_text().splitlines() if row[0] != "#"], names=True
+    )
 
 
 def in_strip(table: Any) -> NDArray[np.bool_]:
@@ -71,7 +73,9 @@ def fit(table: Any, powers: Powers, path: Path) -> None:
     for band in COLUMNS:
         columns.append(solve(design, table[band], weight))
         error = abs(design @ columns[-1] - table[band])
-        unseen = (design @ solve(design, table[band], weight * trial) - table[band])[inside & ~trial]
+        unseen = (design @ solve(design, table[band], weight * trial) - table[band])[
+            inside & ~trial
+        ]
         print(
             f"{band:13} {np.sqrt(np.mean(error[inside] ** 2)):.4f} {error[inside].max():.4f} "
             f"{np.mean(error[inside] <= 0.02):6.1%}; {np.sqrt(np.mean(unseen**2)):.4f}; "

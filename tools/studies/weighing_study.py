@@ -26,7 +26,10 @@ from twocol.weighing.model_error import FOLDER, NEWEST
 
 LMC = {"x": 0.736, "z": 0.008}
 LMC_MODULUS = 18.477  # Pietrzynski et al. (2019)
-CLUSTERS = {"delta_cep": (5.366, 272), "zeta_gem": (10.15, 355)}  # days, and pc (Majaess et al. 2012)
+CLUSTERS = {
+    "delta_cep": (5.366, 272),
+    "zeta_gem": (10.15, 355),
+}  # days, and pc (Majaess et al. 2012)
 JUDGED = ("mass", "luminosity", "teff", "distance_modulus", "reddening")
 
 
@@ -41,7 +44,9 @@ def make_star(folder: Path, k: int) -> dict[str, float]:
         luminosity = mass**3.35 * 10 ** rng.normal(1.15, 0.08)
         teff = 5950 * (luminosity / 1000) ** -0.058 + rng.uniform(-200, 150)
         truth = {"mass": mass, "luminosity": luminosity, "teff": teff}
-        star = twocol.Envelope(preset=NEWEST, points=220, steps_per_period=300, **constants, **LMC, **truth)
+        star = twocol.Envelope(
+            preset=NEWEST, points=220, steps_per_period=300, **constants, **LMC, **truth
+        )
         with suppress(twocol.NoCycleError, twocol.ConvergenceError):
             cycle = star.relax().cycle()
             break
@@ -50,7 +55,8 @@ def make_star(folder: Path, k: int) -> dict[str, float]:
     log_g = 4.438 + np.log10(mass / (cycle.sample_radius.values / twocol.SOLAR_RADIUS) ** 2)
     metals, a_v = np.log10(LMC["z"] / LMC["x"] / 0.0245), 3.1 * truth["reddening"]
     curves = {
-        band: cycle.sample_magnitude.values + truth["distance_modulus"]
+        band: cycle.sample_magnitude.values
+        + truth["distance_modulus"]
         - twocol.bolometric_correction(band, cycle.sample_teff.values, log_g, metals, a_v)
         for band in "VIK"
     }
@@ -58,10 +64,18 @@ def make_star(folder: Path, k: int) -> dict[str, float]:
         curves["RV"] = 20 + cycle.sample_radial_velocity.values / KM / rng.normal(1.26, 0.07)
     rows = []
     for band, curve in curves.items():
-        days, error = rng.uniform(55000, 56500, 150 if band in "VI" else 40), 0.5 if band == "RV" else 0.01
+        days, error = (
+            rng.uniform(55000, 56500, 150 if band in "VI" else 40),
+            0.5 if band == "RV" else 0.01,
+        )
         values = np.interp(days, cycle.sample_time / DAY, curve, period=truth["period"])
-        rows += [(day, band, rng.normal(value, error), error) for day, value in zip(days, values, strict=True)]
-    pandas.DataFrame(rows, columns=["mjd", "band", "value", "error"]).to_csv(folder / f"{k}.csv", index=False)
+        rows += [
+            (day, band, rng.normal(value, error), error)
+            for day, value in zip(days, values, strict=True)
+        ]
+    pandas.DataFrame(rows, columns=["mjd", "band", "value", "error"]).to_csv(
+        folder / f"{k}.csv", index=False
+    )
     truth_file.write_text(json.dumps(truth))
     return truth
 
@@ -70,16 +84,29 @@ def synthetic(data: Path, folder: Path, **options: Any) -> None:
     """Those without velocities have a distance that is good to 0.05 mag."""
     with ThreadPoolExecutor(2) as pool:
         truth = pandas.DataFrame(pool.map(lambda k: make_star(folder.parent, k), range(20)))
-    table = pandas.DataFrame({"period": truth.period.round(4), "photometry": [str(folder.parent / f"{k}.csv") for k in truth.index]})
+    table = pandas.DataFrame(
+        {
+            "period": truth.period.round(4),
+            "photometry": [str(folder.parent / f"{k}.csv") for k in truth.index],
+        }
+    )
     measured = np.random.default_rng(1).normal(truth.distance_modulus, 0.05)
-    table = table.assign(distance_modulus=np.where(truth.index % 2, np.nan, measured), distance_modulus_error=0.05)
+    table = table.assign(
+        distance_modulus=np.where(truth.index % 2, np.nan, measured), distance_modulus_error=0.05
+    )
     found = twocol.fit_stars(table, folder, **LMC, **options)
-    sigmas = pandas.DataFrame({name: (found[name] - truth[name]) / found[f"{name}_error"] for name in JUDGED})
+    sigmas = pandas.DataFrame(
+        {name: (found[name] - truth[name]) / found[f"{name}_error"] for name in JUDGED}
+    )
     print(sigmas.round(1).assign(period=truth.period.round(1), warnings=found.warnings).to_string())
     for name in JUDGED:
         off = found[name] / truth[name] - 1 if name in JUDGED[:3] else found[name] - truth[name]
-        print(f"{name}: {np.mean(abs(sigmas[name]) < 1):.0%} within one sigma; off by {off.mean():+.3f} +- {off.std():.3f}")
-    print(f"All: {np.mean(abs(sigmas.to_numpy()) < 1):.0%} within one sigma, {np.mean(abs(sigmas.to_numpy()) < 2):.0%} within two")
+        print(
+            f"{name}: {np.mean(abs(sigmas[name]) < 1):.0%} within one sigma; off by {off.mean():+.3f} +- {off.std():.3f}"
+        )
+    print(
+        f"All: {np.mean(abs(sigmas.to_numpy()) < 1):.0%} within one sigma, {np.mean(abs(sigmas.to_numpy()) < 2):.0%} within two"
+    )
 
 
 def ogle(data: Path, name: str) -> dict[str, Path]:
@@ -87,7 +114,11 @@ def ogle(data: Path, name: str) -> dict[str, Path]:
 
 
 def cloud(data: Path, folder: Path, **options: Any) -> None:
-    lines = [line for line in (data / "observations/ogle/stars.tsv").read_text().splitlines() if line[0] != "#"]
+    lines = [
+        line
+        for line in (data / "observations/ogle/stars.tsv").read_text().splitlines()
+        if line[0] != "#"
+    ]
     rows = [
         {"name": row["id"], "period": float(row["P"]), "mode": int(row["mode"] != "F")}
         | {f"photometry_{band}": str(path) for band, path in ogle(data, row["id"]).items()}
@@ -95,7 +126,16 @@ def cloud(data: Path, folder: Path, **options: Any) -> None:
         if row["P_orb"] == "nan"
     ]
     found = twocol.fit_stars(table := pandas.DataFrame(rows), folder, **LMC, **options)
-    shown = ["period_days", "mass", "mass_error", "teff", "distance_modulus", "distance_modulus_error", "reddening", "misfit"]
+    shown = [
+        "period_days",
+        "mass",
+        "mass_error",
+        "teff",
+        "distance_modulus",
+        "distance_modulus_error",
+        "reddening",
+        "misfit",
+    ]
     print(found[[*shown, "converged", "warnings"]].round(3).to_string())
     for mode, own in found.groupby(table["mode"]):
         off = own.distance_modulus - LMC_MODULUS
@@ -109,24 +149,41 @@ def known(data: Path, folder: Path, **options: Any) -> None:
     binary = LMC | {"distance_modulus": (LMC_MODULUS, 0.026), "third_light": {"I": 0.45}}
     stars = {"CEP-0227": binary | {"period": 3.797, "photometry": ogle(data, "OGLE-LMC-CEP-0227")}}
     for name, (period, _) in CLUSTERS.items():
-        stars[name] = {"period": period, "photometry": data / f"observations/galactic/{name}.tsv", "x": 0.7, "z": 0.018}
+        stars[name] = {
+            "period": period,
+            "photometry": data / f"observations/galactic/{name}.tsv",
+            "x": 0.7,
+            "z": 0.018,
+        }
     for name, given in stars.items():
         if not (path := folder / f"{name}.nc").exists():
             twocol.fit_star(**given, **options).write(path)
         found = twocol.StarFit.read(path)
-        off = found.distance_pc / CLUSTERS[name][1] - 1 if name in CLUSTERS else found.mass / 4.15 - 1
-        print(name, found, *found.warnings, f"The {'distance' if name in CLUSTERS else 'mass'} is off by {off:+.1%}", sep="\n")
+        off = (
+            found.distance_pc / CLUSTERS[name][1] - 1 if name in CLUSTERS else found.mass / 4.15 - 1
+        )
+        print(
+            name,
+            found,
+            *found.warnings,
+            f"The {'distance' if name in CLUSTERS else 'mass'} is off by {off:+.1%}",
+            sep="\n",
+        )
 
 
 def main() -> None:
     tasks = {task.__name__: task for task in (synthetic, cloud, known)}
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
     parser.add_argument("task", choices=tasks)
     parser.add_argument("data", type=Path)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--without", choices=["discrepancy", "evolution"])
     given = parser.parse_args()
-    folder = given.folder.absolute() / (f"{given.task}_without_{given.without}" if given.without else given.task)
+    folder = given.folder.absolute() / (
+        f"{given.task}_without_{given.without}" if given.without else given.task
+    )
     folder.mkdir(parents=True, exist_ok=True)
     warnings.simplefilter("ignore", twocol.TwocolWarning)
     tasks[given.task](given.data, folder, **({given.without: False} if given.without else {}))

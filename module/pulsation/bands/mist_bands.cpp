@@ -13,8 +13,9 @@
 namespace twocol {
 namespace {
 
-constexpr std::array<std::string_view, 19> mist_names{
-    "U", "B", "V", "R", "I", "J", "H", "K", "G", "BP", "RP", "u", "g", "r", "i", "z", "TESS", "BT", "VT"};
+constexpr std::array<std::string_view, 19> mist_names{"U", "B", "V",    "R",  "I", "J", "H",
+                                                      "K", "G", "BP",   "RP", "u", "g", "r",
+                                                      "i", "z", "TESS", "BT", "VT"};
 
 struct MistTerm {
   std::array<int, 4> powers;
@@ -44,11 +45,13 @@ double polynomial(std::span<const MistTerm> terms, std::size_t column, const Pho
   std::array<std::array<double, 9>, 4> powers{};
   for (std::size_t k = 0; k < powers.size(); ++k) {
     powers[k][0] = 1;
-    for (std::size_t n = 1; n < powers[k].size(); ++n) powers[k][n] = powers[k][n - 1] * variables[k];
+    for (std::size_t n = 1; n < powers[k].size(); ++n)
+      powers[k][n] = powers[k][n - 1] * variables[k];
   }
   double sum = 0;
   for (const auto& [n, coefficients] : terms) {
-    sum += coefficients[column] * powers[0][n[0]] * powers[1][n[1]] * powers[2][n[2]] * powers[3][n[3]];
+    sum += coefficients[column] * powers[0][n[0]] * powers[1][n[1]] * powers[2][n[2]] *
+           powers[3][n[3]];
   }
   return sum;
 }
@@ -94,8 +97,9 @@ double MistBand::extinction(const Photosphere& where, double a_v) const {
 // A little more gravity changes next to nothing, and nor do fewer metals.
 bool MistBand::covers(const Photosphere& where, double a_v) {
   const Photosphere near = nearest_in_table(where);
-  return where.teff >= 4000 && near.teff == where.teff && std::abs(near.log_g - where.log_g) < 0.2 &&
-         where.metals <= near.metals && a_v <= most_extinction;
+  return where.teff >= 4000 && near.teff == where.teff &&
+         std::abs(near.log_g - where.log_g) < 0.2 && where.metals <= near.metals &&
+         a_v <= most_extinction;
 }
 
 std::shared_ptr<const Bands> mist_bands(std::string_view list) {

@@ -1,4 +1,5 @@
-// Built-in bands from the ultraviolet to K, fitted to MIST's tables (Choi et al. 2016, ApJ 823, 102).
+// Built-in bands from the ultraviolet to K, fitted to MIST's tables (Choi et al. 2016, ApJ 823,
+// 102).
 #pragma once
 
 #include <memory>

@@ -41,7 +41,9 @@ def microns_of(table: Table, labels: list[str]) -> Array:
     stated = [WAVELENGTH.search(label) for label in labels]
     return np.array(
         [
-            float(found[1]) / (1000 if found[2] == "nm" else 1) if found else BAND_MICRONS.get(label, np.nan)
+            float(found[1]) / (1000 if found[2] == "nm" else 1)
+            if found
+            else BAND_MICRONS.get(label, np.nan)
             for found, label in zip(stated, labels, strict=True)
         ]
     )
@@ -53,7 +55,9 @@ def darkening(microns: Array) -> Array:
     return np.asarray(np.sqrt((1 - linear / 3) / (1 - 7 * linear / 15)))
 
 
-def curve_of(table: Table, quantity: str, band: str, column: Column, rows: Rows, is_phased: bool) -> Curve:
+def curve_of(
+    table: Table, quantity: str, band: str, column: Column, rows: Rows, is_phased: bool
+) -> Curve:
     _, unit, (least, most) = QUANTITIES[quantity]
     times, phases = times_of(table), phases_of(table)
     if is_phased and times is not None:  # the phases stand in the column of times
@@ -122,10 +126,14 @@ def read_surface(source: Any, wanted: str | None, star: object = None) -> list[t
         if quantity is None or kind is None or wanted not in (None, kind):
             continue
         own = rows_of_star(table, star, rows)
-        bands = table.required(*BAND_LABELS).texts if kind == COLOUR else np.full(len(table), quantity)
+        bands = (
+            table.required(*BAND_LABELS).texts if kind == COLOUR else np.full(len(table), quantity)
+        )
         for band in dict.fromkeys(bands[own].tolist()):
             is_phased = label.endswith("phase")
-            found.append((kind, curve_of(table, quantity, band, column, own & (bands == band), is_phased)))
+            found.append(
+                (kind, curve_of(table, quantity, band, column, own & (bands == band), is_phased))
+            )
     if wanted and not found:
         raise table.lacks(wanted)
     return found

@@ -11,7 +11,16 @@ from matplotlib.figure import Figure
 from twocol.errors import InputError
 from twocol.plots.labels import plain
 from twocol.plots.model_file import check_bytes
-from twocol.plots.style import BLACK, BLUE, GREY, RED, StyledFigure, panels, warning_lines, zero_line
+from twocol.plots.style import (
+    BLACK,
+    BLUE,
+    GREY,
+    RED,
+    StyledFigure,
+    panels,
+    warning_lines,
+    zero_line,
+)
 from twocol.weighing.dataset import FORMAT
 from twocol.weighing.passbands import passband
 from twocol.weighing.records import UNITS
@@ -29,7 +38,12 @@ LABELS = {
     "third_light": "Third light",
     "companion_teff": r"$T_\mathrm{companion}$ [K]",
 }
-NAMES = {"RV": "Radial velocity", "teff": r"$T_\mathrm{eff}$", "diameter": "Diameter", "uniform_disc": "Diameter"}
+NAMES = {
+    "RV": "Radial velocity",
+    "teff": r"$T_\mathrm{eff}$",
+    "diameter": "Diameter",
+    "uniform_disc": "Diameter",
+}
 
 
 def is_fit(path: Path) -> bool:
@@ -47,7 +61,9 @@ def add_title(figure: Figure, found: StarFit, width: int) -> None:
         value, error = found.values[name], found.errors[name]
         if np.isfinite(value):
             digits = 0 if name == "teff" else 2
-            parts.append(f"{LABELS[name]} = {value:.{digits}f}" + rf" $\pm$ {error:.{digits}f}" * bool(error))
+            parts.append(
+                f"{LABELS[name]} = {value:.{digits}f}" + rf" $\pm$ {error:.{digits}f}" * bool(error)
+            )
     lines = [",  ".join(parts[k : k + width]) for k in range(0, len(parts), width)]
     doubts = [] if found.converged else [plain(f"NOT CONVERGED: {found.diagnosis}")]
     doubts += warning_lines(doubt.name for doubt in found.warnings)
@@ -58,12 +74,22 @@ def draw_record(above: Axes, below: Axes, data: Any, k: int) -> None:
     record = data.isel(record=k, point=data.point_record.values == k)
     kind, band = str(record.record_kind.values), str(record.record_band.values)
     used = ~record.point_is_outlier.values
-    phase, values, errors = (record[f"point_{name}"].values for name in ("light_phase", "value", "error"))
-    dots = {"fmt": "o", "ms": 1.3 if len(phase) > 200 else 2.3, "color": GREY, "elinewidth": 0.4, "zorder": 1}
+    phase, values, errors = (
+        record[f"point_{name}"].values for name in ("light_phase", "value", "error")
+    )
+    dots = {
+        "fmt": "o",
+        "ms": 1.3 if len(phase) > 200 else 2.3,
+        "color": GREY,
+        "elinewidth": 0.4,
+        "zorder": 1,
+    }
     above.errorbar(phase[used], values[used], errors[used], **dots)
     below.errorbar(phase[used], (values - record.point_fitted.values)[used], errors[used], **dots)
     even = np.append(record.light_phase.values, 1)
-    fitted, cycle = (np.resize(record[f"curve_{name}"].values, len(even)) for name in ("fitted", "cycle"))
+    fitted, cycle = (
+        np.resize(record[f"curve_{name}"].values, len(even)) for name in ("fitted", "cycle")
+    )
     above.plot(even, fitted, color=BLUE, label="Fit")
     above.plot(even, cycle, "--", color=RED, linewidth=1, label="Its bare cycle")
     below.plot(even, cycle - fitted, "--", color=RED, linewidth=1)
@@ -83,11 +109,22 @@ def observations(found: StarFit) -> Figure:
     kinds, bands = data.record_kind.values.tolist(), data.record_band.values.tolist()
     order = sorted(
         range(len(kinds)),
-        key=lambda k: (list(UNITS).index(kinds[k]), it.microns if (it := passband(bands[k])) else 0),
+        key=lambda k: (
+            list(UNITS).index(kinds[k]),
+            it.microns if (it := passband(bands[k])) else 0,
+        ),
     )
-    columns = len(order) if len(order) <= 3 else 3 if len(order) in (5, 6, 9) else 4 - 2 * (len(order) == 4)
+    columns = (
+        len(order)
+        if len(order) <= 3
+        else 3
+        if len(order) in (5, 6, 9)
+        else 4 - 2 * (len(order) == 4)
+    )
     rows = -(-len(order) // columns)
-    figure = StyledFigure(figsize=(max(3.3 * columns, 5.5), 2.7 * rows + 0.8), constrained_layout=True)
+    figure = StyledFigure(
+        figsize=(max(3.3 * columns, 5.5), 2.7 * rows + 0.8), constrained_layout=True
+    )
     grid = figure.add_gridspec(2 * rows, columns, height_ratios=[2.6, 1] * rows)
     for place, k in enumerate(order):
         row, column = divmod(place, columns)
@@ -114,13 +151,28 @@ def covariances(found: StarFit) -> Figure:
             panel.remove()
             continue
         pair = [names[column], names[row + 1]]
-        centre, errors = (np.array([part[name] for name in pair]) for part in (found.values, found.errors))
+        centre, errors = (
+            np.array([part[name] for name in pair]) for part in (found.values, found.errors)
+        )
         correlation = found.covariance.loc[pair[0], pair[1]] / errors.prod()
         turn = np.linspace(0, 2 * np.pi, 100)
         circle = np.cos([turn, turn + np.arccos(np.clip(correlation, -1, 1))])
         for sigmas in (2, 1):
-            panel.fill(*(centre[:, None] + sigmas * errors[:, None] * circle), color=BLUE, alpha=0.3, linewidth=0)
-        panel.text(0.5, 0.93, f"{correlation:+.2f}", transform=panel.transAxes, ha="center", va="top", fontsize=8)
+            panel.fill(
+                *(centre[:, None] + sigmas * errors[:, None] * circle),
+                color=BLUE,
+                alpha=0.3,
+                linewidth=0,
+            )
+        panel.text(
+            0.5,
+            0.93,
+            f"{correlation:+.2f}",
+            transform=panel.transAxes,
+            ha="center",
+            va="top",
+            fontsize=8,
+        )
         limits = centre[:, None] + errors[:, None] * [-2.8, 2.8]
         panel.set(xlim=limits[0], ylim=limits[1], xlabel=LABELS[pair[0]], ylabel=LABELS[pair[1]])
         panel.locator_params(nbins=3)

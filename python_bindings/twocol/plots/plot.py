@@ -67,7 +67,9 @@ def draw_stars(paths: Sequence[Path]) -> Figure:
     if len(others) == len(paths):
         return hr_diagram(stars)
     figure = strip_diagram(edges, hr_diagram(stars) if stars else None)
-    return add_tracks(figure, tracks, [*map(read_table, crossings)]) if tracks or crossings else figure
+    return (
+        add_tracks(figure, tracks, [*map(read_table, crossings)]) if tracks or crossings else figure
+    )
 
 
 @styled()

@@ -18,7 +18,14 @@ def is_crossings(path: Path) -> bool:
     if not (path.is_file() and path.suffix.lower() == ".csv"):
         return False
     with path.open("rb") as file:
-        return {b"crossing", b"grows"} <= {word.strip(b'"') for word in file.readline().strip().removeprefix(b"\xef\xbb\xbf").replace(b";", b",").split(b",")}
+        return {b"crossing", b"grows"} <= {
+            word.strip(b'"')
+            for word in file.readline()
+            .strip()
+            .removeprefix(b"\xef\xbb\xbf")
+            .replace(b";", b",")
+            .split(b",")
+        }
 
 
 def draw_crossings(figure: Figure, table: Table) -> None:
@@ -27,15 +34,27 @@ def draw_crossings(figure: Figure, table: Table) -> None:
     teff, luminosity = (table.required(name).numbers for name in ("teff", "luminosity"))
     for name, (colour, mark) in MARKS.items():
         if (rows := table.required("grows").texts == name).any():
-            figure.axes[0].plot(teff[rows], luminosity[rows], mark, ms=4, color=colour, label=f"grows: {name}")
+            figure.axes[0].plot(
+                teff[rows], luminosity[rows], mark, ms=4, color=colour, label=f"grows: {name}"
+            )
 
 
 def add_tracks(figure: Figure, tracks: list[Any], crossings: list[Table]) -> Figure:
     """The part of the tracks that is hotter than 10,000 K is cut off."""
     axes = figure.axes[0]
     for track in map(read_track, tracks):
-        teff = np.where(track.teff < 1e4, track.teff, np.nan) if track.teff.min() < 8000 else track.teff
-        axes.plot(teff, track.luminosity, color=BLACK, linewidth=0.9, label=rf"{track.mass[0]:.3g} $M_\odot$")
+        teff = (
+            np.where(track.teff < 1e4, track.teff, np.nan)
+            if track.teff.min() < 8000
+            else track.teff
+        )
+        axes.plot(
+            teff,
+            track.luminosity,
+            color=BLACK,
+            linewidth=0.9,
+            label=rf"{track.mass[0]:.3g} $M_\odot$",
+        )
     for table in crossings:
         draw_crossings(figure, table)
     axes.legend(fontsize=8)

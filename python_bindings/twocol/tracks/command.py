@@ -14,9 +14,15 @@ FORMAT_VERSION = 1
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("track", type=Path, help="A history of MESA, a track of MIST, or a table like them")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE.csv", help="The models along each crossing")
-    parser.add_argument("--z", dest="setting_z", type=float, metavar="VALUE", help="In place of the track's")
+    parser.add_argument(
+        "track", type=Path, help="A history of MESA, a track of MIST, or a table like them"
+    )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="FILE.csv", help="The models along each crossing"
+    )
+    parser.add_argument(
+        "--z", dest="setting_z", type=float, metavar="VALUE", help="In place of the track's"
+    )
     add_settings(parser)
 
 
@@ -36,7 +42,11 @@ def summary_of(rows: Any) -> dict[str, Any]:
                 "period_change": rate if np.isfinite(rate) else None,
             }
     about = {"crossing": int(rows.crossing.iloc[0]), "direction": rows.direction.iloc[0]}
-    return about | {name: ends(rows[name]) for name in ("age", "mass", "luminosity", "teff")} | {"modes": modes}
+    return (
+        about
+        | {name: ends(rows[name]) for name in ("age", "mass", "luminosity", "teff")}
+        | {"modes": modes}
+    )
 
 
 def print_crossing(one: dict[str, Any]) -> None:
@@ -54,8 +64,12 @@ def run(given: argparse.Namespace) -> int:
         check_output(given.output, [given.track])
     found = crossings(given.track, progress=not given.quiet, **settings_of(given))
     if given.output:
-        write_whole(given.output, found.assign(format_version=FORMAT_VERSION).to_csv(index=False).encode())
-    summaries = [summary_of(rows) for _, rows in found.groupby(["crossing", "direction"], sort=False)]
+        write_whole(
+            given.output, found.assign(format_version=FORMAT_VERSION).to_csv(index=False).encode()
+        )
+    summaries = [
+        summary_of(rows) for _, rows in found.groupby(["crossing", "direction"], sort=False)
+    ]
     if given.json:
         print_json({"crossings": summaries, "warnings": given.warnings})
     elif not summaries:

@@ -59,7 +59,9 @@ def crossings_of(leg: "pandas.DataFrame") -> Iterator["pandas.DataFrame"]:
     for mode in (0, 1):
         days = leg[f"period_days_{mode}"].to_numpy()
         with np.errstate(all="ignore"):  # a track's ages may repeat in its last digits
-            leg = leg.assign(**{f"period_change_{mode}": DAY * np.gradient(days) / np.gradient(ages)})
+            leg = leg.assign(
+                **{f"period_change_{mode}": DAY * np.gradient(days) / np.gradient(ages)}
+            )
     growth = np.maximum(leg.growth_0, leg.growth_1).to_numpy()
 
     def edge(inside: int, outside: int) -> list[float]:
@@ -76,15 +78,24 @@ def crossings_of(leg: "pandas.DataFrame") -> Iterator["pandas.DataFrame"]:
         inner = np.arange(first, last + 1)
         places = np.array([*edge(first, first - 1), *inner, *edge(last, last + 1)])
         rows = between(leg, places)
-        grows = leg[["growth_0", "growth_1"]].to_numpy()[np.clip(places.round().astype(int), first, last)] > 0
+        grows = (
+            leg[["growth_0", "growth_1"]].to_numpy()[
+                np.clip(places.round().astype(int), first, last)
+            ]
+            > 0
+        )
         rows["grows"] = ["both" if all(it) else MODES[np.argmax(it)] for it in grows]
         turns = 1 + np.flatnonzero(np.diff(np.diff(rows.teff) > 0))
         for start, end in zip([0, *turns], [*turns, len(rows) - 1], strict=True):
             part = rows.iloc[start : end + 1]
-            yield part.assign(direction="blueward" if part.teff.iloc[-1] > part.teff.iloc[0] else "redward")
+            yield part.assign(
+                direction="blueward" if part.teff.iloc[-1] > part.teff.iloc[0] else "redward"
+            )
 
 
-def crossings(track: Any, executor: Any = None, *, progress: bool | None = None, **settings: Any) -> "pandas.DataFrame":
+def crossings(
+    track: Any, executor: Any = None, *, progress: bool | None = None, **settings: Any
+) -> "pandas.DataFrame":
     """The stretches of a track on which the fundamental or the first overtone grows, as a table.
 
     `track` is as for `read_track`. `crossing` counts them from 1, and is 0 before the main
@@ -107,7 +118,10 @@ def crossings(track: Any, executor: Any = None, *, progress: bool | None = None,
         settings = {"preset": NEWEST, "points": 150} | settings
         found = grid(stars[STAR[1:]], executor, modes=2, progress=progress, **settings)
     for mode in (0, 1):
-        stars[f"period_days_{mode}"], stars[f"growth_{mode}"] = found[f"period_days_{mode}"], found[f"growth_{mode}"]
+        stars[f"period_days_{mode}"], stars[f"growth_{mode}"] = (
+            found[f"period_days_{mode}"],
+            found[f"growth_{mode}"],
+        )
     is_solved = stars.growth_0.notna() & stars.growth_1.notna()
     if lost := int(np.sum(~is_solved)):
         text = f"{lost} of {len(stars)} models near the strip have no modes, as in: {found.diagnosis[~is_solved].iloc[0]}"
@@ -115,12 +129,20 @@ def crossings(track: Any, executor: Any = None, *, progress: bool | None = None,
     is_inside = (stars.growth_0 > 0) | (stars.growth_1 > 0)
     names = " ".join(found.warnings[is_inside]).split()
     for name in dict.fromkeys(names):
-        warnings.warn(TwocolWarning(name, f"raised by {names.count(name)} models in the strip"), stacklevel=2)
+        warnings.warn(
+            TwocolWarning(name, f"raised by {names.count(name)} models in the strip"), stacklevel=2
+        )
 
     legs = [leg for _, leg in stars[is_solved].groupby("leg") if len(leg) > 1]
     parts = [part for leg in legs for part in crossings_of(leg)]
     # Until the main sequence the centre keeps its hydrogen.
     unburnt = whole.center_h1.iloc[0] - 0.002 if whole.center_h1.iloc[0] > 0.5 else np.inf
     counts = np.cumsum([not part.center_h1.min() > unburnt for part in parts])
-    numbered = [part.assign(crossing=count)[COLUMNS] for part, count in zip(parts, counts, strict=True)]
-    return pandas.concat(numbered, ignore_index=True) if numbered else pandas.DataFrame(columns=COLUMNS)
+    numbered = [
+        part.assign(crossing=count)[COLUMNS] for part, count in zip(parts, counts, strict=True)
+    ]
+    return (
+        pandas.concat(numbered, ignore_index=True)
+        if numbered
+        else pandas.DataFrame(columns=COLUMNS)
+    )

@@ -55,7 +55,11 @@ def read_history(path: Path) -> tuple[Table, float] | None:
     if (top := heading_row(lines)) is None:
         return None
     names, above = words_of(lines[top]), [words_of(line) for line in lines[: top + 1]]
-    stated = {key: word for pair in zip(above, above[1:], strict=False) for key, word in zip(*pair, strict=False)}
+    stated = {
+        key: word
+        for pair in zip(above, above[1:], strict=False)
+        for key, word in zip(*pair, strict=False)
+    }
     rows = [row for line in lines[top + 1 :] if len(row := line.split()) == len(names)]
     wanted = {"model_number", "surface_h1", "surface_he4", "center_h1"}
     wanted |= {name for headings, _ in HEADINGS.values() for name in headings}
@@ -64,7 +68,9 @@ def read_history(path: Path) -> tuple[Table, float] | None:
         for name in dict.fromkeys(names)
         if name in wanted
     ]
-    return Table(path.name, columns), next((value_of(stated[key]) for key in INITIAL_Z if key in stated), np.nan)
+    return Table(path.name, columns), next(
+        (value_of(stated[key]) for key in INITIAL_Z if key in stated), np.nan
+    )
 
 
 def quantity(table: Table, name: str) -> Array:
@@ -83,10 +89,15 @@ def read_track(source: Any) -> "pandas.DataFrame":
     """
     import pandas
 
-    history = read_history(Path(source).expanduser()) if isinstance(source, str | os.PathLike) else None
+    history = (
+        read_history(Path(source).expanduser()) if isinstance(source, str | os.PathLike) else None
+    )
     if hasattr(source, "bulk_data"):  # mesa_reader's
         source = {name: source.bulk_data[name] for name in source.bulk_names}
-    table, initial_z = history or (table_of(source, "the track", lambda heading: "teff" in heading.lower()), np.nan)
+    table, initial_z = history or (
+        table_of(source, "the track", lambda heading: "teff" in heading.lower()),
+        np.nan,
+    )
 
     def optional(*names: str) -> Array:
         column = table.find(*names)
@@ -95,8 +106,12 @@ def read_track(source: Any) -> "pandas.DataFrame":
     x = optional("surface_h1", "x")
     z = np.where(np.isfinite(optional("z")), optional("z"), 1 - x - optional("surface_he4"))
     track = pandas.DataFrame({name: quantity(table, name) for name in HEADINGS})
-    is_whole = (np.isfinite(track) & (track >= 0)).all(axis=1) & (track.teff > 0) & (track.luminosity > 0)
-    track = track.assign(x=x, z=np.where(np.isfinite(z), z, initial_z), center_h1=optional("center_h1"))[is_whole]
+    is_whole = (
+        (np.isfinite(track) & (track >= 0)).all(axis=1) & (track.teff > 0) & (track.luminosity > 0)
+    )
+    track = track.assign(
+        x=x, z=np.where(np.isfinite(z), z, initial_z), center_h1=optional("center_h1")
+    )[is_whole]
     models = optional("model_number")[is_whole]
     order = models if np.isfinite(models).all() else track.age.to_numpy()
     later = np.append(np.minimum.accumulate(order[::-1])[::-1][1:], np.inf)

@@ -32,30 +32,53 @@ MEANINGS = {
 
 
 def declare(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--period", type=float, metavar="DAYS", help="Good to its last digit, or to 0.2 %%")
+    parser.add_argument(
+        "--period", type=float, metavar="DAYS", help="Good to its last digit, or to 0.2 %%"
+    )
     parser.add_argument("--mode", type=int, help="0 is the fundamental [0]")
-    parser.add_argument("-o", "--output", type=Path, help="The netCDF file to write; with --table, a folder")
+    parser.add_argument(
+        "-o", "--output", type=Path, help="The netCDF file to write; with --table, a folder"
+    )
     data = parser.add_argument_group("observations, each as often as needed")
-    data.add_argument("--photometry", action="append", metavar="[BAND=]FILE", help="Without a band, all that the file holds")
+    data.add_argument(
+        "--photometry",
+        action="append",
+        metavar="[BAND=]FILE",
+        help="Without a band, all that the file holds",
+    )
     data.add_argument("--velocities", action="append", metavar="FILE", help="Radial velocities")
-    data.add_argument("--temperatures", action="append", metavar="FILE", help="Teff by time or phase")
+    data.add_argument(
+        "--temperatures", action="append", metavar="FILE", help="Teff by time or phase"
+    )
     data.add_argument("--diameters", action="append", metavar="FILE", help="Angular diameters")
     data.add_argument("--star", help="The star whose rows to take, if a file holds several")
-    priors = parser.add_argument_group("what is known: a value fixes it, and an error makes it a prior")
+    priors = parser.add_argument_group(
+        "what is known: a value fixes it, and an error makes it a prior"
+    )
     for name in QUANTITIES:
         flag = f"--{name.replace('_', '-')}"
-        priors.add_argument(flag, type=float, nargs="+", metavar=("VALUE", "ERROR"), help=MEANINGS[name])
+        priors.add_argument(
+            flag, type=float, nargs="+", metavar=("VALUE", "ERROR"), help=MEANINGS[name]
+        )
     priors.add_argument(
-        "--third-light", action="append", nargs="+", metavar=("BAND[=SHARE]", "ERROR"),
+        "--third-light",
+        action="append",
+        nargs="+",
+        metavar=("BAND[=SHARE]", "ERROR"),
         help="A companion's share of the mean flux; without one it is fitted",
     )
     priors.add_argument(
-        "--evolution", action=argparse.BooleanOptionalAction,
-        help="A Cepheid's luminosity follows its mass [only if nothing else gives its size]",
+        "--evolution",
+        action=argparse.BooleanOptionalAction,
+        help="A Cepheid's luminosity follows its mass [unless its size or distance is given]",
     )
-    parser.add_argument("--no-discrepancy", action="store_true", help="For stars that twocol itself has made")
+    parser.add_argument(
+        "--no-discrepancy", action="store_true", help="For stars that twocol itself has made"
+    )
     parser.add_argument("--table", type=Path, metavar="STARS.csv", help="Fit every star of a table")
-    parser.add_argument("--jobs", type=int, help="With --table: how many at once [one for each core]")
+    parser.add_argument(
+        "--jobs", type=int, help="With --table: how many at once [one for each core]"
+    )
     add_settings(parser)
 
 
@@ -82,7 +105,9 @@ def options_of(given: argparse.Namespace) -> dict[str, Any]:
     options |= {name: [*map(Path, getattr(given, name) or [])] or None for name in SOURCES}
     options["photometry"] = [*map(banded, given.photometry or [])] or None
     options["third_light"] = given.third_light and shares(given.third_light)
-    options |= {"discrepancy": not given.no_discrepancy, "progress": not given.quiet} | settings_of(given)
+    options |= {"discrepancy": not given.no_discrepancy, "progress": not given.quiet} | settings_of(
+        given
+    )
     return {name: value for name, value in options.items() if value is not None}
 
 
@@ -92,13 +117,17 @@ def run_table(given: argparse.Namespace) -> int:
     if given.jobs is not None and given.jobs < 1:
         raise InputError(f"--jobs must be 1 or more, not {given.jobs}")
     with ExitStack() as stack:
-        pool = given.jobs and stack.enter_context(ProcessPoolExecutor(given.jobs, get_context("spawn")))
+        pool = given.jobs and stack.enter_context(
+            ProcessPoolExecutor(given.jobs, get_context("spawn"))
+        )
         found = fit_stars(given.table, given.output, pool, **options_of(given))
     counts = {"stars": len(found), "converged": int(found.converged.sum())}
     if given.json:
         print_json(counts | {"warnings": given.warnings})
     else:
-        print(f"{counts['converged']} of {len(found)} stars fit; see {given.output / 'summary.csv'}")
+        print(
+            f"{counts['converged']} of {len(found)} stars fit; see {given.output / 'summary.csv'}"
+        )
     return int(counts["converged"] < len(found))
 
 
@@ -111,7 +140,9 @@ def run(given: argparse.Namespace) -> int:
     files = [it for name in SOURCES for it in options.get(name, [])]
     writes = given.output is not None and str(given.output) != os.devnull
     if writes:
-        check_output(given.output, [next(iter(it.values())) if isinstance(it, dict) else it for it in files])
+        check_output(
+            given.output, [next(iter(it.values())) if isinstance(it, dict) else it for it in files]
+        )
     found = fit_star(given.period, **options)
     if writes:
         found.write(given.output)

@@ -14,13 +14,18 @@ from twocol.observations.surface import DIAMETER, TEFF
 from twocol.units import DAY, KM, SOLAR_RADIUS, Array
 from twocol.weighing.cycles import HEAT, MOTION, ORDER, PLACE, SIZE, TRAVEL, Cycle
 from twocol.weighing.problem import SPEED_PER_HEAT, Problem
-from twocol.weighing.records import SPEED
+from twocol.weighing.records import SPEED, Record
+from twocol.weighing.signal import blueness
 from twocol.weighing.smoothing import EVEN, waves
 
 PERIOD_ERROR = 0.003  # relative: that of the model's grid
 TRUSTED = np.array([0.1, 0.1, 0.012, 0.3])  # changes of the place over which derivatives hold
 STEP = 1e-6  # of differences
-MATTERS = {SPEED: ("systemic_velocity", "projection_factor"), TEFF: (), DIAMETER: ("distance_modulus",)}
+MATTERS = {
+    SPEED: ("systemic_velocity", "projection_factor"),
+    TEFF: (),
+    DIAMETER: ("distance_modulus",),
+}
 MATTERS_TO_LIGHT = ("mass", "z", "distance_modulus", "reddening", "third_light", "companion_teff")
 
 
@@ -41,16 +46,19 @@ class Solution:
     def place(self) -> Array:
         return self.comparison.cycle.place + self.comparison.displacement(self.x)[: len(PLACE)]
 
+    def spread(self, reach: float | Array) -> tuple[Array, float]:
+        """The covariance of all unknowns, and ln of the volume that it spans."""
+        free = self.comparison.free
+        jacobian = self.comparison.jacobian(self.x, reach)[:, free]
+        scale = np.linalg.norm(jacobian, axis=0)
+        normal, covariance = (jacobian / scale).T @ (jacobian / scale), np.zeros(2 * [len(free)])
+        covariance[np.ix_(free, free)] = np.linalg.inv(normal) / np.outer(scale, scale)
+        return covariance, float(-np.linalg.slogdet(normal)[1] / 2 - np.log(scale).sum())
+
     @cached_property
     def covariance(self) -> Array:
-        """Of all unknowns; zero for those that are fixed."""
-        free = self.comparison.free
-        jacobian = self.comparison.jacobian(self.x, np.inf)[:, free]
-        scale = np.linalg.norm(jacobian, axis=0)
-        covariance = np.zeros((len(free), len(free)))
-        inverse = np.linalg.inv((jacobian / scale).T @ (jacobian / scale))
-        covariance[np.ix_(free, free)] = inverse / np.outer(scale, scale)
-        return covariance
+        """If the cycle's derivatives held everywhere."""
+        return self.spread(np.inf)[0]
 
     def strains(self) -> dict[str, Array]:
         """For each group of the discrepancy: its chi^2, and how many numbers the data fix."""
@@ -73,6 +81,7 @@ class Comparison:
         self.origin = cycle.curves + cycle.slopes @ self.offset
         self.period_gains = cycle.period_slopes @ self.moves
         self.period_gains[problem.index["resonance error"]] = 0
+        self.record_gains = [self._as_seen(record) for record in problem.records]
         self.extras = [problem.record_matrix(k, it.phase) for k, it in enumerate(problem.records)]
 
     def _displacements(self) -> tuple[Array, Array]:
@@ -83,10 +92,14 @@ class Comparison:
         moves[range(len(PLACE)), [index[name] for name in PLACE]] = 1
         moves[0, index["mass error"]] = error.sizes["mass"]
         by_mass, by_area = self.cycle.period_slopes[:2]
-        moves[:2, index["likeness error"]] = error.sizes["likeness"] * np.array([1, -by_mass / by_area])
+        moves[:2, index["likeness error"]] = error.sizes["likeness"] * np.array(
+            [1, -by_mass / by_area]
+        )
         moves[1, index["resonance error"]] = error.sizes["resonance"] / by_area
         moves[1:3, index["teff error"]] = -error.sizes["teff"] * np.array([4, 1])
-        moves[len(PLACE) :, [index[f"constants {k}"] for k in range(len(error.constants))]] = error.spread
+        moves[len(PLACE) :, [index[f"constants {k}"] for k in range(len(error.constants))]] = (
+            error.spread
+        )
         return offset, moves
 
     def _discrepancy(self) -> Array:
@@ -98,8 +111,7 @@ class Comparison:
             gains[SIZE, 0, index[name]] = -larger
             gains[TRAVEL, :, index[name]] = -larger * self.cycle.curves[TRAVEL]
             gains[MOTION, :, index[name]] = (slower - larger) * self.cycle.curves[MOTION]
-        shapes = self.cycle.curves[:, 1:]
-        shapes = shapes * problem.swing / np.sqrt(np.sum(shapes[HEAT] ** 2) / 2)
+        shapes = self.cycle.curves[:, 1:] * problem.swing / self.cycle.swing
         shapes[TRAVEL] *= problem.known.period / np.exp(self.cycle.ln_period)
         gains[:, 1:, index["swing error"]] = sizes["swing"] * shapes
         gains[TRAVEL:, 1:, index["swing_ratio error"]] = sizes["swing_ratio"] * shapes[TRAVEL:]
@@ -109,6 +121,7 @@ class Comparison:
                 continue
             curve, wave, harmonic = unknown.name.split()
             k, size = int(harmonic), sizes[unknown.group] * problem.swing
+            size *= problem.sharpness if k >= 4 else 1
             own, other, sign = (k, k + ORDER, 1) if wave == "cos" else (k + ORDER, k, -1)
             if curve == "heat":
                 gains[HEAT, own, column] = size
@@ -120,8 +133,17 @@ class Comparison:
     def displacement(self, x: Array) -> Array:
         return np.asarray(self.offset + self.moves @ x)
 
-    def curves(self, x: Array) -> Array:
-        return np.asarray(self.origin + self.gains @ x)
+    def _as_seen(self, record: Record) -> Array:
+        """The gains, with the tint of its band."""
+        problem, gains = self.problem, self.gains.copy()
+        size = problem.model_error.sizes["tint"] * blueness(record, np.exp(problem.guess["teff"]))
+        size *= problem.swing / self.cycle.swing
+        gains[HEAT, 1:, problem.index["tint error"]] = size * self.cycle.curves[HEAT, 1:]
+        return gains
+
+    def curves(self, k: int, x: Array) -> Array:
+        """As record k sees them."""
+        return np.asarray(self.origin + self.record_gains[k] @ x)
 
     def clock_of(self, k: int) -> int:
         return self.problem.index[f"phase in {self.problem.records[k].clock}"]
@@ -131,7 +153,7 @@ class Comparison:
         problem, record = self.problem, self.problem.records[k]
         extra = self.extras[k] if phase is None else problem.record_matrix(k, phase)
         basis = waves((record.phase if phase is None else phase) - x[self.clock_of(k)], ORDER)
-        surface = self.curves(x) @ basis.T
+        surface = self.curves(k, x) @ basis.T
         return np.asarray(problem.sight.values(record, surface, problem.star_of(x)) + extra @ x)
 
     def misfits(self, x: Array) -> Array:
@@ -139,12 +161,14 @@ class Comparison:
         records, cycle = self.problem.records, self.cycle
         found = [(self.predicted(k, x) - it.value) / it.error for k, it in enumerate(records)]
         ln_period = cycle.ln_period + cycle.period_slopes @ self.offset + self.period_gains @ x
-        return np.concatenate([*found, [(ln_period - np.log(self.problem.known.period)) / PERIOD_ERROR]])
+        return np.concatenate(
+            [*found, [(ln_period - np.log(self.problem.known.period)) / PERIOD_ERROR]]
+        )
 
     def constraints(self, x: Array) -> Array:
         return np.array([*self.problem.constraints(self.problem.star_of(x)).values()])
 
-    def residuals(self, x: Array, reach: float) -> Array:
+    def residuals(self, x: Array, reach: float | Array) -> Array:
         """The last hold the model within about `reach` times TRUSTED of the cycle."""
         priors = (x - self.means)[self.free] / self.errors[self.free]
         constraints = self.constraints(x)
@@ -153,14 +177,14 @@ class Comparison:
 
     def _record_slopes(self, k: int, x: Array) -> Array:
         problem, record = self.problem, self.problem.records[k]
-        star, curves = problem.star_of(x), self.curves(x)
+        star, curves = problem.star_of(x), self.curves(k, x)
         basis = waves(record.phase - x[self.clock_of(k)], ORDER)
         surface, rates = curves @ basis.T, by_phase(curves) @ basis.T
         here, slopes = problem.sight.values(record, surface, star), self.extras[k].copy()
         for curve in (MOTION,) if record.kind == SPEED else (HEAT, SIZE, TRAVEL):
             nudge = STEP * np.eye(len(surface))[:, [curve]]
             slope = (problem.sight.values(record, surface + nudge, star) - here) / STEP
-            slopes += (slope[:, None] * basis) @ self.gains[curve]
+            slopes += (slope[:, None] * basis) @ self.record_gains[k][curve]
             slopes[:, self.clock_of(k)] -= slope * rates[curve]
         for name in MATTERS.get(record.kind, MATTERS_TO_LIGHT):
             if self.free[problem.index[name]]:
@@ -172,13 +196,13 @@ class Comparison:
         rows = [self._record_slopes(k, x) for k in range(len(self.extras))]
         return np.vstack([*rows, self.period_gains / PERIOD_ERROR])
 
-    def jacobian(self, x: Array, reach: float) -> Array:
+    def jacobian(self, x: Array, reach: float | Array) -> Array:
         here = self.constraints(x)
         constraints = np.zeros((len(here), len(x)))
         for k, unit in enumerate(np.eye(len(self.problem.star_names), len(x))):
             constraints[:, k] = (self.constraints(x + STEP * unit) - here) / STEP
         priors = np.eye(len(x))[self.free] / self.errors[self.free, None]
-        leash = self.moves[: len(PLACE)] / (reach * TRUSTED[:, None])
+        leash = self.moves[: len(PLACE)] / (reach * TRUSTED)[:, None]
         return np.vstack([self.misfit_slopes(x), priors, constraints, leash])
 
     def likeness(self, k: int, x: Array) -> Array:
@@ -186,8 +210,13 @@ class Comparison:
         record = self.problem.records[k]
         curve = self.predicted(k, x, EVEN + x[self.clock_of(k)])
         models = np.interp(record.phase - EVEN[:, None], EVEN, curve, period=1)
-        models, values = models - models.mean(axis=1, keepdims=True), record.value - record.value.mean()
-        return np.asarray(models @ values / (np.linalg.norm(models, axis=1) * np.linalg.norm(values) + 1e-30))
+        models, values = (
+            models - models.mean(axis=1, keepdims=True),
+            record.value - record.value.mean(),
+        )
+        return np.asarray(
+            models @ values / (np.linalg.norm(models, axis=1) * np.linalg.norm(values) + 1e-30)
+        )
 
     def start(self) -> Array:
         """At the cycle itself, as far as the fixed unknowns allow, with each clock set."""
@@ -199,7 +228,7 @@ class Comparison:
             x[clock] = EVEN[np.argmax(sum(len(records[k]) * self.likeness(k, x) for k in own))]
         return x
 
-    def solve(self, reach: float, start: Array | None = None) -> Solution:
+    def solve(self, reach: float | Array, start: Array | None = None) -> Solution:
         """By Gauss and Newton, since the problem is nearly linear."""
         x = self.start() if start is None else start
         residuals = self.residuals(x, reach)
@@ -208,8 +237,12 @@ class Comparison:
             step = np.zeros(len(x))
             step[self.free] = np.linalg.solve(jacobian.T @ jacobian, -jacobian.T @ residuals)
             clocks = [self.clock_of(k) for k in range(len(self.extras))]
-            step /= max(1, np.abs(step[clocks]).max() / 0.05, np.abs(step[: len(PLACE)]).max() / 0.5,
-                        abs(step[self.problem.index["companion_teff"]]) / 0.2)
+            step /= max(
+                1,
+                np.abs(step[clocks]).max() / 0.05,
+                np.abs(step[: len(PLACE)]).max() / 0.5,
+                abs(step[self.problem.index["companion_teff"]]) / 0.2,
+            )
             before = residuals @ residuals
             for share in 0.5 ** np.arange(12):
                 with np.errstate(all="ignore"):

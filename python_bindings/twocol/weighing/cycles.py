@@ -29,6 +29,11 @@ class Cycle:
     slopes: Array  # [curve, term, parameter]
     warnings: tuple[TwocolWarning, ...] = ()
 
+    @property
+    def swing(self) -> float:
+        """The rms of ln Teff."""
+        return float(np.sqrt(np.sum(self.curves[HEAT, 1:] ** 2) / 2))
+
 
 def fourier_terms(phase: Array, samples: Array) -> Array:
     from scipy.interpolate import PchipInterpolator
@@ -95,7 +100,9 @@ class Cycles:
         at_rest = star._compute_quietly("relax")
         start = None
         if self.solved:
-            nearest = min(self.solved, key=lambda it: float(np.abs((it[0] - place) / LATTICE).sum()))
+            nearest = min(
+                self.solved, key=lambda it: float(np.abs((it[0] - place) / LATTICE).sum())
+            )
             start = nearest[1]._handle.pointer
         varied = [*PLACE[: 3 + self.varies_z], *(name for name in self.constants if star.get(name))]
         star._compute_quietly("differentiate_cycle", self.mode, start, " ".join(varied).encode())

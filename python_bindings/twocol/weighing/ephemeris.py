@@ -61,7 +61,9 @@ def peaks(records: list[Record], given: Ephemeris, reach: float) -> list[Array]:
         time = (record.date - given.epoch) / given.half_span
         values = record.value - np.median(record.value)
         values = np.clip(values / (spread(values) or 1), -1.7, 1.7)  # which tames eclipses
-        steady, bent = (np.exp(2j * np.pi * np.outer(*it)) for it in ((linear, time), (time**2, bends)))
+        steady, bent = (
+            np.exp(2j * np.pi * np.outer(*it)) for it in ((linear, time), (time**2, bends))
+        )
         power += np.abs((steady * (values - values.mean())) @ bent) ** 2 / len(record)
     tops = np.argwhere(power == maximum_filter(power, 5))
     best = sorted(tops, key=lambda top: -power[tuple(top)])[:4]
@@ -75,7 +77,9 @@ def refined(records: list[Record], start: Ephemeris) -> tuple[float, Ephemeris]:
 
     orders = [int(np.clip(len(record) // 8, 1, 8)) for record in records]
     first = start.cycles.coef[1:]
-    weights = [smooth(start.fold(it), None, n).weights for it, n in zip(records, orders, strict=True)]
+    weights = [
+        smooth(start.fold(it), None, n).weights for it, n in zip(records, orders, strict=True)
+    ]
 
     def residuals(change: Array) -> list[Array]:
         folded = map(start.with_terms(first + change).fold, records)
@@ -84,7 +88,9 @@ def refined(records: list[Record], start: Ephemeris) -> tuple[float, Ephemeris]:
     def weighted(change: Array) -> Array:
         return np.concatenate([r * w for r, w in zip(residuals(change), weights, strict=True)])
 
-    found = least_squares(weighted, 0 * first, diff_step=None, x_scale=0.05, xtol=1e-3, max_nfev=12).x
+    found = least_squares(
+        weighted, 0 * first, diff_step=None, x_scale=0.05, xtol=1e-3, max_nfev=12
+    ).x
     cost = WORTH * len(first)
     for record, left in zip(records, residuals(found), strict=True):
         typical = np.mean(np.minimum(np.abs(left), 3 * spread(left)))
@@ -102,7 +108,9 @@ def find_ephemeris(records: list[Record], period: float) -> Ephemeris:
     ]
     dates = np.concatenate([record.date for record in dated] or [np.array([2450000.0])])
     half_span = max(float(np.ptp(dates)) / 2, period)
-    best = given = Ephemeris(dates.min() + half_span, half_span, Polynomial([0, half_span / period]))
+    best = given = Ephemeris(
+        dates.min() + half_span, half_span, Polynomial([0, half_span / period])
+    )
     if np.ptp(dates) < 3 * period:
         return given
     rounding = 0.5 * 10.0 ** -max(len(f"{period:.8f}".rstrip("0").split(".")[1]), 1) / period
@@ -116,7 +124,7 @@ def find_ephemeris(records: list[Record], period: float) -> Ephemeris:
         if more_cost > cost - WORTH / 2:
             break
         cost, best = more_cost, more
-    return best
+    return refined(dated, best)[1]  # with weights that no wrong phase has spoilt
 
 
 def require_pulsation(records: list[Record], period: float) -> None:
@@ -138,6 +146,10 @@ def require_pulsation(records: list[Record], period: float) -> None:
     longest, advice = max(shaped, key=len), ""
     if longest.is_dated:
         with suppress(InputError):
-            days = best_period(longest.file, longest.date, longest.value, stated_errors(longest), None).days
+            days = best_period(
+                longest.file, longest.date, longest.value, stated_errors(longest), None
+            ).days
             advice = f"; '{longest.file}' suggests {days:.7g} d"
-    raise ConvergenceError(f"nothing fits: the observations show no cycle of {period:.7g} d{advice}")
+    raise ConvergenceError(
+        f"nothing fits: the observations show no cycle of {period:.7g} d{advice}"
+    )

@@ -72,7 +72,9 @@ def mean_magnitude(record: Record) -> float:
     return float(-2.5 * np.log10(np.mean(10 ** (-0.4 * curve))))
 
 
-def static_star(kind: Kind, known: Knowledge, records: list[Record], sight: Sight, z: float) -> Star:
+def static_star(
+    kind: Kind, known: Knowledge, records: list[Record], sight: Sight, z: float
+) -> Star:
     """Teff, distance and reddening from the mean magnitudes, at the radius that the period gives."""
     from scipy.optimize import least_squares
 
@@ -83,15 +85,28 @@ def static_star(kind: Kind, known: Knowledge, records: list[Record], sight: Sigh
     dust, dust_error = known.priors.get("reddening", (0.1, 0.3))
 
     def star_at(x: Array) -> Star:
-        star = dict(zip(("mass", "luminosity", "teff", "z"), place_of(kind, known, z, x[0]), strict=True))
+        star = dict(
+            zip(("mass", "luminosity", "teff", "z"), place_of(kind, known, z, x[0]), strict=True)
+        )
         share = next(iter(known.shares.values()), (0, 0))[0]
-        return star | {"distance_modulus": x[1], "reddening": x[2], "third_light": share, "companion_teff": x[0]}
+        return star | {
+            "distance_modulus": x[1],
+            "reddening": x[2],
+            "third_light": share,
+            "companion_teff": x[0],
+        }
 
     def residuals(x: Array) -> Array:
         star = star_at(x)
-        surface = np.array([[x[0]], [star["luminosity"] / 2 - 2 * (x[0] - np.log(SOLAR_TEFF))], [0], [0]])
+        surface = np.array(
+            [[x[0]], [star["luminosity"] / 2 - 2 * (x[0] - np.log(SOLAR_TEFF))], [0], [0]]
+        )
         model = np.array([sight.values(it, surface, star)[0] for it in lights])
-        priors = [(x[0] - ridge) / RIDGE_WIDTH, (x[1] - 10) / 100, (x[2] - dust) / (dust_error + 0.01)]
+        priors = [
+            (x[0] - ridge) / RIDGE_WIDTH,
+            (x[1] - 10) / 100,
+            (x[2] - dust) / (dust_error + 0.01),
+        ]
         return np.append((model - means) / errors, priors)
 
     start = [ridge, means[0] + 2 if lights else 10, max(dust, 0.01)]
@@ -102,13 +117,19 @@ def static_star(kind: Kind, known: Knowledge, records: list[Record], sight: Sigh
 def kind_of(known: Knowledge, records: list[Record], sight: Sight, z: float | None) -> Kind:
     """By the period, unless the mass, the luminosity or the distance says otherwise."""
     if not PERIODS[0] <= known.period <= PERIODS[1]:
-        raise InputError(f"the period must be {PERIODS[0]} to {PERIODS[1]:g} d, not {known.period:g}")
+        raise InputError(
+            f"the period must be {PERIODS[0]} to {PERIODS[1]:g} d, not {known.period:g}"
+        )
     is_short = known.period < (RR_LYRAE.longest if known.mode == 0 else 0.55)
     light = RR_LYRAE if is_short else TYPE_II
     if "mass" in known.priors:
         return CEPHEID if known.priors["mass"][0] > 1.2 else light
     parallax, error = known.priors.get("parallax", (0, 1))
-    modulus = (10 - 5 * np.log10(parallax), 2.2 * error / parallax) if parallax > 3 * error else (0, np.inf)
+    modulus = (
+        (10 - 5 * np.log10(parallax), 2.2 * error / parallax)
+        if parallax > 3 * error
+        else (0, np.inf)
+    )
     modulus = known.priors.get("distance_modulus", modulus)
     has_light = any(it.kind == MAGNITUDE and not it.is_relative for it in records)
 

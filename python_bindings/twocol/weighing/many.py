@@ -58,7 +58,9 @@ def options_in(table: Table, k: int, folder: Path) -> Row:
         if key in SOURCES:
             options.setdefault(key, []).append(folder / Path(text).expanduser())
         elif by_band and key.startswith("photometry"):
-            options.setdefault("photometry", []).append({by_band[2]: folder / Path(text).expanduser()})
+            options.setdefault("photometry", []).append(
+                {by_band[2]: folder / Path(text).expanduser()}
+            )
         elif by_band and not by_band[3]:
             options.setdefault("third_light", {})[by_band[2]] = prior(key, "")
         elif key in QUANTITIES:
@@ -76,7 +78,10 @@ def names_in(table: Table) -> list[str]:
     given = [""] * len(table) if column is None else column.texts.tolist()
     names = [re.sub(r"[^\w+-]+", "_", name)[:120] or f"row_{k + 1}" for k, name in enumerate(given)]
     folded = [name.casefold() for name in names]
-    return [name if folded.count(name.casefold()) == 1 else f"{name}_row_{k + 1}" for k, name in enumerate(names)]
+    return [
+        name if folded.count(name.casefold()) == 1 else f"{name}_row_{k + 1}"
+        for k, name in enumerate(names)
+    ]
 
 
 def digest_of(request: Request) -> str:
@@ -84,7 +89,14 @@ def digest_of(request: Request) -> str:
     from twocol import __version__
 
     known = request.known
-    about = [__version__, known.period, known.mode, sorted(known.priors.items()), known.shares, known.evolution]
+    about = [
+        __version__,
+        known.period,
+        known.mode,
+        sorted(known.priors.items()),
+        known.shares,
+        known.evolution,
+    ]
     about += [sorted(request.settings.items()), request.has_discrepancy]
     digest = hashlib.sha256(repr(about).encode())
     for record in request.records:
@@ -102,7 +114,10 @@ def finished(path: Path, digest: str) -> StarFit | None:
 
 def row_of(found: StarFit) -> Row:
     report = found.report()
-    row = {name: report[name] for name in ("converged", "diagnosis", "period_days", "period_change", "misfit")}
+    row = {
+        name: report[name]
+        for name in ("converged", "diagnosis", "period_days", "period_change", "misfit")
+    }
     for name in REPORTED:
         row |= {name: report[name], f"{name}_error": report["errors"][name]}
     names = dict.fromkeys(doubt.name for doubt in found.warnings)
@@ -114,7 +129,12 @@ def work(request: Request, stop: Event | None) -> StarFit:
 
 
 def fit_stars(
-    table: Any, folder: PathLike, executor: Any = None, *, progress: bool | None = None, **options: Any
+    table: Any,
+    folder: PathLike,
+    executor: Any = None,
+    *,
+    progress: bool | None = None,
+    **options: Any,
 ) -> "pandas.DataFrame":
     """Fits each star of a table, and returns their results, which are also in `summary.csv`.
 
@@ -126,7 +146,9 @@ def fit_stars(
     import pandas
 
     if not (executor is None or hasattr(executor, "submit")):
-        raise InputError(f"executor must be one like ProcessPoolExecutor(2) or a Dask client, not {executor!r}")
+        raise InputError(
+            f"executor must be one like ProcessPoolExecutor(2) or a Dask client, not {executor!r}"
+        )
     stars = table_of(table, "the table of stars", lambda heading: "period" in heading.lower())
     stars.required("period")
     is_file = isinstance(table, str | os.PathLike)
@@ -169,11 +191,15 @@ def fit_stars(
                 found.write(folder / f"{names[k]}.nc")
                 rows[k] |= row_of(found)
             except Exception as error:
-                rows[k]["diagnosis"] = str(error) if isinstance(error, Error) else f"the worker failed: {error!r}"
+                rows[k]["diagnosis"] = (
+                    str(error) if isinstance(error, Error) else f"the worker failed: {error!r}"
+                )
             bar.update()
 
     frame = pandas.DataFrame(rows)
     write_whole(summary, frame.assign(format_version=SUMMARY_VERSION).to_csv(index=False).encode())
     if failed := sum(not row["converged"] for row in rows):
-        warnings.warn(TwocolWarning("not_converged", f"{failed} of {len(rows)} stars failed"), stacklevel=2)
+        warnings.warn(
+            TwocolWarning("not_converged", f"{failed} of {len(rows)} stars failed"), stacklevel=2
+        )
     return frame

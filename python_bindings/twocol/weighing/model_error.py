@@ -18,6 +18,7 @@ SINGLES = {
     "resonance": "the shape that goes with its period",  # the period of a like model, over the star's
     "swing": "the amplitude",  # the star's over the model's
     "swing_ratio": "the ratio of the velocity's amplitude to the light's",
+    "tint": "the ratio of its bands' amplitudes",  # at a wavelength w, that times (0.65 um / w - 1)
 }
 # The first and last harmonic of each group that shares a size.
 HARMONICS = {"1": (1, 1), "2": (2, 2), "3": (3, 3), "4": (4, 6), "7": (7, 12)}
@@ -50,7 +51,9 @@ class ModelError:
 
     def for_other_kinds(self) -> "ModelError":
         """They may be off by as much as classical Cepheids, but either way."""
-        sizes = {name: float(np.hypot(it, self.means.get(name, 0))) for name, it in self.sizes.items()}
+        sizes = {
+            name: float(np.hypot(it, self.means.get(name, 0))) for name, it in self.sizes.items()
+        }
         return replace(self, sizes=sizes, means=dict.fromkeys(self.means, 0))
 
     def with_shapes_times(self, factor: float) -> "ModelError":

@@ -53,5 +53,7 @@ def passband(band: str) -> Passband | None:
     for pattern, (weights, error) in BLENDS.items():
         if re.fullmatch(pattern, name):
             own = BUILT_IN[next(iter(weights))][1]
-            return Passband({key: float(it) for key, it in weights.items()}, (own**2 + error**2) ** 0.5)
+            return Passband(
+                {key: float(it) for key, it in weights.items()}, (own**2 + error**2) ** 0.5
+            )
     return None

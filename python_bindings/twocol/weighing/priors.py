@@ -33,8 +33,10 @@ class Knowledge:
     period: float  # days
     mode: int
     priors: dict[str, Prior]  # of QUANTITIES
-    shares: dict[str, Prior] = field(default_factory=dict)  # of a companion in the mean flux, by band
-    evolution: bool | None = None  # whether luminosity follows mass; by default if nothing gives R
+    shares: dict[str, Prior] = field(
+        default_factory=dict
+    )  # of a companion in the mean flux, by band
+    evolution: bool | None = None  # whether luminosity follows mass; by default unless R is given
 
 
 def prior_of(name: str, given: Any, unit: str, least: float, most: float) -> Prior:

@@ -1,6 +1,6 @@
 """One star's fit, as far as it does not depend on any cycle."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -36,7 +36,9 @@ class Unknown:
 
 
 def record_in(band: str, records: list[Record]) -> Record:
-    lights = {it.band: it for it in reversed(records) if it.kind == MAGNITUDE and not it.is_relative}
+    lights = {
+        it.band: it for it in reversed(records) if it.kind == MAGNITUDE and not it.is_relative
+    }
     if (name := matching(band, lights)) is None:
         raise InputError(f"third light is given in {band}, which has no magnitudes")
     return lights[name]
@@ -61,26 +63,38 @@ class Problem:
     guess: Star
     sight: Sight
     model_error: ModelError
-    cushions: dict[str, Prior] = field(default_factory=dict)  # that stand in for floors
+    has_floors: bool = True
 
     def has(self, *kinds: str) -> bool:
         return any(it.kind in kinds and not it.is_relative for it in self.records)
 
     @cached_property
     def follows_evolution(self) -> bool:
-        """By default only where nothing else would give the star its size."""
-        if self.known.evolution is not None:
-            return self.known.evolution and self.kind.is_classical
-        given, is_seen = self.known.priors.keys(), self.has(MAGNITUDE, DIAMETER)
-        has_size = given & {"mass", "luminosity", "radius"} or (is_seen and given & {"distance_modulus", "parallax"})
-        return self.kind.is_classical and not has_size and not (is_seen and self.has(SPEED))
+        """By default unless the user has given the star a size, directly or by its distance."""
+        sizing = {"mass", "luminosity", "radius"}
+        if self.has(MAGNITUDE, DIAMETER):
+            sizing |= {"distance_modulus", "parallax"}
+        is_wanted = self.known.evolution
+        return self.kind.is_classical and (
+            not sizing & self.known.priors.keys() if is_wanted is None else is_wanted
+        )
+
+    @cached_property
+    def best_record(self) -> tuple[Record, Array]:
+        """With its smooth curve. It scales the discrepancy, so that this is the same for all cycles."""
+        best = max(self.records, key=lambda it: (it.has_shape, it.kind == MAGNITUDE, len(it)))
+        return best, smooth(best).curve
+
+    @cached_property
+    def sharpness(self) -> float:
+        """Of the harmonics from the fourth; about 1 for an ordinary Cepheid."""
+        terms = np.abs(np.fft.rfft(self.best_record[1]))
+        return float(np.hypot(0.5, 10 * np.linalg.norm(terms[4:]) / np.linalg.norm(terms[1:])))
 
     @cached_property
     def swing(self) -> float:
-        """The rms of ln Teff through the cycle, as the best record suggests. It scales the
-        discrepancy, so that this is the same for all cycles."""
-        best = max(self.records, key=lambda it: (it.has_shape, it.kind == MAGNITUDE, len(it)))
-        rms = float(np.std(smooth(best).curve))
+        """The rms of ln Teff through the cycle."""
+        best, rms = self.best_record[0], float(np.std(self.best_record[1]))
         if best.kind == SPEED:
             return rms * PROJECTION[0] / SPEED_PER_HEAT
         own = 1 - self.guess["third_light"]
@@ -128,13 +142,25 @@ class Problem:
             zero = float(np.linalg.norm([band.zero_error for band in bands]))
             shape = light_by_heat(bands[0], teff) * np.sqrt(zero / 0.015) if bands else 0
             if not bands:
-                zero = {TEFF: TEFF_ZERO, SPEED: SPEED_ZERO}.get(record.kind, DIAMETER_ZERO * record.value.mean())
+                zero = {TEFF: TEFF_ZERO, SPEED: SPEED_ZERO}.get(
+                    record.kind, DIAMETER_ZERO * record.value.mean()
+                )
                 shape = 2 * teff * (record.kind == TEFF)
             free = Unknown(f"zero {k}", group="level"), 0, 100.0
-            terms = [free if record.is_relative else (Unknown(f"zero {k}", group="zero"), 0, zero * sizes["zero"])]
+            terms = [
+                free
+                if record.is_relative
+                else (Unknown(f"zero {k}", group="zero"), 0, zero * sizes["zero"])
+            ]
             for term in range(1, 9 if shape else 1):
                 group = "band_1" if term in (1, 5) else "band_2"
-                terms.append((Unknown(f"{group} {k} {term}", group=group), term, sizes[group] * shape * self.swing))
+                terms.append(
+                    (
+                        Unknown(f"{group} {k} {term}", group=group),
+                        term,
+                        sizes[group] * shape * self.swing,
+                    )
+                )
             found.append(terms)
         return found
 
@@ -147,7 +173,10 @@ class Problem:
             *(Unknown(f"phase in {clock}", 0.5, 10) for clock in clocks),
             *(Unknown(f"{name} error", means[name] / sizes[name], group=name) for name in SINGLES),
             Unknown("grey error", group="zero"),
-            *(Unknown(f"constants {k}", group="constants") for k in range(len(self.model_error.constants))),
+            *(
+                Unknown(f"constants {k}", group="constants")
+                for k in range(len(self.model_error.constants))
+            ),
             *(
                 Unknown(f"{curve} {wave} {k}", group=f"{curve}_{group}")
                 for curve in ("heat", "motion")
@@ -181,7 +210,9 @@ class Problem:
     @cached_property
     def further_shares(self) -> list[tuple[Record, float, Prior]]:
         """The companion's in other bands than the first, with the mean flux there."""
-        found = [(record_in(band, self.records), share) for band, share in self.known.shares.items()]
+        found = [
+            (record_in(band, self.records), share) for band, share in self.known.shares.items()
+        ]
         return [(it, 10 ** (-0.4 * mean_magnitude(it)), share) for it, share in found[1:]]
 
     def floors(self) -> dict[str, float]:
@@ -191,10 +222,8 @@ class Problem:
     def constraints(self, star: Star) -> dict[str, float]:
         """What is known of the star besides its unknowns' own priors, in sigmas."""
         priors = self.known.priors
-        found = {}
-        for name, floor in self.floors().items():
-            value, error = self.cushions.get(name, (max(star[name], floor), WALL))
-            found[f"a positive {name}"] = (star[name] - value) / error
+        floors = self.floors().items() if self.has_floors else ()
+        found = {f"a positive {name}": min(star[name] - floor, 0) / WALL for name, floor in floors}
         if "parallax" in priors:
             value, error = priors["parallax"]
             found["the parallax"] = (10 ** (2 - star["distance_modulus"] / 5) - value) / error

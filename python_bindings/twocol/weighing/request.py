@@ -38,7 +38,9 @@ class Request:
         if "model" in settings:
             raise InputError("a fit makes its own models, so it takes none")
         trial = Envelope(**settings)
-        return {name: trial.get(name) if name in parameters() else it for name, it in settings.items()}
+        return {
+            name: trial.get(name) if name in parameters() else it for name, it in settings.items()
+        }
 
     @classmethod
     def of(cls, period: Any, **given: Any) -> "Request":
@@ -49,7 +51,9 @@ class Request:
         sources = {name: given.pop(name, None) for name in SOURCES}
         priors = priors_of({name: given.pop(name, None) for name in QUANTITIES})
         shares, evolution = shares_of(given.pop("third_light", None)), given.pop("evolution", None)
-        known = Knowledge(days, mode, priors, shares, None if evolution is None else bool(evolution))
+        known = Knowledge(
+            days, mode, priors, shares, None if evolution is None else bool(evolution)
+        )
         star, has_discrepancy = given.pop("star", None), bool(given.pop("discrepancy", True))
         settings = cls.check_settings(given)
         records, doubts = read_records(days, sources, star)
@@ -77,16 +81,28 @@ def prepare(request: Request) -> Prepared:
     kind = kind_of(known, records, sight_of(known, records, 0.73), z)
     if z is None:
         z = kind.z
-        doubts.append(TwocolWarning("z_assumed", f"Z is taken to be {z}, as usual for a {kind.name}"))
+        doubts.append(
+            TwocolWarning("z_assumed", f"Z is taken to be {z}, as usual for a {kind.name}")
+        )
     settings = {"x": hydrogen_for(z), "z": z} | request.settings
     sight = sight_of(known, records, settings["x"] + z)
     error = ModelError.of(settings["preset"])
     if not error.constants:
-        doubts.append(TwocolWarning("errors_borrowed", f"the model's errors are known only for {NEWEST}"))
+        doubts.append(
+            TwocolWarning("errors_borrowed", f"the model's errors are known only for {NEWEST}")
+        )
     if not kind.is_classical:
         error = error.for_other_kinds()
     if not request.has_discrepancy:
         error = error.for_synthetic_stars()
-    problem = Problem(known, records, kind, static_star(kind, known, records, sight, z), sight, error)
+    problem = Problem(
+        known, records, kind, static_star(kind, known, records, sight, z), sight, error
+    )
     varies_z = known.priors.get("z", (0, 0))[1] > 0
-    return Prepared(problem, Cycles(settings, known.mode, error.constants, varies_z), ephemeris, outliers, doubts)
+    return Prepared(
+        problem,
+        Cycles(settings, known.mode, error.constants, varies_z),
+        ephemeris,
+        outliers,
+        doubts,
+    )

@@ -13,7 +13,7 @@ from twocol.errors import FileError, InputError, TwocolWarning
 from twocol.files import write_whole
 from twocol.library import PathLike
 from twocol.weighing.cycles import Cycles
-from twocol.weighing.dataset import FORMAT, FORMAT_VERSION, REPORTED, solution_of
+from twocol.weighing.dataset import FORMAT, FORMAT_VERSION, REPORTED, posterior_of
 from twocol.weighing.likelihood import Likelihood
 
 if TYPE_CHECKING:
@@ -73,12 +73,17 @@ class StarFit:
 
     @cached_property
     def likelihood(self) -> Likelihood:
-        return Likelihood(solution_of(self._data))
+        return Likelihood(posterior_of(self._data))
 
     def envelope(self) -> Envelope:
-        """Solves the nearest limit cycle again. Its mass and Teff lack the model's errors."""
-        cycles = Cycles(json.loads(self._data.attrs["settings"]), int(self._data.attrs["pulsation_mode"]), [], False)
-        star = cycles.envelope(self._data.linear_place.values)
+        """Solves the likeliest limit cycle again. Its mass and Teff lack the model's errors."""
+        cycles = Cycles(
+            json.loads(self._data.attrs["settings"]),
+            int(self._data.attrs["pulsation_mode"]),
+            [],
+            False,
+        )
+        star = cycles.envelope(self._data.linear_place.values[0])
         star.progress = None
         star.relax().cycle(cycles.mode)
         return star
@@ -92,7 +97,10 @@ class StarFit:
 
         records = [
             {
-                **{name: str(data[f"record_{name}"].values[k]) for name in ("kind", "band", "file", "units")},
+                **{
+                    name: str(data[f"record_{name}"].values[k])
+                    for name in ("kind", "band", "file", "units")
+                },
                 "points": int(((data.point_record == k) & ~data.point_is_outlier).sum()),
                 "outliers": int(((data.point_record == k) & data.point_is_outlier).sum()),
                 "rms": float(data.record_fitted_rms[k]),
@@ -108,7 +116,9 @@ class StarFit:
             "unconstrained": self.unconstrained,
             "kind": about["kind"],
             "mode": int(about["pulsation_mode"]),
-            **plain({name: about[name] for name in ("period_days", "period_change", "epoch", "misfit")}),
+            **plain(
+                {name: about[name] for name in ("period_days", "period_change", "epoch", "misfit")}
+            ),
             "cycles": int(about["cycles"]),
             "residuals": records,
             "warnings": [{"name": it.name, "text": it.text} for it in self.warnings],
@@ -118,13 +128,19 @@ class StarFit:
         report = self.report()
         change = f", changing by {rate:+.3g} s a year" if (rate := report["period_change"]) else ""
         verdict = "A" if self.converged else "NOT CONVERGED: the least bad"
-        lines = [f"{verdict} {report['kind']} of {report['period_days']:.7g} d in mode {report['mode']}{change}"]
+        lines = [
+            f"{verdict} {report['kind']} of {report['period_days']:.7g} d in mode {report['mode']}{change}"
+        ]
         for name, value in self.values.items():
             if np.isfinite(value):
                 error = self.errors[name]
                 digits = max(1 - int(np.floor(np.log10(error))), 0) if error else 0
-                text = f"{value:.{digits}f} +- {error:.{digits}f}" if error else f"{value:.5g} (fixed)"
-                lines.append(f"  {name:18} {text}{' (unconstrained)' * (name in self.unconstrained)}")
+                text = (
+                    f"{value:.{digits}f} +- {error:.{digits}f}" if error else f"{value:.5g} (fixed)"
+                )
+                lines.append(
+                    f"  {name:18} {text}{' (unconstrained)' * (name in self.unconstrained)}"
+                )
         lines.append("  residuals of the fit, and of its bare cycle:")
         lines += [
             f"    {it['band']:16} {it['rms']:.3g}, {it['rms_of_cycle']:.3g} {it['units']} in {it['points']} points"

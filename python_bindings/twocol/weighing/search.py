@@ -13,9 +13,17 @@ from twocol.weighing.first_guess import RIDGE_WIDTH, place_of
 from twocol.weighing.problem import Problem
 from twocol.weighing.smoothing import EVEN, jitter
 
+# Factors on the period, and places across the strip in its RIDGE_WIDTH.
+STARTS = (
+    (1, (0, -1, 1)),
+    (1, (-2, 2)),
+    (1, (-2.7, 2.7, -0.5, 0.5)),
+    (0.8, (0, -1, 1)),
+    (0.65, (0, 1)),
+)
 NEAR = 0.3  # the reach at which a cycle is judged
-MOST_CYCLES = 30
-SLIGHT = 0.4  # a gain in chi^2 that is not worth another cycle
+MOST_CYCLES = 24
+SLIGHT = 1.0  # a gain in chi^2 that is not worth another cycle
 RIVAL = 8.0  # a start that is within this of the best is followed too
 CLOCK_SLIP = 0.13  # cycles
 
@@ -23,7 +31,9 @@ CLOCK_SLIP = 0.13  # cycles
 def with_own_clocks(comparison: Comparison) -> tuple[Problem, list[TwocolWarning]]:
     """A file that is out of phase with the longest record gets a zero of phase to itself."""
     records, x = comparison.problem.records, comparison.start()
-    shaped = sorted((k for k, it in enumerate(records) if it.has_shape), key=lambda k: -len(records[k]))
+    shaped = sorted(
+        (k for k, it in enumerate(records) if it.has_shape), key=lambda k: -len(records[k])
+    )
     leaders: dict[str, tuple[str, float]] = {}
     judged, slipped = set(), {}
     for k in shaped:
@@ -31,12 +41,21 @@ def with_own_clocks(comparison: Comparison) -> tuple[Problem, list[TwocolWarning
         zero = float(EVEN[np.argmax(likeness)])
         file, leading = leaders.setdefault(record.clock, (record.file, zero))
         slip = abs((zero - leading + 0.5) % 1 - 0.5)
-        is_clear = likeness.max() > 0.8 and (record.kind != "magnitude" or record.passbands()[0].microns < 1)
+        is_clear = likeness.max() > 0.8 and (
+            record.kind != "magnitude" or record.passbands()[0].microns < 1
+        )
         if record.file not in judged and slip > CLOCK_SLIP and is_clear:
-            slipped[record.file] = f"'{record.file}' is {slip:.2f} cycles out of phase with '{file}'"
+            slipped[record.file] = (
+                f"'{record.file}' is {slip:.2f} cycles out of phase with '{file}'"
+            )
         judged.add(record.file)
-    records = [replace(it, clock=f"times of {it.file}") if it.file in slipped else it for it in records]
-    doubts = [TwocolWarning("clocks_differ", f"{text}, so its phase is left free") for text in slipped.values()]
+    records = [
+        replace(it, clock=f"times of {it.file}") if it.file in slipped else it for it in records
+    ]
+    doubts = [
+        TwocolWarning("clocks_differ", f"{text}, so its phase is left free")
+        for text in slipped.values()
+    ]
     return comparison.problem.with_records(records), doubts
 
 
@@ -47,7 +66,9 @@ def tempered(solution: Solution) -> Problem:
     for k, record in enumerate(problem.records):
         left = solution.comparison.predicted(k, solution.x) - record.value
         errors = np.hypot(record.error, jitter(left, record.error) if len(record) >= 5 else 0)
-        records.append(replace(record, error=errors * np.maximum(np.abs(left / errors) / 3, 1) ** 2))
+        records.append(
+            replace(record, error=errors * np.maximum(np.abs(left / errors) / 3, 1) ** 2)
+        )
     return problem.with_records(records)
 
 
@@ -56,7 +77,10 @@ class Search:
     problem: Problem
     cycles: Cycles
     report: Callable[[str], None]
-    tried: dict[tuple[float, ...], Cycle | str] = field(default_factory=dict)  # or why there is none
+    tried: dict[tuple[float, ...], Cycle | str] = field(
+        default_factory=dict
+    )  # or why there is none
+    costs: dict[Cycle, float] = field(default_factory=dict)
     doubts: list[TwocolWarning] = field(default_factory=list)
     is_finished: bool = True
 
@@ -74,23 +98,37 @@ class Search:
         return None if isinstance(found, str) else found
 
     def first_cycles(self) -> list[Cycle]:
-        """Across the strip, since a weak pulsator may lie at either edge."""
+        """Across the strip, and further while all swing too much: a weak pulsator lies at an edge.
+        Where no model of the star's period pulsates, one of a shorter period may."""
         problem, found = self.problem, []
-        for offsets in ((0, -1, 1), (-2, 2), (-3, 3, -0.5, 0.5, -1.5)):
+        for shorter, offsets in STARTS:
+            if shorter < 1 and found:
+                break
+            known = replace(problem.known, period=problem.known.period * shorter)
             for offset in offsets:
                 ln_teff = problem.guess["teff"] + RIDGE_WIDTH * offset
-                place = place_of(problem.kind, problem.known, np.exp(problem.guess["z"]), ln_teff)
-                if cycle := self.cycle_near(place):
+                if cycle := self.cycle_near(
+                    place_of(problem.kind, known, np.exp(problem.guess["z"]), ln_teff)
+                ):
                     found.append(cycle)
-            if found:
-                return found
+            if any(cycle.swing < 1.3 * problem.swing for cycle in found):
+                break
+        if found:
+            return found
         raise ConvergenceError(
             f"nothing fits: no {problem.kind.name} of {problem.known.period:.4g} d was found to "
             f"pulsate in mode {problem.known.mode}; of the likeliest, {next(iter(self.tried.values()))}"
         )
 
     def judged(self, cycle: Cycle, start: Array | None = None) -> Solution:
-        return Comparison(self.problem, cycle).solve(NEAR, start)
+        solution = Comparison(self.problem, cycle).solve(NEAR, start)
+        self.costs[cycle] = solution.cost
+        return solution
+
+    def rival_teffs(self) -> list[float]:
+        """The logarithms, of all cycles that came close to the best."""
+        least = min(self.costs.values())
+        return [cycle.place[2] for cycle, cost in self.costs.items() if cost < least + 3 * RIVAL]
 
     def descend(self, best: Solution, last: int) -> tuple[Solution, bool]:
         """Within a trust region, until `last` cycles have been tried. False if that cut it short."""

@@ -46,7 +46,9 @@ class Sight:
         z = np.exp(min(star["z"], -2))
         return float(np.log10(z / (self.x_plus_z - z) / SOLAR_Z_OVER_X))
 
-    def corrections(self, band: Passband, teff: Array, log_g: Array, star: Star) -> tuple[Array, int]:
+    def corrections(
+        self, band: Passband, teff: Array, log_g: Array, star: Star
+    ) -> tuple[Array, int]:
         """With how many photospheres lie out of their range."""
         metals, a_v = self.metals(star), R_V * star["reddening"]
         found = [corrections_in(name, teff, log_g, metals, a_v) for name in band.weights]
@@ -70,23 +72,31 @@ class Sight:
 
     def photosphere(self, surface: Array, star: Star) -> tuple[Array, Array]:
         """Teff, and the gravity of a static star of that radius."""
-        return np.exp(surface[HEAT]), SOLAR_LOG_G + (star["mass"] - 2 * np.log(radii(surface))) / LN_10
+        return np.exp(surface[HEAT]), SOLAR_LOG_G + (
+            star["mass"] - 2 * np.log(radii(surface))
+        ) / LN_10
 
     def magnitudes(self, band: Passband, surface: Array, star: Star) -> Array:
         ln_luminosity = 2 * np.log(radii(surface)) + 4 * (surface[HEAT] - np.log(SOLAR_TEFF))
         own = SOLAR_MAGNITUDE - 2.5 * ln_luminosity / LN_10 + star["distance_modulus"]
         own -= self.corrections(band, *self.photosphere(surface, star), star)[0]
         flux = 10 ** (-0.4 * own)
-        return np.asarray(-2.5 * np.log10(np.maximum(flux + self.companion_flux(band, star), flux / 2)))
+        return np.asarray(
+            -2.5 * np.log10(np.maximum(flux + self.companion_flux(band, star), flux / 2))
+        )
 
     def values(self, record: Record, surface: Array, star: Star) -> Array:
         """`surface` holds the curves of a Cycle at the record's phases."""
         if record.kind == SPEED:
-            return np.asarray(star["systemic_velocity"] - surface[MOTION] / star["projection_factor"])
+            return np.asarray(
+                star["systemic_velocity"] - surface[MOTION] / star["projection_factor"]
+            )
         if record.kind == TEFF:
             return np.asarray(np.exp(surface[HEAT]))
         if record.kind == DIAMETER:
-            return np.asarray(SOLAR_DIAMETER * radii(surface) * 10 ** (-star["distance_modulus"] / 5))
+            return np.asarray(
+                SOLAR_DIAMETER * radii(surface) * 10 ** (-star["distance_modulus"] / 5)
+            )
         first, *second = (self.magnitudes(band, surface, star) for band in record.passbands())
         return np.asarray(first - sum(second))
 
@@ -95,3 +105,13 @@ def light_by_heat(band: Passband, teff: float) -> float:
     """About -d(magnitude) / d ln Teff, as of a black body."""
     quantum = RADIATION_CONSTANT / band.microns / teff
     return float(2.5 / LN_10 * quantum / -np.expm1(-quantum))
+
+
+def blueness(record: Record, teff: float) -> float:
+    """How much more than a static atmosphere's a record may swing, for a tint of 1."""
+    bands = record.passbands()
+    gains = np.array(
+        [sign * light_by_heat(it, teff) for sign, it in zip((1, -1), bands, strict=False)]
+    )
+    blues = [max(0.65 / it.microns - 1, -0.25) for it in bands]
+    return float(gains @ blues / gains.sum()) if gains.sum() else 0.0

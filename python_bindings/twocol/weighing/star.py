@@ -9,7 +9,7 @@ from twocol.errors import TwocolWarning
 from twocol.watching import is_shown, progress_bar
 from twocol.weighing.comparison import Solution
 from twocol.weighing.dataset import dataset_of
-from twocol.weighing.errors import cushioned, with_own_scale
+from twocol.weighing.posterior import across_strip, with_own_scale
 from twocol.weighing.request import Prepared, Request, prepare
 from twocol.weighing.result import StarFit
 from twocol.weighing.search import Search
@@ -19,17 +19,20 @@ from twocol.weighing.verdict import diagnosis, doubts_of, unconstrained
 def conclude(prepared: Prepared, search: Search, best: Solution) -> StarFit:
     from twocol import __version__
 
-    solution, scale = with_own_scale(best)
-    solution = cushioned(solution)
-    of_cycle = [it for it in best.comparison.cycle.warnings if it.name != "bands_extrapolated"]
-    doubts = [*prepared.doubts, *search.doubts, *doubts_of(solution, scale), *of_cycle]
+    scaled, scale = with_own_scale(best)
+    posterior = across_strip(search, scaled)
+    solution, vague = posterior.best(), unconstrained(prepared.problem, posterior.covariance)
+    of_cycle = [it for it in solution.comparison.cycle.warnings if it.name != "bands_extrapolated"]
+    doubts = [*prepared.doubts, *search.doubts, *doubts_of(solution, scale, vague), *of_cycle]
     if not search.is_finished:
-        doubts.append(TwocolWarning("fit_unfinished", f"the fit stopped after {len(search.tried)} cycles"))
+        doubts.append(
+            TwocolWarning("fit_unfinished", f"the fit stopped after {len(search.tried)} cycles")
+        )
     about = {
         "twocol_version": __version__,
         "diagnosis": diagnosis(solution, scale),
         "warnings": "\n".join(f"{it.name}: {' '.join(it.text.split())}" for it in doubts),
-        "unconstrained": " ".join(unconstrained(solution)),
+        "unconstrained": " ".join(vague),
         "kind": prepared.problem.kind.name,
         "pulsation_mode": prepared.problem.known.mode,
         "period_days": prepared.ephemeris.period,
@@ -39,7 +42,7 @@ def conclude(prepared: Prepared, search: Search, best: Solution) -> StarFit:
         "cycles": len(search.tried),
         "settings": json.dumps(prepared.cycles.settings, default=plain_setting),
     }
-    return StarFit(dataset_of(solution, prepared.outliers, about))
+    return StarFit(dataset_of(posterior, solution, prepared.outliers, about))
 
 
 def plain_setting(value: Any) -> Any:

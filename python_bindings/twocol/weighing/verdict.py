@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from twocol.errors import TwocolWarning
+from twocol.units import Array
 from twocol.weighing.comparison import Solution
 from twocol.weighing.cycles import ORDER
 from twocol.weighing.model_error import SINGLES
-from twocol.weighing.problem import PROJECTION
+from twocol.weighing.problem import PROJECTION, Problem
 from twocol.weighing.smoothing import EVEN, waves
 
 # Errors beyond which the data have told little. The first five are relative.
@@ -22,10 +23,9 @@ MEANINGS = {f"{name} error": text for name, text in SINGLES.items()}
 MEANINGS["grey error"] = "the zero point of the magnitudes"
 
 
-def unconstrained(solution: Solution) -> list[str]:
+def unconstrained(problem: Problem, covariance: Array) -> list[str]:
     """Those without a prior of the user's that the data leave vague."""
-    problem = solution.comparison.problem
-    errors = dict(zip(problem.star_names, np.sqrt(np.diag(solution.covariance)), strict=False))
+    errors = dict(zip(problem.star_names, np.sqrt(np.diag(covariance)), strict=False))
     vague = [name for name, most in VAGUE.items() if errors[name] > most]
     if problem.known.priors.get("mass") is None and errors["mass"] > 0.7 * problem.kind.mass_spread:
         vague.append("mass")
@@ -55,21 +55,26 @@ def diagnosis(solution: Solution, scale: float) -> str:
     return f"nothing fits: the best star misses {what} by {sigmas:.1f} sigma" * bool(sigmas > TORN)
 
 
-def doubts_of(solution: Solution, scale: float) -> Iterator[TwocolWarning]:
+def doubts_of(solution: Solution, scale: float, vague: list[str]) -> Iterator[TwocolWarning]:
     problem, star = solution.comparison.problem, solution.comparison.problem.star_of(solution.x)
     if scale > POOR_SCALE:
-        text = f"the cycle misses the curves {scale:.1f} times as far as for the calibration's stars"
+        text = (
+            f"the cycle misses the curves {scale:.1f} times as far as for the calibration's stars"
+        )
         yield TwocolWarning("poor_fit", f"{text}; is the mode right, and the star alone?")
     sigmas, what = worst_tension(solution)
     if sigmas > TENSE:
         yield TwocolWarning("fit_strained", f"the best star misses {what} by {sigmas:.1f} sigma")
-    if vague := [name for name in unconstrained(solution) if name != "projection_factor"]:
+    if vague := [name for name in vague if name != "projection_factor"]:
         yield TwocolWarning("unconstrained", f"the data hardly constrain {', '.join(vague)}")
     if problem.follows_evolution and problem.known.evolution is None:
-        text = "nothing gives the star's size, so its mass and distance rest on the luminosity that"
-        yield TwocolWarning("evolution_assumed", f"{text} evolution gives a Cepheid of that mass")
-    surface = solution.comparison.curves(solution.x) @ waves(EVEN, ORDER).T
+        text = "no distance is given, so the result leans on how luminous a Cepheid of its mass"
+        yield TwocolWarning("evolution_assumed", f"{text} should be")
+    surface = solution.comparison.curves(0, solution.x) @ waves(EVEN, ORDER).T
     bands = [band for record in problem.records for band in record.passbands()][:1]
-    if any(problem.sight.corrections(it, *problem.sight.photosphere(surface, star), star)[1] for it in bands):
+    if any(
+        problem.sight.corrections(it, *problem.sight.photosphere(surface, star), star)[1]
+        for it in bands
+    ):
         text = "the photosphere or the extinction leaves the range of the bolometric corrections"
         yield TwocolWarning("bands_extrapolated", text)

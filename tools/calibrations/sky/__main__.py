@@ -2,7 +2,8 @@
 
     cmake --build build --target twocol_command star_response
     export PYTHONPATH=tools/calibrations:python_bindings
-    python3 -m sky fit ../shared/data --ensemble python_bindings/twocol/presets/calibrated-0.3.tsv
+    python3 -m sky fit ../shared/data --steps 5 \\
+        --ensemble python_bindings/twocol/presets/calibrated-0.3.tsv
     python3 -m sky judge ../shared/data --figure docs/figures/sky.png
 
 Every star is kept in the work folder, so either goes on where it was interrupted. Empty that folder

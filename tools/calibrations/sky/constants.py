@@ -32,5 +32,4 @@ FIXED = {
     # These two let the ends of deep convection zones be solved.
     "slip_viscosity": 0.3,
     "conduction_mach": 0.08,
-
 }

@@ -1,0 +1,126 @@
+"""The star's posterior, as a sum of Gaussians across the strip.
+
+Amplitude and shape change so much with Teff that no one cycle's derivatives can span the errors, and
+often a hot and a cool model fit alike. So a flat prior in the model's Teff is written as a row of
+narrow Gaussians, with a cycle in the middle of each.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from twocol.units import Array
+from twocol.weighing.comparison import TRUSTED, Comparison, Solution
+from twocol.weighing.cycles import LATTICE, Cycle
+from twocol.weighing.model_error import is_shape
+from twocol.weighing.problem import Problem
+from twocol.weighing.search import NEAR, Search
+
+SPACING = 5 * LATTICE[2]  # in ln Teff
+SLICE = np.array([0.3, 3, SPACING / 2, 0.6]) / TRUSTED  # the reach, which is narrow only in Teff
+MOST_SLICES = 9  # to either side
+NEGLIGIBLE = 9.0  # in ln of the weight
+PRIOR_NUMBERS = 10  # that the calibration's stars count for, against this star's own misfits
+
+
+def with_own_scale(solution: Solution) -> tuple[Solution, float]:
+    """The discrepancy of the curves' shapes is scaled to this star's, and that factor."""
+    problem, scale = solution.comparison.problem, 1.0
+    shapes = np.array([is_shape(unknown.group) for unknown in problem.unknowns])
+    for _ in range(4):
+        squares, numbers = np.sum(
+            [it for group, it in solution.strains().items() if is_shape(group)], axis=0
+        )
+        wanted = float(np.sqrt((squares * scale**2 + PRIOR_NUMBERS) / (numbers + PRIOR_NUMBERS)))
+        start = np.where(shapes, solution.x * scale / wanted, solution.x)
+        scaled = replace(problem, model_error=problem.model_error.with_shapes_times(wanted))
+        solution, scale = Comparison(scaled, solution.comparison.cycle).solve(NEAR, start), wanted
+    return solution, scale
+
+
+@dataclass(frozen=True, eq=False)
+class Slice:
+    solution: Solution  # without the floors
+    mean: Array  # of the star's own unknowns, above their floors
+    covariance: Array
+    ln_weight: float
+
+    @classmethod
+    def of(cls, problem: Problem, cycle: Cycle, start: Array) -> "Slice":
+        from scipy.stats import norm, truncnorm
+
+        solution = Comparison(replace(problem, has_floors=False), cycle).solve(SLICE, start)
+        count, (whole, ln_volume) = len(problem.star_names), solution.spread(SLICE)
+        mean, covariance, ln_weight = (
+            solution.x[:count],
+            whole[:count, :count],
+            ln_volume - solution.cost / 2,
+        )
+        for name, floor in problem.floors().items():
+            k = problem.index[name]
+            if (variance := covariance[k, k]) > 0:
+                depth = (floor - mean[k]) / np.sqrt(variance)
+                cut_mean, cut_variance = truncnorm.stats(min(depth, 30), np.inf)
+                follows = covariance[k] / np.sqrt(variance)
+                mean = mean + follows * (cut_mean + max(depth - 30, 0))
+                covariance = covariance - np.outer(follows, follows) * (1 - cut_variance)
+                ln_weight += norm.logsf(depth)
+        return cls(solution, mean, covariance, float(ln_weight))
+
+
+@dataclass(frozen=True, eq=False)
+class Posterior:
+    slices: list[Slice]  # the heaviest first
+
+    @classmethod
+    def of(cls, slices: list[Slice]) -> "Posterior":
+        ranked = sorted(slices, key=lambda it: -it.ln_weight)
+        return cls([it for it in ranked if it.ln_weight > ranked[0].ln_weight - NEGLIGIBLE])
+
+    @property
+    def weights(self) -> Array:
+        weights = np.exp([it.ln_weight - self.slices[0].ln_weight for it in self.slices])
+        return np.asarray(weights / weights.sum())
+
+    @property
+    def mean(self) -> Array:
+        first = self.slices[0].mean
+        return np.asarray(first + self.weights @ [it.mean - first for it in self.slices])
+
+    @property
+    def covariance(self) -> Array:
+        parts = [it.covariance + np.outer(*2 * [it.mean - self.mean]) for it in self.slices]
+        return np.tensordot(self.weights, parts, 1)
+
+    def best(self) -> Solution:
+        """The likeliest star of the heaviest slice."""
+        solution = self.slices[0].solution
+        problem = replace(solution.comparison.problem, has_floors=True)
+        return Comparison(problem, solution.comparison.cycle).solve(SLICE, solution.x)
+
+
+def across_strip(search: Search, best: Solution) -> Posterior:
+    """To both edges, or as far as anything could matter."""
+    problem = best.comparison.problem
+    slices = [Slice.of(problem, best.comparison.cycle, best.x)]
+    middle, rivals = best.comparison.cycle.place[2], search.rival_teffs()
+    for side in (-1, 1):
+        last, misses = slices[0], 0
+        for step in range(1, MOST_SLICES + 1):
+            own, ln_teff = last.solution.comparison.cycle.place, middle + side * step * SPACING
+            place = own + np.clip(last.solution.place - own, -TRUSTED, TRUSTED) * [1, 0, 0, 1]
+            # The luminosity keeps the period that the last slice wanted.
+            slopes = last.solution.comparison.cycle.period_slopes[: len(place)]
+            place[2] = ln_teff
+            place[1] += (
+                np.clip(slopes @ (last.solution.place - own), -0.05, 0.05) / slopes[1]
+                - slopes @ (place - own) / slopes[1]
+            )
+            if cycle := search.cycle_near(place):
+                slices.append(last := Slice.of(problem, cycle, last.solution.x))
+                is_faint = last.ln_weight < max(it.ln_weight for it in slices) - NEGLIGIBLE
+            else:
+                is_faint, misses = True, misses + 1
+            if misses == 2 or (is_faint and not any(side * (it - ln_teff) > 0 for it in rivals)):
+                break
+    return Posterior.of(slices)
