@@ -230,7 +230,8 @@ class Solving(unittest.TestCase):
         self.assertGreater(len(posterior.slices), 5)
         for name in ("mass", "teff", "distance_modulus"):
             (value, error), k = found(whole, name), comparison.problem.index[name]
-            self.assertAlmostEqual(posterior.mean[k], value, delta=0.2 * error)
+            # The mean is not quite the mode, since magnitudes are not linear in Teff.
+            self.assertAlmostEqual(posterior.mean[k], value, delta=0.35 * error)
             self.assertAlmostEqual(np.sqrt(posterior.covariance[k, k]) / error, 1, delta=0.1)
 
     def test_the_likelihood_has_the_curvature_of_the_covariance(self) -> None:

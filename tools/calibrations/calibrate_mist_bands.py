@@ -66,14 +66,14 @@ def solve(design: Array, wanted: Array, weight: Array) -> Array:
 def fit(table: Any, powers: Powers, path: Path) -> None:
     table = table[table["Teff"] >= 3750]
     inside, design = in_strip(table), terms(table, powers)
-    weight = np.where(inside, 1, 0.15)
+    weight = np.asarray(np.where(inside, 1, 0.15), dtype=float)
     trial = np.random.default_rng(1).random(len(table)) < 0.7  # the rest judge a trial fit
     print(f"{path.name}: rms, worst and share within 0.02 in the strip; rms unseen; worst outside")
     columns = []
     for band in COLUMNS:
         columns.append(solve(design, table[band], weight))
         error = abs(design @ columns[-1] - table[band])
-        unseen = (design @ solve(design, table[band], weight * trial) - table[band])[
+        unseen = (design @ solve(design, table[band], np.where(trial, weight, 0)) - table[band])[
             inside & ~trial
         ]
         print(

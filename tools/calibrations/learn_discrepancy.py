@@ -133,9 +133,7 @@ def mass_excess(data: Path) -> tuple[float, float]:
         swollen = np.log(mean_radius / twocol.SOLAR_RADIUS / radius)
         excess = np.log(period / DAY / float(row["P"])) - 2 * by_area * swollen
         found.append(-excess / by_mass)
-        print(
-            f"{row['name']}: the period is {excess:.1%} too long, or the mass {found[-1]:.1%} too high"
-        )
+        print(f"{row['name']}: an excess of {excess:.1%} in period, or {found[-1]:.1%} in mass")
     return float(np.mean(found)), float(np.std(found, ddof=1) * np.sqrt(1 + 1 / len(found)))
 
 

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Judges `twocol fit` on stars from which it has learnt nothing.
 
-weighing_study.py synthetic ../shared/data build/weighing   made with other constants and a finer grid
+weighing_study.py synthetic ../shared/data build/weighing   with other constants and a finer grid
 weighing_study.py cloud ../shared/data build/weighing       the LMC's Cepheids, at a free distance
 weighing_study.py known ../shared/data build/weighing       CEP-0227, delta Cep and zeta Gem
 
@@ -24,13 +24,19 @@ import twocol
 from twocol.units import DAY, KM
 from twocol.weighing.model_error import FOLDER, NEWEST
 
-LMC = {"x": 0.736, "z": 0.008}
+LMC: dict[str, Any] = {"x": 0.736, "z": 0.008}
 LMC_MODULUS = 18.477  # Pietrzynski et al. (2019)
 CLUSTERS = {
     "delta_cep": (5.366, 272),
     "zeta_gem": (10.15, 355),
 }  # days, and pc (Majaess et al. 2012)
+LAG = 0.965  # the photosphere's speed over that of the gas
 JUDGED = ("mass", "luminosity", "teff", "distance_modulus", "reddening")
+
+
+def within(sigmas: Any) -> str:
+    one, two = (np.mean(abs(sigmas) < limit) for limit in (1, 2))
+    return f"{one:.0%} within one sigma, {two:.0%} within two"
 
 
 def make_star(folder: Path, k: int) -> dict[str, float]:
@@ -43,7 +49,7 @@ def make_star(folder: Path, k: int) -> dict[str, float]:
         mass = rng.uniform(3.5, 7)
         luminosity = mass**3.35 * 10 ** rng.normal(1.15, 0.08)
         teff = 5950 * (luminosity / 1000) ** -0.058 + rng.uniform(-200, 150)
-        truth = {"mass": mass, "luminosity": luminosity, "teff": teff}
+        truth: dict[str, Any] = {"mass": mass, "luminosity": luminosity, "teff": teff}
         star = twocol.Envelope(
             preset=NEWEST, points=220, steps_per_period=300, **constants, **LMC, **truth
         )
@@ -61,7 +67,7 @@ def make_star(folder: Path, k: int) -> dict[str, float]:
         for band in "VIK"
     }
     if k % 2:
-        curves["RV"] = 20 + cycle.sample_radial_velocity.values / KM / rng.normal(1.26, 0.07)
+        curves["RV"] = 20 + cycle.sample_radial_velocity.values / KM / rng.normal(1.26, 0.07) * LAG
     rows = []
     for band, curve in curves.items():
         days, error = (
@@ -101,12 +107,8 @@ def synthetic(data: Path, folder: Path, **options: Any) -> None:
     print(sigmas.round(1).assign(period=truth.period.round(1), warnings=found.warnings).to_string())
     for name in JUDGED:
         off = found[name] / truth[name] - 1 if name in JUDGED[:3] else found[name] - truth[name]
-        print(
-            f"{name}: {np.mean(abs(sigmas[name]) < 1):.0%} within one sigma; off by {off.mean():+.3f} +- {off.std():.3f}"
-        )
-    print(
-        f"All: {np.mean(abs(sigmas.to_numpy()) < 1):.0%} within one sigma, {np.mean(abs(sigmas.to_numpy()) < 2):.0%} within two"
-    )
+        print(f"{name}: {within(sigmas[name])}; off by {off.mean():+.3f} +- {off.std():.3f}")
+    print(f"All: {within(sigmas.to_numpy())}")
 
 
 def ogle(data: Path, name: str) -> dict[str, Path]:
@@ -140,8 +142,8 @@ def cloud(data: Path, folder: Path, **options: Any) -> None:
     for mode, own in found.groupby(table["mode"]):
         off = own.distance_modulus - LMC_MODULUS
         print(
-            f"Mode {mode}: {own.converged.sum()} of {len(own)} fit; the modulus is off by {off.mean():+.3f}, with a "
-            f"scatter of {off.std():.3f}; {np.mean(abs(off) < own.distance_modulus_error):.0%} within one sigma"
+            f"Mode {mode}: {own.converged.sum()} of {len(own)} fit; the modulus is off by "
+            f"{off.mean():+.3f} +- {off.std():.3f}; {within(off / own.distance_modulus_error)}"
         )
 
 

@@ -61,7 +61,8 @@ def curve_of(
     _, unit, (least, most) = QUANTITIES[quantity]
     times, phases = times_of(table), phases_of(table)
     if is_phased and times is not None:  # the phases stand in the column of times
-        times, phases = None, (times.column.numbers, "cycles")
+        phases = times.column.numbers, "cycles"
+        times = None
     when = times.days if times is not None else phases[0] if phases is not None else None
     if when is None:
         raise table.lacks("time, mjd, hjd, bjd, jd or phase")

@@ -115,8 +115,8 @@ def crossings(
         return pandas.DataFrame(columns=COLUMNS)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", TwocolWarning)  # most of these stars do not matter
-        settings = {"preset": NEWEST, "points": 150} | settings
-        found = grid(stars[STAR[1:]], executor, modes=2, progress=progress, **settings)
+        usual: dict[str, Any] = {"preset": NEWEST, "points": 150}
+        found = grid(stars[STAR[1:]], executor, modes=2, progress=progress, **(usual | settings))
     for mode in (0, 1):
         stars[f"period_days_{mode}"], stars[f"growth_{mode}"] = (
             found[f"period_days_{mode}"],
@@ -124,7 +124,8 @@ def crossings(
         )
     is_solved = stars.growth_0.notna() & stars.growth_1.notna()
     if lost := int(np.sum(~is_solved)):
-        text = f"{lost} of {len(stars)} models near the strip have no modes, as in: {found.diagnosis[~is_solved].iloc[0]}"
+        cause = found.diagnosis[~is_solved].iloc[0]
+        text = f"{lost} of {len(stars)} models near the strip have no modes, as in: {cause}"
         warnings.warn(TwocolWarning("not_converged", text), stacklevel=2)
     is_inside = (stars.growth_0 > 0) | (stars.growth_1 > 0)
     names = " ".join(found.warnings[is_inside]).split()

@@ -2,6 +2,7 @@
 
 import os
 import re
+from itertools import pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -55,11 +56,7 @@ def read_history(path: Path) -> tuple[Table, float] | None:
     if (top := heading_row(lines)) is None:
         return None
     names, above = words_of(lines[top]), [words_of(line) for line in lines[: top + 1]]
-    stated = {
-        key: word
-        for pair in zip(above, above[1:], strict=False)
-        for key, word in zip(*pair, strict=False)
-    }
+    stated = {key: word for pair in pairwise(above) for key, word in zip(*pair, strict=False)}
     rows = [row for line in lines[top + 1 :] if len(row := line.split()) == len(names)]
     wanted = {"model_number", "surface_h1", "surface_he4", "center_h1"}
     wanted |= {name for headings, _ in HEADINGS.values() for name in headings}

@@ -26,7 +26,7 @@ MEANINGS = {
     "parallax": "In mas",
     "reddening": "E(B-V)",
     "systemic_velocity": "In km/s",
-    "projection_factor": "The gas's velocity over the observed one [1.26 0.07]",
+    "projection_factor": "The photosphere's velocity over the observed one [1.26 0.07]",
     "companion_teff": "In K",
 }
 

@@ -66,7 +66,7 @@ class Solution:
         for k, unknown in enumerate(self.comparison.problem.unknowns):
             if unknown.group:
                 own = np.array([(self.x[k] - unknown.mean) ** 2, 1 - self.covariance[k, k]])
-                found[unknown.group] = found.get(unknown.group, 0) + own
+                found[unknown.group] = found.get(unknown.group, np.zeros(2)) + own
         return found
 
 

@@ -14,8 +14,8 @@ ORDER = 24
 PLACE = ("mass", "luminosity", "teff", "z")
 # In their logarithms. The derivatives bridge such gaps, so no two cycles need lie closer.
 LATTICE = np.array([0.02, 0.01, 0.003, 0.05])
-# ln Teff in K; ln of the mean radius, and the departure from that, in solar radii; the speed outward
-# in km/s. The last two stay proportional whatever is added to both, as Baade and Wesselink need it.
+# ln Teff in K; ln of the mean radius, and the departure from that, in solar radii; the outward
+# speed in km/s. What changes the speed changes the departure too, as Baade and Wesselink need.
 HEAT, SIZE, TRAVEL, MOTION = range(4)
 
 
@@ -61,7 +61,12 @@ def cycle_of(star: Envelope, place: Array, names: list[str], doubts: list[Twocol
     size = np.zeros_like(travel)
     size[:, 0] = np.log(travel[0, 0]), *(travel[1:, 0] / travel[0, 0])
     travel[:, 0] = 0
-    curves = np.stack([heat, size, travel, series("sample_radial_velocity", -KM)])
+    motion = series("sample_radial_velocity", -KM)
+    # The photosphere moves some per cent less than the gas there, and measured projection factors
+    # refer to the photosphere.
+    first = [np.hypot(*curve[0, [1, 1 + ORDER]]) for curve in (travel, motion)]
+    motion *= 2 * np.pi * first[0] * SOLAR_RADIUS / period / (first[1] * KM)
+    curves = np.stack([heat, size, travel, motion])
     return Cycle(
         place,
         float(np.log(period / DAY)),

@@ -4,7 +4,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.polynomial import Polynomial
 
 from twocol.errors import ConvergenceError, InputError
 from twocol.observations.periods import best_period
@@ -23,35 +22,39 @@ WORTH = 25.0  # what another term or another peak must gain in chi^2
 class Ephemeris:
     epoch: float  # a Julian date
     half_span: float  # days
-    cycles: Polynomial  # since the epoch, against the time in half spans
+    terms: Array  # of the cycles since the epoch, from the first power of the time in half spans
+
+    def period_at(self, time: float) -> float:
+        powers = np.arange(len(self.terms))
+        return float(self.half_span / np.sum((1 + powers) * self.terms * time**powers))
 
     @property
     def period(self) -> float:
         """In days, at the epoch."""
-        return float(self.half_span / self.cycles.deriv()(0))
+        return self.period_at(0)
 
     @property
     def period_change(self) -> float:
         """In seconds a year, or NaN if the data call for none."""
-        if self.cycles.degree() < 2:
+        if len(self.terms) < 2:
             return np.nan
-        gained = np.diff(self.half_span / self.cycles.deriv()(np.array([-1, 1])))[0]
-        return float(gained / (2 * self.half_span) * YEAR * DAY)
+        return (self.period_at(1) - self.period_at(-1)) / (2 * self.half_span) * YEAR * DAY
 
     def fold(self, record: Record) -> Record:
         if not record.is_dated:
             return record
-        return replace(record, phase=self.cycles((record.date - self.epoch) / self.half_span) % 1)
+        time = (record.date - self.epoch) / self.half_span
+        return replace(record, phase=time * np.polyval(self.terms[::-1], time) % 1)
 
     def with_terms(self, terms: Array) -> "Ephemeris":
-        return replace(self, cycles=Polynomial([0, *terms]))
+        return replace(self, terms=terms)
 
 
 def peaks(records: list[Record], given: Ephemeris, reach: float) -> list[Array]:
     """The linear and quadratic terms at which a sine fits best, within `reach` of the period."""
     from scipy.ndimage import maximum_filter
 
-    cycles = given.cycles.coef[1]
+    cycles = given.terms[0]
     width = min(reach * cycles + 0.1, 100)
     linear = cycles + np.arange(-width, width, 0.04)
     most_bend = min(1.5, PERIOD_REACH * cycles)
@@ -76,7 +79,7 @@ def refined(records: list[Record], start: Ephemeris) -> tuple[float, Ephemeris]:
     from scipy.optimize import least_squares
 
     orders = [int(np.clip(len(record) // 8, 1, 8)) for record in records]
-    first = start.cycles.coef[1:]
+    first = start.terms
     weights = [
         smooth(start.fold(it), None, n).weights for it, n in zip(records, orders, strict=True)
     ]
@@ -88,9 +91,7 @@ def refined(records: list[Record], start: Ephemeris) -> tuple[float, Ephemeris]:
     def weighted(change: Array) -> Array:
         return np.concatenate([r * w for r, w in zip(residuals(change), weights, strict=True)])
 
-    found = least_squares(
-        weighted, 0 * first, diff_step=None, x_scale=0.05, xtol=1e-3, max_nfev=12
-    ).x
+    found = least_squares(weighted, 0 * first, x_scale=0.05, xtol=1e-3, max_nfev=12).x
     cost = WORTH * len(first)
     for record, left in zip(records, residuals(found), strict=True):
         typical = np.mean(np.minimum(np.abs(left), 3 * spread(left)))
@@ -108,9 +109,7 @@ def find_ephemeris(records: list[Record], period: float) -> Ephemeris:
     ]
     dates = np.concatenate([record.date for record in dated] or [np.array([2450000.0])])
     half_span = max(float(np.ptp(dates)) / 2, period)
-    best = given = Ephemeris(
-        dates.min() + half_span, half_span, Polynomial([0, half_span / period])
-    )
+    best = given = Ephemeris(dates.min() + half_span, half_span, np.array([half_span / period]))
     if np.ptp(dates) < 3 * period:
         return given
     rounding = 0.5 * 10.0 ** -max(len(f"{period:.8f}".rstrip("0").split(".")[1]), 1) / period
@@ -119,8 +118,8 @@ def find_ephemeris(records: list[Record], period: float) -> Ephemeris:
         other_cost, other = refined(dated, given.with_terms(terms))
         if other_cost + WORTH / 2 < cost:
             cost, best = other_cost + WORTH / 2, other
-    while best.cycles.degree() < MOST_DEGREE:
-        more_cost, more = refined(dated, best.with_terms(np.append(best.cycles.coef[1:], 0)))
+    while len(best.terms) < MOST_DEGREE:
+        more_cost, more = refined(dated, best.with_terms(np.append(best.terms, 0)))
         if more_cost > cost - WORTH / 2:
             break
         cost, best = more_cost, more

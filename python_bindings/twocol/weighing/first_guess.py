@@ -75,7 +75,7 @@ def mean_magnitude(record: Record) -> float:
 def static_star(
     kind: Kind, known: Knowledge, records: list[Record], sight: Sight, z: float
 ) -> Star:
-    """Teff, distance and reddening from the mean magnitudes, at the radius that the period gives."""
+    """Teff, distance and reddening from the mean magnitudes, at the radius of the period."""
     from scipy.optimize import least_squares
 
     lights = [it for it in records if it.kind == MAGNITUDE and not it.is_relative]

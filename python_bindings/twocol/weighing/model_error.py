@@ -14,8 +14,8 @@ NEWEST = "calibrated-0.3"
 SINGLES = {
     "mass": "the relation of mass, radius and period",  # the model's mass over the star's
     "teff": "the Teff of the instability strip",  # the star's over the model's
-    "likeness": "the shape that goes with its mass",  # the mass of a like model of one period, over that
-    "resonance": "the shape that goes with its period",  # the period of a like model, over the star's
+    "likeness": "the shape that goes with its mass",  # a like model's mass over that
+    "resonance": "the shape that goes with its period",  # its period over the star's
     "swing": "the amplitude",  # the star's over the model's
     "swing_ratio": "the ratio of the velocity's amplitude to the light's",
     "tint": "the ratio of its bands' amplitudes",  # at a wavelength w, that times (0.65 um / w - 1)

@@ -16,7 +16,7 @@ BUILT_IN = {
 
 # Bands that are nearly a blend of those, and what that adds to the error. Johnson's R and I follow
 # Bessell (1983, PASP 95, 480).
-BLENDS = {
+BLENDS: dict[str, tuple[dict[str, float], float]] = {
     "Ks|2MASS_Ks?": ({"K": 1}, 0),
     "2MASS_J": ({"J": 1}, 0),
     "2MASS_H": ({"H": 1}, 0),
@@ -53,7 +53,5 @@ def passband(band: str) -> Passband | None:
     for pattern, (weights, error) in BLENDS.items():
         if re.fullmatch(pattern, name):
             own = BUILT_IN[next(iter(weights))][1]
-            return Passband(
-                {key: float(it) for key, it in weights.items()}, (own**2 + error**2) ** 0.5
-            )
+            return Passband(weights, (own**2 + error**2) ** 0.5)
     return None

@@ -1,8 +1,8 @@
 """The star's posterior, as a sum of Gaussians across the strip.
 
-Amplitude and shape change so much with Teff that no one cycle's derivatives can span the errors, and
-often a hot and a cool model fit alike. So a flat prior in the model's Teff is written as a row of
-narrow Gaussians, with a cycle in the middle of each.
+Amplitude and shape change so much with Teff that no one cycle's derivatives can span the errors,
+and often a hot and a cool model fit alike. So a flat prior in the model's Teff is written as a row
+of narrow Gaussians, with a cycle in the middle of each.
 """
 
 from dataclasses import dataclass, replace
@@ -99,6 +99,16 @@ class Posterior:
         return Comparison(problem, solution.comparison.cycle).solve(SLICE, solution.x)
 
 
+def next_place(last: Solution, ln_teff: float) -> Array:
+    """Towards the mass, Z and period that the last slice wanted."""
+    cycle = last.comparison.cycle
+    wanted, slopes = last.place - cycle.place, cycle.period_slopes[: len(cycle.place)]
+    move = np.clip(wanted, -TRUSTED, TRUSTED)
+    move[1:3] = 0, ln_teff - cycle.place[2]
+    move[1] = (np.clip(slopes @ wanted, -0.05, 0.05) - slopes @ move) / slopes[1]
+    return np.asarray(cycle.place + move)
+
+
 def across_strip(search: Search, best: Solution) -> Posterior:
     """To both edges, or as far as anything could matter."""
     problem = best.comparison.problem
@@ -107,16 +117,8 @@ def across_strip(search: Search, best: Solution) -> Posterior:
     for side in (-1, 1):
         last, misses = slices[0], 0
         for step in range(1, MOST_SLICES + 1):
-            own, ln_teff = last.solution.comparison.cycle.place, middle + side * step * SPACING
-            place = own + np.clip(last.solution.place - own, -TRUSTED, TRUSTED) * [1, 0, 0, 1]
-            # The luminosity keeps the period that the last slice wanted.
-            slopes = last.solution.comparison.cycle.period_slopes[: len(place)]
-            place[2] = ln_teff
-            place[1] += (
-                np.clip(slopes @ (last.solution.place - own), -0.05, 0.05) / slopes[1]
-                - slopes @ (place - own) / slopes[1]
-            )
-            if cycle := search.cycle_near(place):
+            ln_teff = middle + side * step * SPACING
+            if cycle := search.cycle_near(next_place(last.solution, ln_teff)):
                 slices.append(last := Slice.of(problem, cycle, last.solution.x))
                 is_faint = last.ln_weight < max(it.ln_weight for it in slices) - NEGLIGIBLE
             else:

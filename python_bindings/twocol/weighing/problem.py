@@ -81,7 +81,7 @@ class Problem:
 
     @cached_property
     def best_record(self) -> tuple[Record, Array]:
-        """With its smooth curve. It scales the discrepancy, so that this is the same for all cycles."""
+        """With its smooth curve. It scales the discrepancy alike for all cycles."""
         best = max(self.records, key=lambda it: (it.has_shape, it.kind == MAGNITUDE, len(it)))
         return best, smooth(best).curve
 

@@ -124,7 +124,8 @@ def read_records(
 ) -> tuple[list[Record], list[TwocolWarning]]:
     """`sources` may have photometry, velocities, temperatures and diameters."""
     records: list[Record] = []
-    doubts, strange = [], []
+    doubts: list[TwocolWarning] = []
+    strange = []
     for kind, curve in curves_of(sources, star):
         if any(it.band == curve.band and np.array_equal(it.value, curve.value) for it in records):
             continue  # one file may be named for several kinds

@@ -128,9 +128,8 @@ class StarFit:
         report = self.report()
         change = f", changing by {rate:+.3g} s a year" if (rate := report["period_change"]) else ""
         verdict = "A" if self.converged else "NOT CONVERGED: the least bad"
-        lines = [
-            f"{verdict} {report['kind']} of {report['period_days']:.7g} d in mode {report['mode']}{change}"
-        ]
+        star = f"{report['kind']} of {report['period_days']:.7g} d in mode {report['mode']}"
+        lines = [f"{verdict} {star}{change}"]
         for name, value in self.values.items():
             if np.isfinite(value):
                 error = self.errors[name]
@@ -143,7 +142,8 @@ class StarFit:
                 )
         lines.append("  residuals of the fit, and of its bare cycle:")
         lines += [
-            f"    {it['band']:16} {it['rms']:.3g}, {it['rms_of_cycle']:.3g} {it['units']} in {it['points']} points"
+            f"    {it['band']:16} {it['rms']:.3g}, {it['rms_of_cycle']:.3g} {it['units']}"
+            + f" in {it['points']} points"
             + f", without {it['outliers']} outliers" * bool(it["outliers"])
             for it in report["residuals"]
         ]

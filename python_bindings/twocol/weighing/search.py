@@ -77,9 +77,8 @@ class Search:
     problem: Problem
     cycles: Cycles
     report: Callable[[str], None]
-    tried: dict[tuple[float, ...], Cycle | str] = field(
-        default_factory=dict
-    )  # or why there is none
+    # At each place its cycle, or why there is none.
+    tried: dict[tuple[float, ...], Cycle | str] = field(default_factory=dict)
     costs: dict[Cycle, float] = field(default_factory=dict)
     doubts: list[TwocolWarning] = field(default_factory=list)
     is_finished: bool = True
@@ -100,24 +99,25 @@ class Search:
     def first_cycles(self) -> list[Cycle]:
         """Across the strip, and further while all swing too much: a weak pulsator lies at an edge.
         Where no model of the star's period pulsates, one of a shorter period may."""
-        problem, found = self.problem, []
+        problem = self.problem
+        found: list[Cycle] = []
         for shorter, offsets in STARTS:
             if shorter < 1 and found:
                 break
             known = replace(problem.known, period=problem.known.period * shorter)
             for offset in offsets:
                 ln_teff = problem.guess["teff"] + RIDGE_WIDTH * offset
-                if cycle := self.cycle_near(
-                    place_of(problem.kind, known, np.exp(problem.guess["z"]), ln_teff)
-                ):
+                place = place_of(problem.kind, known, np.exp(problem.guess["z"]), ln_teff)
+                if cycle := self.cycle_near(place):
                     found.append(cycle)
             if any(cycle.swing < 1.3 * problem.swing for cycle in found):
                 break
         if found:
             return found
+        cause = next(iter(self.tried.values()))
         raise ConvergenceError(
             f"nothing fits: no {problem.kind.name} of {problem.known.period:.4g} d was found to "
-            f"pulsate in mode {problem.known.mode}; of the likeliest, {next(iter(self.tried.values()))}"
+            f"pulsate in mode {problem.known.mode}; of the likeliest, {cause}"
         )
 
     def judged(self, cycle: Cycle, start: Array | None = None) -> Solution:
@@ -131,7 +131,7 @@ class Search:
         return [cycle.place[2] for cycle, cost in self.costs.items() if cost < least + 3 * RIVAL]
 
     def descend(self, best: Solution, last: int) -> tuple[Solution, bool]:
-        """Within a trust region, until `last` cycles have been tried. False if that cut it short."""
+        """Within a trust region, until `last` cycles are tried. False if that cut it short."""
         reach = 1.5
         while reach > NEAR:
             aim = best.comparison.solve(reach, best.x)

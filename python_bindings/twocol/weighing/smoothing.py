@@ -66,8 +66,8 @@ class Smoothed:
 
 def smooth(record: Record, weights: Array | None = None, order: int | None = None) -> Smoothed:
     """A Fourier series with an offset for each source. Unless `weights` are given it is robust:
-    a quantile comes first, and then Tukey's biweight. For light that quantile is a bright one, since
-    most points may lie in eclipses."""
+    a quantile comes first, and then Tukey's biweight. For light the quantile is a bright one,
+    since most points may lie in eclipses."""
     gap = np.diff(np.sort(record.phase % 1), append=np.min(record.phase % 1) + 1).max()
     order = order or int(np.clip(min(len(record) // 8, 0.75 / gap), 1, MOST_HARMONICS))
     names, counts = np.unique(record.source, return_counts=True)

@@ -77,7 +77,8 @@ def fit_star(
 
     `mass`, `luminosity`, `teff`, `radius`, `z`, `distance_modulus`, `parallax`, `reddening`,
     `systemic_velocity`, `projection_factor` and `companion_teff` each take a value, which fixes it,
-    or a value and its error. So does each band in `third_light={"I": 0.45}`; None there leaves it free.
+    or a value and its error. So does each band in `third_light={"I": 0.45}`, where None leaves
+    the share free.
 
     Other options are `mode`, `star`, `evolution`, `discrepancy`, and the settings of an `Envelope`.
     Raises `ConvergenceError` if the data or the models do not pulsate with this period.

@@ -15,7 +15,8 @@ from twocol.weighing.smoothing import EVEN, waves
 # Errors beyond which the data have told little. The first five are relative.
 VAGUE = {
     "mass": 0.2, "luminosity": 0.25, "teff": 0.05, "z": 0.5, "companion_teff": 0.3,
-    "distance_modulus": 0.2, "reddening": 0.1, "third_light": 0.15, "projection_factor": 0.8 * PROJECTION[1],
+    "distance_modulus": 0.2, "reddening": 0.1, "third_light": 0.15,
+    "projection_factor": 0.8 * PROJECTION[1],
 }  # fmt: skip
 POOR_SCALE, HOPELESS_SCALE = 2.0, 4.0  # of the discrepancy, over that of the calibration's stars
 TENSE, TORN = 3.5, 6.0  # sigmas
@@ -30,7 +31,7 @@ def unconstrained(problem: Problem, covariance: Array) -> list[str]:
     if problem.known.priors.get("mass") is None and errors["mass"] > 0.7 * problem.kind.mass_spread:
         vague.append("mass")
     absent = [name for name in ("distance_modulus", "reddening") if name in problem.unseen]
-    return [name for name in dict.fromkeys(vague + absent) if name not in problem.known.priors]
+    return [name for name in dict.fromkeys([*vague, *absent]) if name not in problem.known.priors]
 
 
 def worst_tension(solution: Solution) -> tuple[float, str]:
