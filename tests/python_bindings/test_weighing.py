@@ -4,6 +4,7 @@ import pickle
 import unittest
 from dataclasses import replace
 from typing import Any
+from unittest import mock
 
 import numpy as np
 from observed_star import nights, sawtooth, text_table
@@ -13,7 +14,7 @@ from support import SHARED, ProgramTest, needs_shared_data
 from twocol.weighing.comparison import Comparison, Solution
 from twocol.weighing.cycles import HEAT, MOTION, ORDER, SIZE, TRAVEL, Cycle
 from twocol.weighing.likelihood import Likelihood
-from twocol.weighing.posterior import SPACING, Posterior, Slice
+from twocol.weighing.posterior import SPACING, Posterior, Slice, volume_slopes
 from twocol.weighing.request import Request, prepare
 from twocol.weighing.search import with_own_clocks
 from twocol.weighing.verdict import diagnosis, unconstrained
@@ -86,7 +87,7 @@ def sliced(comparison: Comparison) -> Posterior:
         }
         other = replace(cycle, place=cycle.place + move[:4], **moved)
         slices.append(Slice.of(comparison.problem, other, comparison.start()))
-    return Posterior.of(slices)
+    return replace(Posterior.of(slices), temper=1)
 
 
 def found(solution: Solution, name: str) -> tuple[float, float]:
@@ -178,6 +179,27 @@ class Solving(unittest.TestCase):
             ([], ""),
         )
 
+    def test_a_usual_discrepancy_does_not_pull_the_projection_factor(self) -> None:
+        """Without light nothing tells of it, so on average it should keep its prior."""
+        comparison, random = compared(photometry=None), np.random.default_rng(4)
+        problem, (record,) = comparison.problem, comparison.problem.records
+        k, is_drawn = (
+            problem.index["projection_factor"],
+            [it.group.startswith("motion") for it in problem.unknowns],
+        )
+        modes, means = [], []
+        for _ in range(12):
+            x = np.where(is_drawn, random.normal(size=len(is_drawn)), comparison.start())
+            drawn = problem.with_records(
+                [replace(record, value=random.normal(comparison.predicted(0, x), record.error))]
+            )
+            with mock.patch.object(type(problem), "best_record", problem.best_record):  # its scale
+                part = Slice.of(drawn, comparison.cycle, x)
+            modes.append(part.solution.x[k])
+            means.append(part.mean[k])
+        self.assertLess(np.mean(modes), 1.22)
+        self.assertAlmostEqual(np.mean(means), 1.26, delta=0.02)
+
     def test_a_parallax_gives_the_projection_factor(self) -> None:
         value, error = found(
             compared(parallax=(10 ** (2 - MODULUS / 5), 0.005), projection_factor=(1.1, 1)).solve(
@@ -228,10 +250,11 @@ class Solving(unittest.TestCase):
         comparison = compared(reddening=(DUST, 0.04))
         whole, posterior = comparison.solve(100), sliced(comparison)
         self.assertGreater(len(posterior.slices), 5)
+        tilt = volume_slopes(whole, whole.covariance, 100)
+        shifts = whole.covariance[:, : len(tilt)] @ tilt
         for name in ("mass", "teff", "distance_modulus"):
             (value, error), k = found(whole, name), comparison.problem.index[name]
-            # The mean is not quite the mode, since magnitudes are not linear in Teff.
-            self.assertAlmostEqual(posterior.mean[k], value, delta=0.35 * error)
+            self.assertAlmostEqual(posterior.mean[k], value + shifts[k], delta=0.15 * error)
             self.assertAlmostEqual(np.sqrt(posterior.covariance[k, k]) / error, 1, delta=0.1)
 
     def test_the_likelihood_has_the_curvature_of_the_covariance(self) -> None:

@@ -106,8 +106,7 @@ def fitted(folder: Path, name: str, options: dict[str, Any]) -> twocol.StarFit:
 
 
 def mass_excess(data: Path) -> tuple[float, float]:
-    """ln of the mass that gives an eclipsing Cepheid's period, over its true one; with the error
-    that it has for another star."""
+    """ln of a model's mass over that of a star with its radius and period; and its error."""
     found = []
     for row in read_table(data / "calibration/binary_cepheids.tsv"):
         if row["name"] not in WEIGHED:
@@ -134,7 +133,9 @@ def mass_excess(data: Path) -> tuple[float, float]:
         excess = np.log(period / DAY / float(row["P"])) - 2 * by_area * swollen
         found.append(-excess / by_mass)
         print(f"{row['name']}: an excess of {excess:.1%} in period, or {found[-1]:.1%} in mass")
-    return float(np.mean(found)), float(np.std(found, ddof=1) * np.sqrt(1 + 1 / len(found)))
+    # The fault may as well lie in the radius of an eclipse, and then no correction is due.
+    half, scatter = np.mean(found) / 2, np.std(found, ddof=1) * np.sqrt(1 + 1 / len(found))
+    return float(half), float(np.hypot(half, scatter))
 
 
 def solved_with(error: ModelError, old: Solution) -> Solution:

@@ -13,7 +13,7 @@ from twocol.weighing.smoothing import smooth
 
 PERIODS = (0.2, 100.0)  # days
 OVERTONE_RATIO = 0.735
-HEAVIER = 0.09  # about ln of a Cepheid model's mass over the star's
+HEAVIER = 0.05  # about ln of a Cepheid model's mass over the star's
 RIDGE_WIDTH = 0.03  # of ln Teff
 
 
@@ -43,10 +43,10 @@ def hydrogen_for(z: float) -> float:
 
 
 def evolved_luminosity(ln_mass: float, z: float) -> float:
-    """ln L of a Cepheid in its blue loop (Bono et al. 2000, ApJ 543, 955), with the 0.25 dex that
-    they add for a core that overshoots."""
+    """ln L of a Cepheid in its blue loop (Bono et al. 2000, ApJ 543, 955). It lies 0.19 dex above
+    their canonical one: a core that overshoots adds 0.25, and eclipsing Cepheids show 0.13."""
     helium = 1 - hydrogen_for(z) - z
-    level = 1.15 + 1.36 * np.log10(helium / 0.28) - 0.34 * np.log10(z / 0.02)
+    level = 1.09 + 1.36 * np.log10(helium / 0.28) - 0.34 * np.log10(z / 0.02)
     return float(LN_10 * level + 3.35 * ln_mass)
 
 

@@ -6,17 +6,16 @@ import numpy as np
 
 from twocol.errors import InputError
 from twocol.units import Array
-from twocol.weighing.comparison import Solution
-from twocol.weighing.posterior import SLICE, Posterior
+from twocol.weighing.posterior import SLICE, Posterior, Slice
 from twocol.weighing.problem import LOGARITHMS
 
 
 class Term:
     """One slice's share, with all but the star's `own` unknowns integrated out."""
 
-    def __init__(self, solution: Solution, own: Any) -> None:
-        comparison = solution.comparison
-        self.solution, self.own = solution, own
+    def __init__(self, part: Slice, own: Any) -> None:
+        solution, comparison = part.solution, part.solution.comparison
+        self.solution, self.own, self.tilt = solution, own, part.tilt[own]
         self.others = np.setdiff1d(np.flatnonzero(comparison.free), own)
         slopes = comparison.jacobian(solution.x, SLICE)
         self.absorbed, triangle = np.linalg.qr(slopes[:, self.others])
@@ -27,12 +26,13 @@ class Term:
         """With the star's own priors."""
         x = self.solution.x.copy()
         x[self.others] += self.follow @ (vector - x[self.own])
+        ln_volume = self.ln_volume + self.tilt @ (vector - x[self.own])
         x[self.own] = vector
         try:
             with np.errstate(all="ignore"):
                 residuals = self.solution.comparison.residuals(x, SLICE)
                 residuals -= self.absorbed @ (self.absorbed.T @ residuals)
-                found = self.ln_volume - residuals @ residuals / 2
+                found = ln_volume - residuals @ residuals / 2
         except (InputError, ArithmeticError):  # so far out that there is no photosphere
             return -np.inf
         return float(found) if np.isfinite(found) else -np.inf
@@ -53,7 +53,10 @@ class Likelihood:
         self.mean, self.covariance = posterior.mean[own], posterior.covariance[np.ix_(own, own)]
         self._means, self._errors = comparison.means[own], comparison.errors[own]
         self._floors = np.array([floors.get(name, -np.inf) for name in self.names])
-        self._terms = [Term(it.solution, own) for it in posterior.slices]
+        self._terms = [Term(it, own) for it in posterior.slices]
+        self._tempering = np.array(
+            [(posterior.temper - 1) * it.ln_weight for it in posterior.slices]
+        )
 
     def _checked(self, vector: Any) -> Array:
         if np.shape(vector) != self.mean.shape:
@@ -68,7 +71,7 @@ class Likelihood:
         """With the priors, as emcee wants it."""
         if not ((given := self._checked(vector)) >= self._floors).all():
             return -np.inf
-        return float(np.logaddexp.reduce([term(given) for term in self._terms]))
+        return float(np.logaddexp.reduce(self._tempering + [term(given) for term in self._terms]))
 
     def prior_transform(self, cube: Any) -> Array:
         """From the unit cube, as dynesty wants it."""

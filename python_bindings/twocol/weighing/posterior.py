@@ -19,7 +19,11 @@ from twocol.weighing.search import NEAR, Search
 SPACING = 5 * LATTICE[2]  # in ln Teff
 SLICE = np.array([0.3, 3, SPACING / 2, 0.6]) / TRUSTED  # the reach, which is narrow only in Teff
 MOST_SLICES = 9  # to either side
-NEGLIGIBLE = 9.0  # in ln of the weight
+MOST_MOVES = 5  # of slices whose star lies far from their cycle
+NEGLIGIBLE, HOPELESS = 14.0, 40.0  # in ln of the weight
+# Neighbours' weights are ragged by a few in their logarithm, since derivatives are. So they count to
+# this power, which keeps one lucky slice from taking all.
+TEMPER = 0.5
 PRIOR_NUMBERS = 10  # that the calibration's stars count for, against this star's own misfits
 
 
@@ -38,12 +42,40 @@ def with_own_scale(solution: Solution) -> tuple[Solution, float]:
     return solution, scale
 
 
+def volume_slopes(solution: Solution, covariance: Array, reach: float | Array) -> Array:
+    """Of ln(volume) by the star's own unknowns, while all others follow.
+
+    The least chi^2 alone would favour whatever makes the discrepancy look small, such as a low
+    projection factor. The volume that this costs makes up for it.
+    """
+    count = len(solution.comparison.problem.star_names)
+    own = np.flatnonzero(solution.comparison.free[:count])
+    along = []
+    for k in own:
+        step = 0.2 / np.sqrt(covariance[k, k])
+        less, more = (
+            replace(solution, x=solution.x + it * covariance[k]).spread(reach)[1]
+            for it in (-step, step)
+        )
+        along.append((more - less) / (2 * step))
+    slopes = np.zeros(count)
+    slopes[own] = np.linalg.solve(covariance[np.ix_(own, own)], along)
+    return slopes
+
+
 @dataclass(frozen=True, eq=False)
 class Slice:
     solution: Solution  # without the floors
     mean: Array  # of the star's own unknowns, above their floors
     covariance: Array
     ln_weight: float
+    tilt: Array  # the volume_slopes
+
+    @property
+    def is_astray(self) -> bool:
+        """Whether its star lies beyond where the cycle's derivatives hold."""
+        off = np.abs(self.solution.place - self.solution.comparison.cycle.place) / TRUSTED
+        return bool(np.delete(off, 2).max() > 1.2)
 
     @classmethod
     def of(cls, problem: Problem, cycle: Cycle, start: Array) -> "Slice":
@@ -51,11 +83,9 @@ class Slice:
 
         solution = Comparison(replace(problem, has_floors=False), cycle).solve(SLICE, start)
         count, (whole, ln_volume) = len(problem.star_names), solution.spread(SLICE)
-        mean, covariance, ln_weight = (
-            solution.x[:count],
-            whole[:count, :count],
-            ln_volume - solution.cost / 2,
-        )
+        covariance, tilt = whole[:count, :count], volume_slopes(solution, whole, SLICE)
+        mean = solution.x[:count] + covariance @ tilt
+        ln_weight = ln_volume + (tilt @ covariance @ tilt - solution.cost) / 2
         for name, floor in problem.floors().items():
             k = problem.index[name]
             if (variance := covariance[k, k]) > 0:
@@ -65,12 +95,13 @@ class Slice:
                 mean = mean + follows * (cut_mean + max(depth - 30, 0))
                 covariance = covariance - np.outer(follows, follows) * (1 - cut_variance)
                 ln_weight += norm.logsf(depth)
-        return cls(solution, mean, covariance, float(ln_weight))
+        return cls(solution, mean, covariance, float(ln_weight), tilt)
 
 
 @dataclass(frozen=True, eq=False)
 class Posterior:
     slices: list[Slice]  # the heaviest first
+    temper: float = TEMPER
 
     @classmethod
     def of(cls, slices: list[Slice]) -> "Posterior":
@@ -80,7 +111,7 @@ class Posterior:
     @property
     def weights(self) -> Array:
         weights = np.exp([it.ln_weight - self.slices[0].ln_weight for it in self.slices])
-        return np.asarray(weights / weights.sum())
+        return np.asarray(weights**self.temper / np.sum(weights**self.temper))
 
     @property
     def mean(self) -> Array:
@@ -105,24 +136,34 @@ def next_place(last: Solution, ln_teff: float) -> Array:
     wanted, slopes = last.place - cycle.place, cycle.period_slopes[: len(cycle.place)]
     move = np.clip(wanted, -TRUSTED, TRUSTED)
     move[1:3] = 0, ln_teff - cycle.place[2]
-    move[1] = (np.clip(slopes @ wanted, -0.05, 0.05) - slopes @ move) / slopes[1]
+    move[1] = (np.clip(slopes @ wanted, -0.08, 0.08) - slopes @ move) / slopes[1]
     return np.asarray(cycle.place + move)
 
 
 def across_strip(search: Search, best: Solution) -> Posterior:
     """To both edges, or as far as anything could matter."""
-    problem = best.comparison.problem
+    problem, middle = best.comparison.problem, best.comparison.cycle.place[2]
     slices = [Slice.of(problem, best.comparison.cycle, best.x)]
-    middle, rivals = best.comparison.cycle.place[2], search.rival_teffs()
+
+    def beside(last: Slice, ln_teff: float) -> Slice | None:
+        cycle = search.cycle_near(next_place(last.solution, ln_teff))
+        return cycle and Slice.of(problem, cycle, last.solution.x)
+
     for side in (-1, 1):
         last, misses = slices[0], 0
         for step in range(1, MOST_SLICES + 1):
-            ln_teff = middle + side * step * SPACING
-            if cycle := search.cycle_near(next_place(last.solution, ln_teff)):
-                slices.append(last := Slice.of(problem, cycle, last.solution.x))
-                is_faint = last.ln_weight < max(it.ln_weight for it in slices) - NEGLIGIBLE
-            else:
-                is_faint, misses = True, misses + 1
-            if misses == 2 or (is_faint and not any(side * (it - ln_teff) > 0 for it in rivals)):
+            if found := beside(last, middle + side * step * SPACING):
+                slices.append(last := found)
+            misses += found is None
+            if misses == 2 or last.ln_weight < slices[0].ln_weight - HOPELESS:
                 break
+    stuck: list[Slice] = []
+    for _ in range(MOST_MOVES):
+        astray = [it for it in Posterior.of(slices).slices[:4] if it.is_astray and it not in stuck]
+        if not astray:
+            break
+        if found := beside(astray[0], astray[0].solution.comparison.cycle.place[2]):
+            slices[slices.index(astray[0])] = found
+        else:
+            stuck.append(astray[0])
     return Posterior.of(slices)

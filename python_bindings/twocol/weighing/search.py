@@ -79,7 +79,6 @@ class Search:
     report: Callable[[str], None]
     # At each place its cycle, or why there is none.
     tried: dict[tuple[float, ...], Cycle | str] = field(default_factory=dict)
-    costs: dict[Cycle, float] = field(default_factory=dict)
     doubts: list[TwocolWarning] = field(default_factory=list)
     is_finished: bool = True
 
@@ -121,14 +120,7 @@ class Search:
         )
 
     def judged(self, cycle: Cycle, start: Array | None = None) -> Solution:
-        solution = Comparison(self.problem, cycle).solve(NEAR, start)
-        self.costs[cycle] = solution.cost
-        return solution
-
-    def rival_teffs(self) -> list[float]:
-        """The logarithms, of all cycles that came close to the best."""
-        least = min(self.costs.values())
-        return [cycle.place[2] for cycle, cost in self.costs.items() if cost < least + 3 * RIVAL]
+        return Comparison(self.problem, cycle).solve(NEAR, start)
 
     def descend(self, best: Solution, last: int) -> tuple[Solution, bool]:
         """Within a trust region, until `last` cycles are tried. False if that cut it short."""
