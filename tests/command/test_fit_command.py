@@ -38,6 +38,7 @@ class DeltaCephei(FitTest):
         best = dict(zip(found.likelihood.names, found.likelihood.mean, strict=True))
         self.assertAlmostEqual(best["distance_modulus"], report["distance_modulus"], delta=0.003)
         self.assertEqual(len(twocol.plots.fit(found).axes), 2 * len(report["residuals"]))
+        self.assertEqual(len(twocol.plots.fit(found, "V,RV").axes), 4)
         self.execute(TWOCOL, "plot", "fit.nc", "--kind", "covariance", "-o", "covariance.png")
         cut = self.folder / "cut.nc"
         cut.write_bytes((self.folder / "fit.nc").read_bytes()[:-500])
@@ -103,7 +104,10 @@ class Tables(FitTest):
         table = self.write(
             "stars.csv",
             "\n".join(
-                ["Name;Period [d];photometry;distance_modulus;distance_modulus_error", *rows]
+                [
+                    "Name;Period [d];photometry;distance_modulus;distance_modulus_error;redening",
+                    *rows,
+                ]
             ),
         )
         cluster = {"n_workers": 1, "threads_per_worker": 1, "dashboard_address": None}
@@ -119,7 +123,7 @@ class Tables(FitTest):
                 z=0.0006,
                 discrepancy=False,
             )
-        self.assertIn("not_converged", names)
+        self.assertLessEqual({"not_converged", "columns_ignored"}, {*names})
         self.assertEqual(found.converged.tolist(), [True, False, False, False])
         for diagnosis, cause in zip(
             found.diagnosis[1:], ("none.csv", "nothing fits", "'o.3'"), strict=True

@@ -133,9 +133,9 @@ def _as_fit(found: Any) -> StarFit:
 
 
 @styled()
-def fit(found: Any) -> Figure:
-    """All observations of a `StarFit`, or of its file, over the model, with their residuals."""
-    return fit_plots.observations(_as_fit(found))
+def fit(found: Any, band: str | None = None) -> Figure:
+    """A `StarFit` or its file: all observations over the model, or those of a list as "V,RV"."""
+    return fit_plots.observations(_as_fit(found), band)
 
 
 @styled()

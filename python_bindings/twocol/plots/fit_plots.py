@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from twocol.errors import InputError
+from twocol.observations.bands import matching
 from twocol.plots.labels import plain
 from twocol.plots.model_file import check_bytes
 from twocol.plots.style import (
@@ -48,6 +49,11 @@ NAMES = {
 
 def is_fit(path: Path) -> bool:
     try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as start:
+            if (head := start.read(4096)).startswith(b"CDF"):  # whose header begins with it
+                return FORMAT.encode() in head
         check_bytes(path)
         with netCDF4.Dataset(path.resolve()) as file:
             return getattr(file, "format", "") == FORMAT
@@ -104,11 +110,15 @@ def draw_record(above: Axes, below: Axes, data: Any, k: int) -> None:
         below.invert_yaxis()
 
 
-def observations(found: StarFit) -> Figure:
+def observations(found: StarFit, chosen: str | None = None) -> Figure:
+    """`chosen` lists the bands to draw, as in "V,RV"; by default all."""
     data = found.to_xarray()
     kinds, bands = data.record_kind.values.tolist(), data.record_band.values.tolist()
+    wanted = [matching(name.strip(), bands) for name in chosen.split(",")] if chosen else bands
+    if None in wanted:
+        raise InputError(f"the fit has not all of {chosen}, but {', '.join(bands)}")
     order = sorted(
-        range(len(kinds)),
+        (k for k, band in enumerate(bands) if band in wanted),
         key=lambda k: (
             list(UNITS).index(kinds[k]),
             it.microns if (it := passband(bands[k])) else 0,

@@ -35,7 +35,7 @@ OF_MANY_MODELS = {
     "conservation": convection_plots.conservation,
     "overlay": convection_plots.overlay,
 }
-OF_A_FIT = {"fit": observations, "covariance": covariances}
+OF_A_FIT = ("fit", "covariance")
 KINDS = (*OF_ONE_MODEL, *OF_MANY_MODELS, "hr", "fourier", *OF_A_FIT)
 MOST_MODELS = 28  # pairs of colour and dashes repeat after that
 
@@ -94,7 +94,8 @@ def draw(
     if kind in OF_A_FIT or any(map(is_fit, paths)):
         if len(paths) > 1 or (kind or "fit") not in OF_A_FIT or data is not None:
             raise InputError("a fit is drawn alone, with --kind fit or covariance")
-        return OF_A_FIT[kind or "fit"](StarFit.read(paths[0]))
+        found = StarFit.read(paths[0])
+        return covariances(found) if kind == "covariance" else observations(found, band)
     grids = [path for path in paths if is_grid(path) or is_track(path)]
     if kind == "fourier" or (grids and data is not None and kind is None):
         if len(grids) < len(paths):

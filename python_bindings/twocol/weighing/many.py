@@ -16,7 +16,7 @@ from twocol.errors import Error, FileError, InputError, TwocolWarning
 from twocol.files import write_whole
 from twocol.library import PathLike
 from twocol.observations.sources import table_of
-from twocol.observations.table import Column, Table
+from twocol.observations.table import Column, Table, listed
 from twocol.parameter_table import parameters
 from twocol.star_grid import cores
 from twocol.watching import is_shown, progress_bar
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 Row = dict[str, Any]
 BY_BAND = re.compile(r"(photometry|third[ _-]light)[ _-](\w+?)([ _-]error)?", re.IGNORECASE)
+NAMES = ("name", "id", "star")
 SUMMARY_VERSION = 1
 
 
@@ -72,9 +73,17 @@ def options_in(table: Table, k: int, folder: Path) -> Row:
     return options
 
 
+def ignored_in(table: Table) -> list[str]:
+    """The headings that give a fit nothing."""
+    known = {*SOURCES, *QUANTITIES, *NAMES, "preset", "period", "mode", *parameters()}
+    known |= {f"{name}_error" for name in QUANTITIES}
+    others = [it for it in table.columns if key_of(it) not in known]
+    return [it.heading for it in others if it.heading and not BY_BAND.fullmatch(it.stem)]
+
+
 def names_in(table: Table) -> list[str]:
     """Fit for files."""
-    column = table.find("name", "id", "star")
+    column = table.find(*NAMES)
     given = [""] * len(table) if column is None else column.texts.tolist()
     names = [re.sub(r"[^\w+-]+", "_", name)[:120] or f"row_{k + 1}" for k, name in enumerate(given)]
     folded = [name.casefold() for name in names]
@@ -157,6 +166,9 @@ def fit_stars(
     if is_file and summary.exists() and summary.samefile(Path(table).expanduser()):
         raise InputError(f"cannot write '{summary}': it is the table of stars")
     Request.check_settings(options)
+    if ignored := ignored_in(stars):
+        text = f"'{stars.name}' has columns that a fit does not take: {listed(ignored)}"
+        warnings.warn(TwocolWarning("columns_ignored", text), stacklevel=2)
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
