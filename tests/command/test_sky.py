@@ -28,14 +28,24 @@ class SkyTest(ProgramTest):
 
 
 class Giants(SkyTest):
+    """Which stars need a last resort depends on the constants, so these are held."""
+
+    CONSTANTS = (
+        *("--cell-size=9.726", "--cell-size-slope=0.07931", "--updraft-fraction=0.7073"),
+        *("--cross-radiation=2.69", "--entrainment=7.941", "--eddy-viscosity=5.318"),
+        *("--eddy-conduction=2.091", "--small-eddy-length=2.349", "--small-eddy-pressure=1.499"),
+        *("--small-eddy-inertia=10.97", "--strain-viscosity=0.03791", "--blanketing=0.1908"),
+        *("--blanketing-metal-power=0.2946", "--blanketing-teff-power=5.559"),
+    )
+
     def test_a_zone_that_a_mixing_length_does_not_foresee_gets_a_base_inside_it(self) -> None:
         star = ("--mass", 5.6125, "--luminosity", 5527.6, "--teff", 4285, "--z", 0.011934)
-        report = self.relax(*PRESET, *star, "--x", 0.72539)
+        report = self.relax(*PRESET, *self.CONSTANTS, *star, "--x", 0.72539)
         self.assertEqual((report["base"], report["warnings"]), ("inside the convection zone", []))
 
     def test_a_base_that_leaves_out_deeper_layers_is_warned_of(self) -> None:
         star = ("--mass", 17.554, "--luminosity", 89546, "--teff", 4288, "--z", 0.0051417)
-        report = self.relax(*PRESET, *star, "--x", 0.75139)
+        report = self.relax(*PRESET, *self.CONSTANTS, *star, "--x", 0.75139)
         self.assertEqual([warning["name"] for warning in report["warnings"]], ["raised_base"])
 
 

@@ -23,16 +23,18 @@ State displaced(Model rest, const State& own, const State& start) {
 
 /// Makes the densities of a finite change agree with its masses to first order, as the tangent
 /// wants them. What they lack would else pass for heat that each period leaves in the deep.
-Eigen::VectorXd with_linear_masses(const Coefficients& constants, const State& state,
-                                   const Eigen::VectorXd& change) {
+/// With `varied` constants the same state has other masses, if the columns' shares differ.
+Eigen::VectorXd with_linear_masses(const Coefficients& constants, const Coefficients& varied,
+                                   const State& state, const Eigen::VectorXd& change) {
   BlockVector rest = as_blocks(change);
   BlockVector loading(rest.size());
   for (std::size_t i = 0; i < rest.size(); ++i) {
     loading[i][unknown::mass_above] = rest[i][unknown::mass_above];
     if (i == 0) continue;
+    const double mass = cell_mass(constants, state, i);
+    const double wanted = rest[i - 1][unknown::mass_above] - rest[i][unknown::mass_above];
     loading[i][unknown::density + up] = loading[i][unknown::density + down] =
-        (rest[i - 1][unknown::mass_above] - rest[i][unknown::mass_above]) /
-        cell_mass(constants, state, i);
+        (wanted - (cell_mass(varied, state, i) - mass)) / mass;
   }
   add_multiple(rest, -1, loading);
   keep_masses(constants, state, rest);
@@ -54,7 +56,7 @@ std::vector<NearbyCycle> nearby_cycles(Pulsator& star, LapResponse& response,
   for (Model rest : rests) {
     rest.problem.constants.grid.lagrangian_faces = own.problem.constants.grid.lagrangian_faces;
     first.state.col(std::ssize(equations)) =
-        with_linear_masses(tape.problem.constants, tape.start(),
+        with_linear_masses(tape.problem.constants, rest.problem.constants, tape.start(),
                            vector_between(origin, displaced(rest, own.state, tape.start())));
     equations.push_back(std::move(rest.problem));
   }
