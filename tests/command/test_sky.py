@@ -67,7 +67,7 @@ class Constants(SkyTest):
         self.assertAlmostEqual(sun["deep_entropy"] / 1e9, 1.778, delta=0.005)
 
     def test_the_ensemble_lies_about_the_preset(self) -> None:
-        best, *others = read_table(SOURCE / "data" / "presets" / "calibrated-0.3.tsv")
+        best, *others = read_table(SOURCE / "python_bindings/twocol/presets/calibrated-0.3.tsv")
         self.relax(*PRESET, "--points", 150)
         for name, value in best.items():
             self.assertEqual(self.output().attrs[name], float(value))

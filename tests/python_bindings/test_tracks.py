@@ -72,9 +72,11 @@ class Crossings(ProgramTest):
         )
         self.assertAlmostEqual(found.teff.iloc[0], edges.blue_teff.max(), delta=25)
         self.assertAlmostEqual(found.teff.iloc[-1], edges.red_teff.min(), delta=25)
-        # The period goes as about the radius to the power 1.7.
-        powers = found.period_change_0 / (86400 * found.period_days_0) / 4.4e-6
-        np.testing.assert_allclose(powers, 1.7, atol=0.2)
+        # At one luminosity the period goes as Teff^-3.48 (van Albada & Baker 1971).
+        powers = found.period_change_0 / (86400 * found.period_days_0) / 2.2e-6
+        self.assertAlmostEqual(powers.median(), 3.48, delta=0.2)
+        gained = np.sum(np.diff(found.age) * found.period_change_0.rolling(2).mean()[1:]) / 86400
+        self.assertAlmostEqual(gained / np.ptp(found.period_days_0.values), 1, delta=0.01)
         lines = twocol.plots.track(track, edges, found).axes[0].get_legend_handles_labels()[1]
         self.assertLessEqual({"fundamental, blue", "grows: fundamental", r"5 $M_\odot$"}, {*lines})
 
