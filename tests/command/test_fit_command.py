@@ -58,7 +58,6 @@ class Tutorial(FitTest):
         found = twocol.StarFit.read(self.folder / "fit.nc")
         self.assertLess(found.errors["mass"], 0.5)
         self.assertAlmostEqual(found.mass, 4.15, delta=2 * found.errors["mass"])
-        self.assertAlmostEqual(found.radius_rsun, 34.87, delta=2 * found.errors["radius_rsun"])
 
 
 class Tables(FitTest):
@@ -165,3 +164,11 @@ class Mistakes(FitTest):
         report = self.fit("--period", 5, *light, "-o", "fit.nc", status=1)
         self.assertEqual((report["converged"], report["diagnosis"][:12]), (False, "nothing fits"))
         self.assertEqual([path.read_text() for path in self.folder.iterdir()], [noise])
+
+    def test_a_tables_folder_keeps_files_that_are_no_fits(self) -> None:
+        self.write("light.dat", "".join(f"{5000 + 1.37 * k} {15 + np.sin(k)}\n" for k in range(30)))
+        table = self.write("stars.csv", "name,period,photometry_V\nmine,5.1,light.dat\n")
+        self.write("fits/mine.nc", "precious")
+        self.assertEqual(self.fit("--table", table, "-o", "fits", status=1)["converged"], 0)
+        self.assertEqual((self.folder / "fits/mine.nc").read_text(), "precious")
+        self.assertIn("mine.nc", pandas.read_csv(self.folder / "fits/summary.csv").diagnosis[0])

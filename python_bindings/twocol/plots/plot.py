@@ -161,6 +161,9 @@ def main() -> int:
     except (InputError, FileError) as error:
         print(f"twocol: {error}", file=sys.stderr)
         return 2
+    except ModuleNotFoundError as error:
+        print(f"twocol: this picture needs the Python package {error.name}", file=sys.stderr)
+        return 2
     return 0
 
 

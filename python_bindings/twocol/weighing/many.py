@@ -5,7 +5,7 @@ import os
 import re
 import warnings
 from concurrent.futures import Future, ThreadPoolExecutor, as_completed
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from pathlib import Path
 from threading import Event
 from typing import TYPE_CHECKING, Any
@@ -115,10 +115,11 @@ def digest_of(request: Request) -> str:
 
 
 def finished(path: Path, digest: str) -> StarFit | None:
-    with suppress(Error):
-        if path.exists() and (found := StarFit.read(path))._data.attrs.get("inputs") == digest:
-            return found
-    return None
+    """Raises if the file is something else than a fit, which must not be replaced."""
+    if not path.exists():
+        return None
+    found = StarFit.read(path)
+    return found if found._data.attrs.get("inputs") == digest else None
 
 
 def row_of(found: StarFit) -> Row:

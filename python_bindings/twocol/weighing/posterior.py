@@ -21,8 +21,8 @@ SLICE = np.array([0.3, 3, SPACING / 2, 0.6]) / TRUSTED  # the reach, which is na
 MOST_SLICES = 9  # to either side
 MOST_MOVES = 5  # of slices whose star lies far from their cycle
 NEGLIGIBLE, HOPELESS = 14.0, 40.0  # in ln of the weight
-# Neighbours' weights are ragged by a few in their logarithm, since derivatives are. So they count to
-# this power, which keeps one lucky slice from taking all.
+# Neighbours' weights are ragged by a few in their logarithm, since derivatives are. So they count
+# to this power, which keeps one lucky slice from taking all.
 TEMPER = 0.5
 PRIOR_NUMBERS = 10  # that the calibration's stars count for, against this star's own misfits
 
@@ -147,7 +147,7 @@ def across_strip(search: Search, best: Solution) -> Posterior:
 
     def beside(last: Slice, ln_teff: float) -> Slice | None:
         cycle = search.cycle_near(next_place(last.solution, ln_teff))
-        return cycle and Slice.of(problem, cycle, last.solution.x)
+        return None if cycle is None else Slice.of(problem, cycle, last.solution.x)
 
     for side in (-1, 1):
         last, misses = slices[0], 0
