@@ -101,6 +101,18 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def check_executor(executor: Any) -> None:
+    if not (executor is None or hasattr(executor, "submit")):
+        raise InputError(
+            f"executor must be one like ProcessPoolExecutor(2) or a Dask client, not {executor!r}"
+        )
+
+
+def plain_executor(executor: Any) -> Any:
+    """A Dask client has one whose futures are those of the standard library."""
+    return executor.get_executor() if hasattr(executor, "get_executor") else executor
+
+
 def workers_of(executor: Any) -> int | None:
     """None if it does not tell, or has none yet."""
     if hasattr(executor, "nthreads"):  # a Dask client
@@ -140,8 +152,7 @@ def solve_all(stars: StarTable, task: Task, executor: Any, progress: bool | None
             executor, stop = stack.enter_context(ThreadPoolExecutor(cores())), Event()
             stack.callback(stop.set)
         room = (task.cycle_mode is not None and workers_of(executor)) or len(rows)
-        if hasattr(executor, "get_executor"):  # a Dask client
-            executor = executor.get_executor()
+        executor = plain_executor(executor)
         stack.callback(lambda: [future.cancel() for future in running])
         bar = stack.enter_context(progress_bar("grid", "stars", is_shown(progress), len(rows)))
         for k in range(len(rows)):
@@ -189,10 +200,7 @@ def grid(
     """
     import pandas
 
-    if not (executor is None or hasattr(executor, "submit")):
-        raise InputError(
-            f"executor must be one like ProcessPoolExecutor(2) or a Dask client, not {executor!r}"
-        )
+    check_executor(executor)
     common = Envelope(**settings)  # a mistake here is no one star's
     model = settings.pop("model", None)
     if cycles or cycle_mode is not None:

@@ -9,7 +9,6 @@ folder, so empty that for another round.
 """
 
 import argparse
-import csv
 import json
 import warnings
 from collections.abc import Iterator
@@ -19,6 +18,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from sky.observed import read_table
 
 import twocol
 from twocol.units import DAY
@@ -53,11 +53,6 @@ EXPECTED = {
 FORESIGHT = 3
 TAILS = 5  # degrees of freedom
 KEPT = ("zero", "mass")  # no light curve tells these
-
-
-def read_table(path: Path) -> list[dict[str, str]]:
-    lines = [line for line in path.read_text().splitlines() if not line.startswith("#")]
-    return list(csv.DictReader(lines, delimiter="\t"))
 
 
 def stars(data: Path) -> Iterator[tuple[str, dict[str, Any]]]:

@@ -18,7 +18,7 @@ from twocol.library import PathLike
 from twocol.observations.sources import table_of
 from twocol.observations.table import Column, Table, listed
 from twocol.parameter_table import parameters
-from twocol.star_grid import cores
+from twocol.star_grid import check_executor, cores, plain_executor
 from twocol.watching import is_shown, progress_bar
 from twocol.weighing.dataset import REPORTED
 from twocol.weighing.priors import QUANTITIES
@@ -155,10 +155,7 @@ def fit_stars(
     """
     import pandas
 
-    if not (executor is None or hasattr(executor, "submit")):
-        raise InputError(
-            f"executor must be one like ProcessPoolExecutor(2) or a Dask client, not {executor!r}"
-        )
+    check_executor(executor)
     stars = table_of(table, "the table of stars", lambda heading: "period" in heading.lower())
     stars.required("period")
     is_file = isinstance(table, str | os.PathLike)
@@ -183,8 +180,7 @@ def fit_stars(
         if executor is None:
             executor, stop = stack.enter_context(ThreadPoolExecutor(cores())), Event()
             stack.callback(stop.set)
-        if hasattr(executor, "get_executor"):  # a Dask client
-            executor = executor.get_executor()
+        executor = plain_executor(executor)
         stack.callback(lambda: [future.cancel() for future in running])
         for k, name in enumerate(names):
             try:
