@@ -232,6 +232,12 @@ class Solving(unittest.TestCase):
     def test_priors_that_contradict_the_period_fit_nothing(self) -> None:
         self.assertIn("nothing fits", diagnosis(compared(mass=4.6, radius=70).solve(5), 1))
 
+    def test_least_squares_that_are_cut_short_say_so(self) -> None:
+        comparison = compared(16, 0.06)
+        self.assertLess(comparison.solve(5).shortfall, 0.1)
+        with mock.patch("twocol.weighing.comparison.MOST_STEPS", 2):
+            self.assertIn("did not settle", diagnosis(comparison.solve(5), 1))
+
     def test_a_file_on_another_clock_gets_its_own_phase(self) -> None:
         for delay, clocks in ((0, 1), (1.5, 2)):
             light = {

@@ -9,7 +9,6 @@ Each star is kept in the folder, so a run goes on where it was interrupted.
 """
 
 import argparse
-import csv
 import json
 import warnings
 from concurrent.futures import ThreadPoolExecutor
@@ -23,6 +22,7 @@ import pandas
 import twocol
 from twocol.units import DAY, KM
 from twocol.weighing.model_error import FOLDER, NEWEST
+from twocol.weighing.signal import SOLAR_Z_OVER_X
 
 LMC: dict[str, Any] = {"x": 0.736, "z": 0.008}
 LMC_MODULUS = 18.477  # Pietrzynski et al. (2019)
@@ -59,7 +59,7 @@ def make_star(folder: Path, k: int) -> dict[str, float]:
     truth |= {"distance_modulus": rng.uniform(8, 19), "reddening": rng.uniform(0.05, 0.4)}
     truth |= {"period": float(cycle.orbit_period) / DAY}
     log_g = 4.438 + np.log10(mass / (cycle.sample_radius.values / twocol.SOLAR_RADIUS) ** 2)
-    metals, a_v = np.log10(LMC["z"] / LMC["x"] / 0.0245), 3.1 * truth["reddening"]
+    metals, a_v = np.log10(LMC["z"] / LMC["x"] / SOLAR_Z_OVER_X), 3.1 * truth["reddening"]
     curves = {
         band: cycle.sample_magnitude.values
         + truth["distance_modulus"]
@@ -116,16 +116,11 @@ def ogle(data: Path, name: str) -> dict[str, Path]:
 
 
 def cloud(data: Path, folder: Path, **options: Any) -> None:
-    lines = [
-        line
-        for line in (data / "observations/ogle/stars.tsv").read_text().splitlines()
-        if line[0] != "#"
-    ]
+    stars = pandas.read_csv(data / "observations/ogle/stars.tsv", sep="\t", comment="#")
     rows = [
         {"name": row["id"], "period": float(row["P"]), "mode": int(row["mode"] != "F")}
         | {f"photometry_{band}": str(path) for band, path in ogle(data, row["id"]).items()}
-        for row in csv.DictReader(lines, delimiter="\t")
-        if row["P_orb"] == "nan"
+        for row in stars[stars.P_orb.isna()].to_dict("records")
     ]
     found = twocol.fit_stars(table := pandas.DataFrame(rows), folder, **LMC, **options)
     shown = [

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 
 from twocol.errors import InputError
 from twocol.observations.table import Table
+from twocol.plots.edges_plot import read_table
 from twocol.plots.style import BLACK, GREEN, ORANGE, PURPLE
 from twocol.tracks.reader import read_track
 
@@ -15,17 +16,8 @@ MARKS = {"fundamental": (ORANGE, "o"), "overtone": (GREEN, "^"), "both": (PURPLE
 
 
 def is_crossings(path: Path) -> bool:
-    if not (path.is_file() and path.suffix.lower() == ".csv"):
-        return False
-    with path.open("rb") as file:
-        return {b"crossing", b"grows"} <= {
-            word.strip(b'"')
-            for word in file.readline()
-            .strip()
-            .removeprefix(b"\xef\xbb\xbf")
-            .replace(b";", b",")
-            .split(b",")
-        }
+    is_table = path.is_file() and path.suffix.lower() == ".csv"
+    return is_table and all(map(read_table(path).find, ("crossing", "grows")))
 
 
 def draw_crossings(figure: Figure, table: Table) -> None:

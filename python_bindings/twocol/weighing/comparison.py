@@ -20,6 +20,7 @@ from twocol.weighing.smoothing import EVEN, waves
 
 PERIOD_ERROR = 0.003  # relative: that of the model's grid
 TRUSTED = np.array([0.1, 0.1, 0.012, 0.3])  # changes of the place over which derivatives hold
+MOST_STEPS = 60
 STEP = 1e-6  # of differences
 MATTERS = {
     SPEED: ("systemic_velocity", "projection_factor"),
@@ -41,6 +42,7 @@ class Solution:
     comparison: "Comparison"
     x: Array
     cost: float  # chi^2 of the data and all priors
+    shortfall: float = 0  # the gain in that which one more step promised
 
     @property
     def place(self) -> Array:
@@ -117,12 +119,12 @@ class Comparison:
         gains[TRAVEL:, 1:, index["swing_ratio error"]] = sizes["swing_ratio"] * shapes[TRAVEL:]
         travel = KM * problem.known.period * DAY / (2 * np.pi * SOLAR_RADIUS)  # at 1 km/s
         for column, unknown in enumerate(problem.unknowns):
-            if not unknown.group.startswith(("heat", "motion")):
+            if unknown.wave is None:
                 continue
-            curve, wave, harmonic = unknown.name.split()
-            k, size = int(harmonic), sizes[unknown.group] * problem.swing
+            curve, k, is_sine = unknown.wave
+            size = sizes[unknown.group] * problem.swing
             size *= problem.sharpness if k >= 4 else 1
-            own, other, sign = (k, k + ORDER, 1) if wave == "cos" else (k + ORDER, k, -1)
+            own, other, sign = (k + ORDER, k, -1) if is_sine else (k, k + ORDER, 1)
             if curve == "heat":
                 gains[HEAT, own, column] = size
             else:
@@ -205,7 +207,7 @@ class Comparison:
         leash = self.moves[: len(PLACE)] / (reach * TRUSTED)[:, None]
         return np.vstack([self.misfit_slopes(x), priors, constraints, leash])
 
-    def likeness(self, k: int, x: Array) -> Array:
+    def agreement(self, k: int, x: Array) -> Array:
         """How well record k follows the model, for each of the EVEN zeros of its clock."""
         record = self.problem.records[k]
         curve = self.predicted(k, x, EVEN + x[self.clock_of(k)])
@@ -225,31 +227,37 @@ class Comparison:
             x[self.problem.index[name]] -= off * self.free[self.problem.index[name]]
         for clock in {self.clock_of(k) for k in range(len(records))}:
             own = [k for k in range(len(records)) if self.clock_of(k) == clock]
-            x[clock] = EVEN[np.argmax(sum(len(records[k]) * self.likeness(k, x) for k in own))]
+            x[clock] = EVEN[np.argmax(sum(len(records[k]) * self.agreement(k, x) for k in own))]
         return x
+
+    def newton_step(self, x: Array, reach: float | Array, residuals: Array) -> tuple[Array, float]:
+        """With the gain in chi^2 that it promises."""
+        jacobian = self.jacobian(x, reach)[:, self.free]
+        step, downhill = np.zeros(len(x)), -jacobian.T @ residuals
+        step[self.free] = np.linalg.solve(jacobian.T @ jacobian, downhill)
+        clocks = [self.clock_of(k) for k in range(len(self.extras))]
+        excess = max(
+            1,
+            np.abs(step[clocks]).max() / 0.05,
+            np.abs(step[: len(PLACE)]).max() / 0.5,
+            abs(step[self.problem.index["companion_teff"]]) / 0.2,
+        )
+        return step / excess, float(downhill @ step[self.free])
 
     def solve(self, reach: float | Array, start: Array | None = None) -> Solution:
         """By Gauss and Newton, since the problem is nearly linear."""
         x = self.start() if start is None else start
         residuals = self.residuals(x, reach)
-        for _ in range(40):
-            jacobian = self.jacobian(x, reach)[:, self.free]
-            step = np.zeros(len(x))
-            step[self.free] = np.linalg.solve(jacobian.T @ jacobian, -jacobian.T @ residuals)
-            clocks = [self.clock_of(k) for k in range(len(self.extras))]
-            step /= max(
-                1,
-                np.abs(step[clocks]).max() / 0.05,
-                np.abs(step[: len(PLACE)]).max() / 0.5,
-                abs(step[self.problem.index["companion_teff"]]) / 0.2,
-            )
+        for _ in range(MOST_STEPS):
+            step, promise = self.newton_step(x, reach, residuals)
             before = residuals @ residuals
-            for share in 0.5 ** np.arange(12):
+            for share in 0.5 ** np.arange(16):
                 with np.errstate(all="ignore"):
                     trial = self.residuals(x + share * step, reach)
                 if trial @ trial < before:
                     x, residuals = x + share * step, trial
                     break
-            if before - residuals @ residuals < 0.003:
+            gain = before - residuals @ residuals
+            if gain == 0 or (gain < 0.003 and promise < 0.1):
                 break
-        return Solution(self, x, float(residuals @ residuals))
+        return Solution(self, x, float(residuals @ residuals), promise)

@@ -123,6 +123,10 @@ class Posterior:
         parts = [it.covariance + np.outer(*2 * [it.mean - self.mean]) for it in self.slices]
         return np.tensordot(self.weights, parts, 1)
 
+    @property
+    def shortfall(self) -> float:
+        return float(self.weights @ [it.solution.shortfall for it in self.slices])
+
     def best(self) -> Solution:
         """The likeliest star of the heaviest slice."""
         solution = self.slices[0].solution

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,6 +26,12 @@ GREY_ERROR = 0.02  # mag, of the zero point that all bands share
 TEFF_ZERO, SPEED_ZERO, DIAMETER_ZERO = 100.0, 0.5, 0.015  # K, km/s and relative, of a whole record
 
 
+class Wave(NamedTuple):
+    curve: str  # "heat" or "motion"
+    harmonic: int
+    is_sine: bool
+
+
 @dataclass(frozen=True)
 class Unknown:
     """A discrepancy has a group, and is counted in its own sigmas."""
@@ -33,6 +40,7 @@ class Unknown:
     mean: float = 0
     error: float = 1  # 0 if it is fixed
     group: str = ""
+    wave: Wave | None = None  # if it changes the shape of the photosphere's curves
 
 
 def record_in(band: str, records: list[Record]) -> Record:
@@ -178,7 +186,11 @@ class Problem:
                 for k in range(len(self.model_error.constants))
             ),
             *(
-                Unknown(f"{curve} {wave} {k}", group=f"{curve}_{group}")
+                Unknown(
+                    f"{curve} {wave} {k}",
+                    group=f"{curve}_{group}",
+                    wave=Wave(curve, k, wave == "sin"),
+                )
                 for curve in ("heat", "motion")
                 for group, (first, last) in HARMONICS.items()
                 for k in range(first, last + 1)

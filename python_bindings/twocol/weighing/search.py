@@ -37,11 +37,11 @@ def with_own_clocks(comparison: Comparison) -> tuple[Problem, list[TwocolWarning
     leaders: dict[str, tuple[str, float]] = {}
     judged, slipped = set(), {}
     for k in shaped:
-        record, likeness = records[k], comparison.likeness(k, x)
-        zero = float(EVEN[np.argmax(likeness)])
+        record, agreement = records[k], comparison.agreement(k, x)
+        zero = float(EVEN[np.argmax(agreement)])
         file, leading = leaders.setdefault(record.clock, (record.file, zero))
         slip = abs((zero - leading + 0.5) % 1 - 0.5)
-        is_clear = likeness.max() > 0.8 and (
+        is_clear = agreement.max() > 0.8 and (
             record.kind != "magnitude" or record.passbands()[0].microns < 1
         )
         if record.file not in judged and slip > CLOCK_SLIP and is_clear:

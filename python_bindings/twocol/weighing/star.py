@@ -3,6 +3,7 @@
 import json
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from twocol.errors import TwocolWarning
@@ -24,10 +25,11 @@ def conclude(prepared: Prepared, search: Search, best: Solution) -> StarFit:
     solution, vague = posterior.best(), unconstrained(prepared.problem, posterior.covariance)
     of_cycle = [it for it in solution.comparison.cycle.warnings if it.name != "bands_extrapolated"]
     doubts = [*prepared.doubts, *search.doubts, *doubts_of(solution, scale, vague), *of_cycle]
-    if not search.is_finished:
+    if not search.is_finished or posterior.slices[0].is_astray:
         doubts.append(
             TwocolWarning("fit_unfinished", f"the fit stopped after {len(search.tried)} cycles")
         )
+    solution = replace(solution, shortfall=max(solution.shortfall, posterior.shortfall))
     about = {
         "twocol_version": __version__,
         "diagnosis": diagnosis(solution, scale),

@@ -20,6 +20,7 @@ VAGUE = {
 }  # fmt: skip
 POOR_SCALE, HOPELESS_SCALE = 2.0, 4.0  # of the discrepancy, over that of the calibration's stars
 TENSE, TORN = 3.5, 6.0  # sigmas
+UNSETTLED = 1.0  # chi^2
 MEANINGS = {f"{name} error": text for name, text in SINGLES.items()}
 MEANINGS["grey error"] = "the zero point of the magnitudes"
 
@@ -53,7 +54,12 @@ def diagnosis(solution: Solution, scale: float) -> str:
     sigmas, what = worst_tension(solution)
     if scale > HOPELESS_SCALE:
         return f"nothing fits: the best cycle misses the curves {scale:.1f} times as far as usual"
-    return f"nothing fits: the best star misses {what} by {sigmas:.1f} sigma" * bool(sigmas > TORN)
+    if sigmas > TORN:
+        return f"nothing fits: the best star misses {what} by {sigmas:.1f} sigma"
+    if not solution.shortfall < UNSETTLED:
+        off = np.sqrt(solution.shortfall)
+        return f"the least squares did not settle, and may be {off:.1f} sigma from the best star"
+    return ""
 
 
 def doubts_of(solution: Solution, scale: float, vague: list[str]) -> Iterator[TwocolWarning]:
