@@ -15,6 +15,7 @@ twocol_layer(capi
     src/results.cpp
     src/stars.cpp
     src/studies.cpp
+    src/whole_star.cpp
   USES twocol_io twocol_studies)
 target_include_directories(twocol_capi PRIVATE include)
 target_compile_definitions(twocol_capi PRIVATE TWOCOL_VERSION="${PROJECT_VERSION}")

@@ -62,7 +62,8 @@ file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FUL
 set_target_properties(twocol_command PROPERTIES
                       OUTPUT_NAME twocol
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin
-                      INSTALL_RPATH "${program_folder}/${to_libraries}")
+                      INSTALL_RPATH "${program_folder}/${to_libraries}"
+                      INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS twocol_command)
 
 if(TWOCOL_MPI)

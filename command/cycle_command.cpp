@@ -2,10 +2,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "input/arguments.hpp"
 #include "input/saved_model.hpp"
+#include "numerics/word_list.hpp"
 #include "output/cycle_report.hpp"
 #include "output/mode_report.hpp"
 #include "output/progress_line.hpp"
@@ -29,9 +29,7 @@ CycleTask task_of(const Arguments& arguments) {
   for (auto [by, end] = arguments.equal_range("by"); by != end; ++by) {
     std::string names = by->second;
     std::ranges::replace(names, '-', '_');
-    std::ranges::replace(names, ',', ' ');
-    std::istringstream words(names);
-    for (std::string name; words >> name;) task.varied.push_back(name);
+    std::ranges::copy(listed_words(names), std::back_inserter(task.varied));
   }
   if (task.seeks_threshold && (arguments.contains("from") || !task.varied.empty())) {
     throw UsageError("--threshold takes neither a first guess nor derivatives");

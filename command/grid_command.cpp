@@ -120,17 +120,23 @@ Exit run_grid(const Arguments& arguments) {
   check_output(folder.summary_path(), input_files(common, arguments));
   const bool quiet = arguments.contains("quiet") || share.rank.index > 0;
   if (!quiet) explain_columns(grid.table);
-  if (share.rank.index == 0) folder.tidy();
+  if (share.rank.index == 0) {
+    folder.lead();
+    folder.tidy();
+  }
   const std::unique_ptr<Relay> relay = join_ranks(arguments, share, grid);
+  const bool was_led = relay || folder.has_leader();
   const Work work = compute_stars(
       grid, blank, folder, {share, relay.get(), arguments.contains("retry-failures"), quiet});
-  // mpirun ends all ranks as soon as one fails, so only the one that waits for them may.
-  if (share.rank.index > 0) return Exit::done;
+  // mpirun ends all ranks as soon as one fails, so only the one that waits for them may. In a
+  // folder without rank 0, that is whichever finishes last.
+  if (share.rank.index > 0 && (was_led || folder.has_leader())) return Exit::done;
 
   folder.refresh();
   const Tally tally = tally_rows(grid, folder, work, share, path);
   const std::size_t stars = grid.entries.size();
   const bool complete = tally.finished == stars;
+  if (share.rank.index > 0 && !complete && share.shard.count == 1) return Exit::done;
   if (complete) merge(grid, folder, work);
 
   Json warnings = Json::array();

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstdio>
 #include <filesystem>
+#include <map>
 #include <optional>
 
 #include "command.hpp"
@@ -11,6 +12,7 @@
 #include "input/saved_model.hpp"
 #include "input/star_options.hpp"
 #include "interrupt.hpp"
+#include "output/mode_report.hpp"
 #include "output/output_check.hpp"
 #include "output/progress_line.hpp"
 #include "output/report.hpp"
@@ -20,10 +22,12 @@ namespace twocol::command {
 namespace {
 
 /// Returns the diagnosis of a failure to converge.
-std::optional<std::string> relax(Envelope& envelope, const Settings& settings, bool quiet) {
+std::optional<std::string> relax(Envelope& envelope, const Settings& settings, bool needs_interior,
+                                 bool quiet) {
   ProgressLine line;
   try {
     set_up(envelope, settings);
+    if (needs_interior) envelope.load_interior(*settings.model);
     envelope.set_progress_callback([&](const twocol_progress& progress) {
       if (!quiet) line.show(progress);
       return !interrupted();
@@ -95,26 +99,50 @@ void print_summary(const Envelope& envelope, bool converged, double seconds) {
   fmt::print("  opacity          {}\n", envelope.fetch_text("opacity"));
 }
 
+void check_outputs(const Arguments& arguments, const Settings& settings) {
+  std::map<std::filesystem::path, std::string> taken;
+  for (const std::string option : {"output", "gyre", "whole-star"}) {
+    const std::string path = value_of(arguments, option);
+    if (!arguments.contains(option) || (option == "output" && path == "/dev/null")) continue;
+    check_output(path, input_files(settings, arguments));
+    const auto [first, is_new] =
+        taken.emplace(std::filesystem::weakly_canonical(std::filesystem::absolute(path)), option);
+    if (!is_new) {
+      throw UsageError(fmt::format("--{} and --{} name the same file", option, first->second));
+    }
+  }
+  if (arguments.contains("whole-star") && !settings.model) {
+    throw UsageError("--whole-star takes its interior from --model, so give one");
+  }
+}
+
+/// Null, and a diagnosis in `failure`, if the envelope cannot be joined to the interior.
+Json write_whole_star(Envelope& envelope, const std::string& path,
+                      std::optional<std::string>& failure) try {
+  Json seam = report_of(envelope.write_whole_star(path));
+  print_warnings(seam.at("warnings"));
+  return seam;
+} catch (const Error& error) {
+  if (error.status() != TWOCOL_NOT_CONVERGED) throw;
+  failure = error.what();
+  fmt::print(stderr, "twocol: did not converge: {}\n", *failure);
+  return {};
+}
+
 Exit run_relax(const Arguments& arguments) {
   const Settings settings = star_settings(arguments);
   const auto output = arguments.find("output");
   const bool writes = output != arguments.end() && output->second != "/dev/null";
-  if (writes) check_output(output->second, input_files(settings, arguments));
   const auto gyre = arguments.find("gyre");
-  if (gyre != arguments.end()) {
-    check_output(gyre->second, input_files(settings, arguments));
-    if (writes &&
-        std::filesystem::weakly_canonical(std::filesystem::absolute(gyre->second)) ==
-            std::filesystem::weakly_canonical(std::filesystem::absolute(output->second))) {
-      throw UsageError("--gyre and --output name the same file");
-    }
-  }
+  const auto whole = arguments.find("whole-star");
+  check_outputs(arguments, settings);
 
   const auto start = std::chrono::steady_clock::now();
   start_kokkos();
   Envelope envelope;
   envelope.set_band_table(value_of(arguments, "bands"));
-  const auto failure = relax(envelope, settings, arguments.contains("quiet"));
+  auto failure = relax(envelope, settings, whole != arguments.end(), arguments.contains("quiet"));
+  envelope.set_progress_callback([](const twocol_progress&) { return !interrupted(); });
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
   // A restored envelope holds no Jacobian, which leaves that memory to netCDF.
@@ -128,6 +156,12 @@ Exit run_relax(const Arguments& arguments) {
   if (gyre != arguments.end() && failure) {
     fmt::print(stderr, "twocol: {} was not written\n", gyre->second);
   }
+  const bool is_stationary = !failure;
+  Json seam;
+  if (whole != arguments.end()) {
+    if (is_stationary) seam = write_whole_star(envelope, whole->second, failure);
+    if (failure) fmt::print(stderr, "twocol: {} was not written\n", whole->second);
+  }
 
   if (arguments.contains("json")) {
     Json report = relax_report(envelope, failure);
@@ -137,10 +171,12 @@ Exit run_relax(const Arguments& arguments) {
     }
     if (envelope.has_state() && arguments.contains("bands"))
       report["magnitudes"] = magnitudes_of(envelope);
+    if (whole != arguments.end()) report["whole_star"] = seam;
     report["seconds"] = elapsed.count();
     fmt::print("{}", json_text(report));
   } else if (envelope.has_state()) {
-    print_summary(envelope, !failure, elapsed.count());
+    print_summary(envelope, is_stationary, elapsed.count());
+    if (!seam.is_null()) fmt::print("  whole star       {}, {}\n", whole->second, seam_text(seam));
     fmt::print("  output           {}\n", writes ? output->second : "none; give -o FILE.nc");
   }
   return failure ? Exit::not_converged : Exit::done;
@@ -149,11 +185,14 @@ Exit run_relax(const Arguments& arguments) {
 }  // namespace
 
 Command relax_command() {
-  std::vector<Option> options{{"-o,--output", "FILE", "The netCDF file to write"},
-                              {"--gyre", "FILE", "Write the mean structure as a GYRE model"},
-                              bands_option(),
-                              {"--json", "", "Print one JSON object in place of the summary"},
-                              {"-q,--quiet", "", "Show no progress"}};
+  std::vector<Option> options{
+      {"-o,--output", "FILE", "The netCDF file to write"},
+      {"--gyre", "FILE", "Write the mean structure as a GYRE model"},
+      {"--whole-star", "FILE",
+       "Write the interior of --model under this envelope, for GYRE or as .fgong"},
+      bands_option(),
+      {"--json", "", "Print one JSON object in place of the summary"},
+      {"-q,--quiet", "", "Show no progress"}};
   for (const Option& option : star_options()) options.push_back(option);
   return {"relax", "Find the stationary convective envelope; by default, of Stoekl's Cepheid",
           options, run_relax};

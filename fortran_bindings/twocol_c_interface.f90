@@ -21,7 +21,8 @@ module twocol_c_interface
     twocol_write, twocol_read, twocol_checkpoint_length, twocol_save, twocol_restore, &
     c_unknown_name, c_equation_name, twocol_fetch_unknowns, twocol_linearise, &
     twocol_try_unknowns, twocol_find_modes, twocol_kick, twocol_pulsate, &
-    twocol_load_model_with, twocol_write_gyre, twocol_use_preset
+    twocol_load_model_with, twocol_write_gyre, twocol_use_preset, twocol_set_interior, &
+    twocol_load_interior, twocol_write_whole_star
 
   interface
     type(c_ptr) function c_version() bind(c, name="twocol_version")
@@ -346,6 +347,27 @@ module twocol_c_interface
       type(c_ptr), value :: envelope
       character(kind=c_char), intent(in) :: path(*)
     end function twocol_write_gyre
+
+    integer(c_int) function twocol_set_interior(envelope, host) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      type(c_ptr), value :: host
+    end function twocol_set_interior
+
+    integer(c_int) function twocol_load_interior(envelope, path) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: path(*)
+    end function twocol_load_interior
+
+    integer(c_int) function twocol_write_whole_star(envelope, path) bind(c)
+      import
+      implicit none
+      type(c_ptr), value :: envelope
+      character(kind=c_char), intent(in) :: path(*)
+    end function twocol_write_whole_star
 
     integer(c_int) function twocol_use_preset(envelope, name) bind(c)
       import

@@ -3,7 +3,7 @@ module twocol_coupling
   use, intrinsic :: iso_c_binding, only: c_loc, c_null_char, c_null_ptr, c_ptr, c_sizeof
   use, intrinsic :: iso_fortran_env, only: real64
   use twocol_c_interface, only: twocol_load_host, twocol_load_model, twocol_set_base, &
-    twocol_load_model_with, &
+    twocol_load_model_with, twocol_set_interior, twocol_load_interior, twocol_write_whole_star, &
     twocol_set_profile, twocol_relax, twocol_advance, twocol_try_relax, twocol_try_advance, &
     twocol_commit, twocol_rollback
   use twocol_c_structs, only: c_base, c_host
@@ -15,9 +15,12 @@ module twocol_coupling
 
   public :: with_coupling
 
+  integer, parameter :: as_model = 1, as_profile = 2, as_interior = 3  ! what a host hands over
+
   type, abstract, extends(with_callbacks) :: with_coupling
   contains
     procedure :: load_host, load_model, load_model_with, set_base, set_profile, end_coupling
+    procedure :: set_interior, remove_interior, load_interior, write_whole_star
     procedure :: relax, advance, try_relax, try_advance, commit, rollback
   end type with_coupling
 
@@ -36,7 +39,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call hand_over(self, .false., [total_mass, surface_luminosity, photosphere_radius], radius, &
+    call hand_over(self, as_model, [total_mass, surface_luminosity, photosphere_radius], radius, &
                    mass, density, temperature, velocity, luminosity, x, z, in_cells, stat, errmsg)
   end subroutine load_host
 
@@ -78,7 +81,7 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call hand_over(self, .true., [total_mass, surface_luminosity, photosphere_radius], radius, &
+    call hand_over(self, as_profile, [total_mass, surface_luminosity, photosphere_radius], radius, &
                    mass, density, temperature, velocity, luminosity, x, z, in_cells, stat, errmsg)
   end subroutine set_profile
 
@@ -111,6 +114,49 @@ contains
 
     call report(self, twocol_set_base(self%live(), c_null_ptr), stat, errmsg)
   end subroutine end_coupling
+
+  !> A star from its centre outward, given as to load_host. find_modes then finds the whole star's.
+  subroutine set_interior(self, total_mass, surface_luminosity, photosphere_radius, radius, mass, &
+                          density, temperature, velocity, luminosity, x, z, in_cells, stat, errmsg)
+    class(with_coupling), intent(inout) :: self
+    real(real64), intent(in) :: total_mass, surface_luminosity, photosphere_radius
+    real(real64), intent(in) :: radius(:), mass(:), density(:), temperature(:)
+    real(real64), intent(in), optional :: velocity(:), luminosity(:), x(:), z(:)
+    logical, intent(in), optional :: in_cells
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call hand_over(self, as_interior, [total_mass, surface_luminosity, photosphere_radius], radius, &
+                   mass, density, temperature, velocity, luminosity, x, z, in_cells, stat, errmsg)
+  end subroutine set_interior
+
+  subroutine remove_interior(self, stat, errmsg)
+    class(with_coupling), intent(inout) :: self
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_set_interior(self%live(), c_null_ptr), stat, errmsg)
+  end subroutine remove_interior
+
+  !> As set_interior, from a model's file.
+  subroutine load_interior(self, path, stat, errmsg)
+    class(with_coupling), intent(inout) :: self
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_load_interior(self%live(), trim(path)//c_null_char), stat, errmsg)
+  end subroutine load_interior
+
+  !> The interior and the envelope as one model: FGONG if the path ends in .fgong, and else GYRE's.
+  subroutine write_whole_star(self, path, stat, errmsg)
+    class(with_coupling), intent(inout) :: self
+    character(*), intent(in) :: path
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+
+    call report(self, twocol_write_whole_star(self%live(), trim(path)//c_null_char), stat, errmsg)
+  end subroutine write_whole_star
 
   !> Finds the stationary state.
   subroutine relax(self, stat, errmsg)
@@ -166,10 +212,10 @@ contains
     call report(self, twocol_rollback(self%live()), stat, errmsg)
   end subroutine rollback
 
-  subroutine hand_over(self, as_profile, star, radius, mass, density, temperature, velocity, &
+  subroutine hand_over(self, role, star, radius, mass, density, temperature, velocity, &
                        luminosity, x, z, in_cells, stat, errmsg)
     class(with_coupling), intent(inout) :: self
-    logical, intent(in) :: as_profile
+    integer, intent(in) :: role
     real(real64), intent(in) :: star(3)  !< mass, luminosity and radius
     real(real64), intent(in) :: radius(:), mass(:), density(:), temperature(:)
     real(real64), intent(in), optional :: velocity(:), luminosity(:), x(:), z(:)
@@ -207,7 +253,9 @@ contains
     call place("z", cells, host%z, z)
     if (fault /= "") then
       call fail(twocol_bad_input, trim(fault), stat, errmsg)
-    else if (as_profile) then
+    else if (role == as_interior) then
+      call report(self, twocol_set_interior(self%live(), c_loc(host)), stat, errmsg)
+    else if (role == as_profile) then
       call report(self, twocol_set_profile(self%live(), c_loc(host)), stat, errmsg)
     else
       call report(self, twocol_load_host(self%live(), host), stat, errmsg)

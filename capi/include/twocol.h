@@ -211,6 +211,22 @@ TWOCOL_API int twocol_load_model(twocol_envelope* envelope, const char* path);
 TWOCOL_API int twocol_load_model_with(twocol_envelope* envelope, const char* path, const double* x,
                                       const double* z);
 
+/* ---- The whole star ----
+ * A host's interior under the envelope: see docs/whole-star.md. While one is set,
+ * twocol_find_modes() finds up to 100 modes of that star. A checkpoint does not hold it. */
+
+/* From the centre outward, as far as the host has it; `photosphere_radius` may be its last radius.
+ * NULL removes the interior. */
+TWOCOL_API int twocol_set_interior(twocol_envelope* envelope, const twocol_host* host);
+
+/* The same from a model's file. Those of GYRE and FGONG keep their own gas and buoyancy. */
+TWOCOL_API int twocol_load_interior(twocol_envelope* envelope, const char* path);
+
+/* Writes both as one model: FGONG if the path ends in .fgong, and else GYRE's format. Without an
+ * interior it takes the loaded model or the profile. The state, which must be stationary, stays as
+ * it is. The findings describe the seam. */
+TWOCOL_API int twocol_write_whole_star(twocol_envelope* envelope, const char* path);
+
 /* ---- Coupling ----
  * Each of the two setters replaces what either gave before, and NULL ends the coupling. They take
  * effect at the next relax, advance or trial. */

@@ -166,6 +166,19 @@ class Envelope {
     check(twocol_load_model_with(handle(), path.c_str(), x ? &*x : nullptr, z ? &*z : nullptr));
   }
 
+  void set_interior(const Host& host) {
+    const twocol_host view = detail::view_of(host);
+    check(twocol_set_interior(handle(), &view));
+  }
+  void remove_interior() { check(twocol_set_interior(handle(), nullptr)); }
+  void load_interior(const std::string& path) {
+    check(twocol_load_interior(handle(), path.c_str()));
+  }
+  Findings write_whole_star(const std::string& path) {
+    check(twocol_write_whole_star(handle(), path.c_str()));
+    return findings();
+  }
+
   void set_base(const Base& base) {
     auto view = detail::sized<twocol_base>();
     view.mass = base.mass;

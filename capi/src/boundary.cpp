@@ -118,7 +118,8 @@ void refuse_inputs(const twocol_envelope& envelope, const char* path) {
   const MatterRecipe used = recipe_of(state_of(envelope).envelope.model().problem);
   for (const std::vector<std::string>& inputs :
        {used.opacity_paths, used.gas_paths, envelope.matter.opacity_paths(),
-        envelope.matter.gas_paths(), std::vector{envelope.band_path, envelope.model_path}}) {
+        envelope.matter.gas_paths(),
+        std::vector{envelope.band_path, envelope.model_path, envelope.interior_path}}) {
     refuse_to_replace(path, inputs);
   }
 }

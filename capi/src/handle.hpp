@@ -8,6 +8,7 @@
 #include "io/stars/star_table.hpp"
 #include "life.hpp"
 #include "matter.hpp"
+#include "solver/setup/point_model.hpp"
 #include "studies/findings.hpp"
 #include "studies/snapshot.hpp"
 #include "twocol.h"
@@ -24,6 +25,8 @@ struct twocol_envelope {
   std::shared_ptr<const twocol::Bands> bands;
   std::string band_path;   // absolute, so that no output replaces the file
   std::string model_path;  // likewise
+  std::shared_ptr<const twocol::PointModel> interior;
+  std::string interior_path;  // likewise
   twocol::GivenNames given;
   std::optional<twocol::StarTable> stars;
   twocol::Findings findings;  // of the latest study

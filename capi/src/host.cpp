@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "boundary.hpp"
+#include "coupling/interior.hpp"
 #include "coupling/response.hpp"
 #include "io/models/gyre_writer.hpp"
 #include "io/models/host_arrays.hpp"
@@ -133,6 +134,18 @@ int twocol_load_model_with(twocol_envelope* envelope, const char* path, const do
     load(*envelope, host, parameters,
          fmt::format("model file {} (X {}, Z {})", path, x_source, z_source),
          std::filesystem::absolute(path));
+  });
+}
+
+int twocol_set_interior(twocol_envelope* envelope, const twocol_host* host) {
+  return guarded(envelope, [&] {
+    std::shared_ptr<PointModel> interior;
+    if (host != nullptr) {
+      interior = std::make_shared<PointModel>(points_of(*checked(host)));
+      check_interior(*interior);
+    }
+    envelope->interior = std::move(interior);
+    envelope->interior_path.clear();
   });
 }
 

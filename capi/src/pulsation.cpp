@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "departure.hpp"
+#include "pulsation/whole_modes.hpp"
 #include "studies/cycle_study.hpp"
 
 using namespace twocol;
@@ -68,12 +69,14 @@ CycleRequest capi::cycle_request(int mode, const twocol_envelope* neighbour) {
 
 int twocol_find_modes(twocol_envelope* envelope, int count) {
   return guarded(envelope, [&] {
-    if (count < 1 || count > most_modes) {
-      throw InputError(
-          fmt::format("the count of modes must be 1 to {}, not {}", most_modes, count));
+    const int most = envelope->interior ? most_whole_modes : most_modes;
+    if (count < 1 || count > most) {
+      throw InputError(fmt::format("the count of modes must be 1 to {}, not {}", most, count));
     }
     const CoupledEnvelope star = stationary_copy(*envelope);
-    commit(*envelope, with_modes(departure(*envelope, star), count));
+    const Departure from = departure(*envelope, star);
+    commit(*envelope, envelope->interior ? with_whole_modes(from, *envelope->interior, count)
+                                         : with_modes(from, count));
   });
 }
 

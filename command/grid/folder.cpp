@@ -25,12 +25,19 @@ UsageError cannot_write(const fs::path& path, int cause = errno) {
       fmt::format("cannot write '{}': {}", path.string(), std::generic_category().message(cause))};
 }
 
-bool set_lock(int descriptor, const GridStar& star, short type) {
+constexpr off_t leaders_byte = 1U << 30U;  // those of the stars lie below it
+
+struct flock lock_on(off_t byte, short type) {
   struct flock lock {};
   lock.l_type = type;
   lock.l_whence = SEEK_SET;
-  lock.l_start = static_cast<off_t>(star.digest % (1U << 30U));
+  lock.l_start = byte;
   lock.l_len = 1;
+  return lock;
+}
+
+bool set_lock(int descriptor, const GridStar& star, short type) {
+  struct flock lock = lock_on(static_cast<off_t>(star.digest % leaders_byte), type);
   return fcntl(descriptor, F_SETLK, &lock) == 0;
 }
 
@@ -72,6 +79,16 @@ bool GridFolder::claim(const GridStar& star) {
 }
 
 void GridFolder::release(const GridStar& star) const { set_lock(locks_, star, F_UNLCK); }
+
+void GridFolder::lead() const {
+  struct flock lock = lock_on(leaders_byte, F_RDLCK);
+  fcntl(locks_, F_SETLK, &lock);
+}
+
+bool GridFolder::has_leader() const {
+  struct flock lock = lock_on(leaders_byte, F_WRLCK);
+  return fcntl(locks_, F_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;
+}
 
 void GridFolder::refresh() const {
   for (const fs::path& folder : {path_, state_}) {

@@ -36,6 +36,10 @@ class GridFolder {
   [[nodiscard]] bool claim(const GridStar& star);
   void release(const GridStar& star) const;
 
+  /// Tells other processes, until this one ends, that it will report on the grid.
+  void lead() const;
+  [[nodiscard]] bool has_leader() const;
+
   /// Makes a network file system show what other machines have written.
   void refresh() const;
 

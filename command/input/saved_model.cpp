@@ -14,9 +14,9 @@
 namespace twocol::command {
 namespace {
 
-bool only_steers_steps(std::string_view parameter) {
-  constexpr std::array names{"time_centring", "tolerance", "step_tolerance", "steps_per_period",
-                             "max_steps"};
+bool keeps_the_state(std::string_view parameter) {
+  constexpr std::array names{"time_centring",    "tolerance", "step_tolerance",
+                             "steps_per_period", "max_steps", "seam_temperature"};
   return std::find(names.begin(), names.end(), parameter) != names.end();
 }
 
@@ -73,7 +73,7 @@ SavedModel::SavedModel(const Arguments& arguments)
     const double cgs = value.number * find_parameter(name).value().command_in_cgs;
     if (cgs == envelope.get(name) && !overridden) continue;
     changes.parameters[name] = value;
-    if (!only_steers_steps(name)) changed_option_ = "--" + flag_name(name);
+    if (!keeps_the_state(name)) changed_option_ = "--" + flag_name(name);
   }
   set_up(envelope, changes);
 }

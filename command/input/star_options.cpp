@@ -160,7 +160,7 @@ std::vector<std::string> input_files(const Settings& settings, const Arguments& 
   if (settings.gas) files.insert(files.end(), settings.gas->begin(), settings.gas->end());
   if (settings.model) files.push_back(*settings.model);
   if (settings.run_file) files.push_back(*settings.run_file);
-  for (const char* option : {"STARS.csv", "bands", "from"}) {
+  for (const char* option : {"STARS.csv", "bands", "from", "interior"}) {
     if (arguments.contains(option)) files.push_back(value_of(arguments, option));
   }
   return files;

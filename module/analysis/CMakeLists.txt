@@ -15,4 +15,5 @@ twocol_layer(analysis
     results.cpp
     sky_warnings.cpp
     warnings.cpp
+    whole_star_results.cpp
   USES twocol_coupling twocol_pulsation)

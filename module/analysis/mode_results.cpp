@@ -198,4 +198,9 @@ Results mode_results(const Model& model, const std::vector<LinearMode>& modes) {
   return results;
 }
 
+Quantity growth_error_result(std::vector<double> errors) {
+  return {"mode_growth_error", "1", "estimated error of the growth, from the grid", Location::mode,
+          std::move(errors)};
+}
+
 }  // namespace twocol

@@ -8,4 +8,6 @@ namespace twocol {
 
 Results mode_results(const Model& model, const std::vector<LinearMode>& modes);
 
+Quantity growth_error_result(std::vector<double> errors);
+
 }  // namespace twocol

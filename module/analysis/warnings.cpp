@@ -8,6 +8,7 @@
 #include "analysis/answer.hpp"
 #include "analysis/derivative_check.hpp"
 #include "analysis/model_agreement.hpp"
+#include "analysis/whole_star_results.hpp"
 #include "numerics/error.hpp"
 #include "scheme/shells.hpp"
 #include "solver/setup/base_choice.hpp"
@@ -195,6 +196,7 @@ std::string profile_mismatch(const Answer& answer) {
 
 std::string departs_from_model(const Answer& answer) {
   if (!answer.envelope.stationary() || !answer.has("model_mass_ratio")) return "";
+  if (answer.has("seam_radius")) return "";  // such modes are those of the model's own interior
   const double mass = answer.scalar("model_mass_ratio");
   const double density = answer.scalar("model_density_ratio");
   // Another opacity changes both alike, by tens of per cent, and leaves the periods as they were.
@@ -308,6 +310,7 @@ std::vector<Warning> find_warnings(const CoupledEnvelope& coupled, const Outcome
       if (!text.empty()) found.push_back({check.name, std::move(text)});
     }
   }
+  add_warnings(found, seam_warnings(results));
   return found;
 }
 

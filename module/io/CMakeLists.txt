@@ -6,6 +6,7 @@ twocol_layer(io
     checkpoint/record.cpp
     gzip.cpp
     models/fgong_file.cpp
+    models/fgong_writer.cpp
     models/flawed_rows.cpp
     models/foreign_files.cpp
     models/gyre_file.cpp

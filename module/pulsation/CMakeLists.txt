@@ -26,5 +26,7 @@ twocol_layer(pulsation
     linearised.cpp
     mode_grid.cpp
     pulsation.cpp
+    radial_wave.cpp
+    whole_modes.cpp
   USES twocol_solver)
 target_include_directories(twocol_pulsation PRIVATE ${PROJECT_SOURCE_DIR}/data)

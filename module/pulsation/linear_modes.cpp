@@ -80,21 +80,12 @@ Match most_like(const Linearised& equations, const ModesNear& modes, const Guide
   return best;
 }
 
-LinearMode mode_from(const Linearised& equations, std::complex<double> sigma, Eigen::VectorXcd x,
-                     const AdiabaticMode& guide) {
-  const State& state = equations.state;
-  x *= state.back()[unknown::radius] / equations.displacement(x)(equations.terms.zones() - 1);
-  const Eigen::VectorXcd moved = equations.displacement(x);
-  LinearMode mode{.sigma = sigma,
-                  .adiabatic_period = 2 * constants::pi / guide.frequency,
-                  .base_shift = guide.base_shift,
-                  .likeness = likeness(equations, x, guide),
-                  .change = {state, state},
-                  .displacement = {moved.begin(), moved.end()}};
-  for (int j = 0; j < x.size(); ++j) {
-    mode.change[0][j / block_size][j % block_size] = x(j).real();
-    mode.change[1][j / block_size][j % block_size] = x(j).imag();
-  }
+LinearMode mode_from(const Linearised& equations, std::complex<double> sigma,
+                     const Eigen::VectorXcd& x, const AdiabaticMode& guide) {
+  LinearMode mode = equations.mode(sigma, x);
+  mode.adiabatic_period = 2 * constants::pi / guide.frequency;
+  mode.base_shift = guide.base_shift;
+  mode.likeness = likeness(equations, x, guide);
   return mode;
 }
 

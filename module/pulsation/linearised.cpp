@@ -71,6 +71,18 @@ double Linearised::mean_flow_share(const Eigen::VectorXcd& x, std::complex<doubl
   return mean / (mean + slip);
 }
 
+LinearMode Linearised::mode(std::complex<double> sigma, Eigen::VectorXcd x) const {
+  x *= state.back()[unknown::radius] / displacement(x)(terms.zones() - 1);
+  const Eigen::VectorXcd moved = displacement(x);
+  LinearMode mode{
+      .sigma = sigma, .change = {state, state}, .displacement = {moved.begin(), moved.end()}};
+  for (int j = 0; j < x.size(); ++j) {
+    mode.change[0][j / block_size][j % block_size] = x(j).real();
+    mode.change[1][j / block_size][j % block_size] = x(j).imag();
+  }
+  return mode;
+}
+
 ModesNear::ModesNear(const Linearised& equations, std::complex<double> shift,
                      const Eigen::VectorXcd& push, int size)
     : inertia_(equations.inertia),

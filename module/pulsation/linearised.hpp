@@ -7,6 +7,7 @@
 
 #include "numerics/arnoldi.hpp"
 #include "numerics/complex_band_solver.hpp"
+#include "pulsation/linear_modes.hpp"
 #include "scheme/assembler.hpp"
 #include "solver/setup/model.hpp"
 
@@ -20,6 +21,9 @@ struct Linearised {
   [[nodiscard]] Eigen::VectorXcd displacement(const Eigen::VectorXcd& x) const;
   /// The share of the mean flow in the kinetic energy of a mode. The rest is the columns' slip.
   [[nodiscard]] double mean_flow_share(const Eigen::VectorXcd& x, std::complex<double> sigma) const;
+
+  /// Scaled so that the surface moves by its radius. It lacks what comes from an adiabatic mode.
+  [[nodiscard]] LinearMode mode(std::complex<double> sigma, Eigen::VectorXcd x) const;
 
   Problem problem;
   const State& state;

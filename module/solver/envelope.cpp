@@ -44,6 +44,7 @@ bool same_equations(Parameters a, const Parameters& b) {
   a.max_steps = b.max_steps;
   a.refine_modes = b.refine_modes;
   a.mist_bands = b.mist_bands;
+  a.seam_temperature = b.seam_temperature;
   return a == b;
 }
 

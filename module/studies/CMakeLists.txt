@@ -8,4 +8,5 @@ twocol_layer(studies
     pulsation_steps.cpp
     snapshot.cpp
     star_row.cpp
+    whole_star_study.cpp
   USES twocol_analysis)

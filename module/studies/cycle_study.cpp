@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <sstream>
 
 #include "numerics/error.hpp"
+#include "numerics/word_list.hpp"
 #include "pulsation/cycle/nearby_cycles.hpp"
 #include "solver/setup/parameter_table.hpp"
 #include "studies/mode_study.hpp"
@@ -49,11 +49,8 @@ const char* objection(const ParameterRow& row, const Envelope& envelope) {
 std::vector<VariedStar> varied_stars(
     const Envelope& envelope, std::string_view names,
     const std::function<Microphysics(const Parameters&)>& matter_of) {
-  std::string list(names);
-  std::ranges::replace(list, ',', ' ');
-  std::istringstream words(list);
   std::vector<VariedStar> all;
-  for (std::string name; words >> name;) {
+  for (const std::string& name : listed_words(std::string(names))) {
     const ParameterRow& row = find_parameter(name);
     if (const char* cause = objection(row, envelope); *cause != 0) {
       throw InputError(fmt::format("a cycle has no derivative by {}, since {}", name, cause));

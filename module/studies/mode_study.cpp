@@ -67,8 +67,7 @@ Quantity growth_errors(const Spectrum& given, const std::optional<Spectrum>& oth
     const double coarsening = 1.0 * given.model().points() / other->model().points();
     errors[k] = std::abs((other->modes[k].growth() - given.modes[k].growth()) / (coarsening - 1));
   }
-  return {"mode_growth_error", "1", "estimated error of the growth, from the grid", Location::mode,
-          errors};
+  return growth_error_result(std::move(errors));
 }
 
 void add_oscillation(const Spectrum& given, Results& results) {

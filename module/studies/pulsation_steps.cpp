@@ -6,6 +6,7 @@
 #include "pulsation/deep_base.hpp"
 #include "studies/cycle_study.hpp"
 #include "studies/mode_study.hpp"
+#include "studies/whole_star_study.hpp"
 
 namespace twocol {
 namespace {
@@ -52,6 +53,17 @@ std::unique_ptr<Snapshot> with_modes(const Departure& from, int count) {
   extras.inherited =
       has_chosen_shallow_base(from.star.envelope) ? last.bequest() : last.extras.inherited;
   return std::make_unique<Snapshot>(std::move(star), last.origin, last.outcome, std::move(extras));
+}
+
+std::unique_ptr<Snapshot> with_whole_modes(const Departure& from, const PointModel& interior,
+                                           int count) {
+  const Snapshot& last = from.last;
+  return std::make_unique<Snapshot>(
+      from.star, last.origin, last.outcome,
+      Snapshot::Extras{
+          .modes = study_whole_modes(from.star.envelope, interior, count, from.observer),
+          .bands = from.bands,
+          .inherited = last.extras.inherited});
 }
 
 std::unique_ptr<Snapshot> kicked(const Departure& from, Kick first, std::optional<Kick> second) {

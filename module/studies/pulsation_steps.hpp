@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "pulsation/cycle/limit_cycle.hpp"
+#include "solver/setup/point_model.hpp"
 #include "studies/snapshot.hpp"
 
 namespace twocol {
@@ -21,6 +22,8 @@ struct Departure {
 
 std::unique_ptr<Snapshot> with_modes(const Departure& from, int count);
 
+std::unique_ptr<Snapshot> with_whole_modes(const Departure& from, const PointModel& interior,
+                                           int count);
 std::unique_ptr<Snapshot> kicked(const Departure& from, Kick first, std::optional<Kick> second);
 
 /// Throws NoCycleError too.

@@ -2,6 +2,7 @@
 
 import ctypes
 import math
+import os
 import tempfile
 import warnings
 from collections.abc import Iterable, Iterator
@@ -100,6 +101,22 @@ class Envelope(State):
                 pointers = [np.array(given[n]) if n in given else None for n in "xz"]
                 self._handle.call("load_model_with", c_path(source), *pointers)
 
+    def set_interior(self, model: Any) -> None:
+        """Puts a star's interior under the envelope, for `modes` and `write_whole_star`.
+
+        `model` is anything that `load` takes, with its centre, or None.
+        """
+        with self._handle.lock, tempfile.TemporaryDirectory() as scratch:
+            source = None if model is None else loadable(model, Path(scratch))
+            if isinstance(source, Path):
+                self._handle.call("load_interior", c_path(source))
+            else:
+                self._handle.call("set_interior", source and c_host(source))
+            is_path = isinstance(model, str | os.PathLike)
+            self._choices["set_interior"] = (
+                Path(model).expanduser().absolute() if is_path else model,
+            )
+
     def set_base(self, *, mass: Any, luminosity: Any, radius: Any = 0, velocity: Any = 0) -> None:
         """Envelope coupling: twocol owns all above this point. In cgs; give radius or velocity."""
         base = structs.Base(
@@ -157,7 +174,10 @@ class Envelope(State):
         return self
 
     def modes(self, count: int = 3) -> "xarray.Dataset":
-        """Finds the slowest radial modes, and returns all results, such as `mode_growth`."""
+        """Finds the slowest radial modes, and returns all results, such as `mode_growth`.
+
+        After `set_interior` they are the whole star's.
+        """
         self._require_no_trial("modes")
         self._compute("find_modes", whole("count", count))
         return self.to_xarray()
@@ -280,6 +300,14 @@ class Envelope(State):
         envelope = cls(**options)
         envelope._handle.call("read", c_path(path))
         return envelope
+
+    def write_whole_star(self, path: PathLike) -> dict[str, Any]:
+        """Writes the interior and the envelope as one model, and describes their seam.
+
+        It is FGONG if the path ends in .fgong, and else GYRE's. The interior is by default the
+        loaded model's.
+        """
+        return self._study("write_whole_star", c_path(path))
 
     def save(self) -> bytes:
         """A checkpoint, from which `restore` continues bit for bit."""

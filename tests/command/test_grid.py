@@ -278,13 +278,13 @@ class Mpi(GridTest):
         own_folder = ("sh", "-c", 'exec "$@" -o out$OMPI_COMM_WORLD_RANK', "sh")
         run = self.execute(*self.mpirun(2), *own_folder, *self.command(*COARSE))
         self.assertIn("by locks", run.stderr)
-        self.assertEqual([len(self.files(out)) for out in ("out0", "out1")], [3, 2])
+        self.assertEqual([len(self.files(out)) for out in ("out0", "out1")], [3, 3])
 
-    def test_a_rank_takes_over_the_stars_of_one_that_is_slow(self) -> None:
+    def test_a_rank_without_a_leader_takes_all_stars_and_reports(self) -> None:
         self.write("stars.csv", hot_stars(3))
-        run = self.execute("env", "PMI_RANK=1", "PMI_SIZE=2", *self.command(*BRIEF))
-        self.assertEqual(run.stdout + run.stderr, "")
-        self.assertEqual(self.grid(*BRIEF, status=1)["computed"], 0)
+        run = self.execute("env", "PMI_RANK=1", "PMI_SIZE=2", *self.command(*BRIEF), status=1)
+        counts = json.loads(run.stdout)
+        self.assertEqual((counts["computed"], counts["finished"], len(self.rows())), (3, 3, 3))
 
 
 class Opacity(GridTest):

@@ -1,17 +1,11 @@
 """Objects of other packages give what their files and plain numbers give."""
 
 import unittest
-from importlib.util import find_spec
-from typing import Any
 
-from package import twocol
+from package import needs, twocol
 from support import SHARED, needs_shared_data
 
 MODELS = SHARED / "models"
-
-
-def needs(*names: str) -> Any:
-    return unittest.skipUnless(all(map(find_spec, names)), f"needs {', '.join(names)}")
 
 
 @needs_shared_data

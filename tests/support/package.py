@@ -2,6 +2,9 @@
 
 import os
 import sys
+import unittest
+from importlib.util import find_spec
+from typing import Any
 
 from support import BUILD
 
@@ -11,4 +14,8 @@ os.environ["PYTHONPATH"] = os.pathsep.join([*FOLDERS, os.environ.get("PYTHONPATH
 
 import twocol  # noqa: E402
 
-__all__ = ["twocol"]
+__all__ = ["needs", "twocol"]
+
+
+def needs(*names: str) -> Any:
+    return unittest.skipUnless(all(map(find_spec, names)), f"needs {', '.join(names)}")

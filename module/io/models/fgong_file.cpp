@@ -5,18 +5,40 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/models/fgong_places.hpp"
 #include "io/models/named_columns.hpp"
 #include "io/text/gaps.hpp"
 
 namespace twocol {
 namespace {
 
-// Places among the globals, and among the variables of a point.
-namespace global {
-enum : std::size_t { mass, radius, luminosity, z };
-}
-namespace variable {
-enum : std::size_t { radius, ln_q, temperature, density = 4, x, luminosity, z = 16 };
+namespace global = fgong::global;
+namespace variable = fgong::variable;
+
+/// A code leaves at zero what it does not know.
+StarPoint fgong_point(const std::vector<double>& values, double total_mass) {
+  const auto known = [&](std::size_t place) {
+    return place < values.size() && values[place] != 0 ? values[place] : NAN;
+  };
+  const double radius = values[variable::radius];
+  const bool centre = std::abs(radius) < 1e-20;  // some codes write 1e-49 for 0
+  StarPoint point{.radius = centre ? 0 : radius,
+                  .mass = total_mass * std::exp(values[variable::ln_q]),
+                  .density = values[variable::density],
+                  .temperature = values[variable::temperature],
+                  .luminosity = values[variable::luminosity],
+                  .pressure = known(variable::pressure),
+                  .gamma1 = known(variable::gamma1),
+                  .nabla_ad = known(variable::nabla_ad),
+                  .expansion = known(variable::expansion),
+                  .opacity = known(variable::opacity),
+                  .burning = variable::burning < values.size() ? values[variable::burning] : 0,
+                  .x = values[variable::x],
+                  .z = variable::z < values.size() ? values[variable::z] : 0};
+  if (variable::stratification < values.size() && !centre) {
+    point.buoyancy = values[variable::stratification] * point.gravity() / radius;
+  }
+  return point;
 }
 
 /// Takes numbers from successive lines, however many each has.
@@ -78,16 +100,15 @@ HostArrays read_fgong(const TextFile& file, std::size_t line) {
   std::vector<std::size_t> first_lines;
   for (std::size_t k = 0; k < points; ++k) {
     first_lines.push_back(stream.next_line());
-    const std::vector<double> point = stream.take(static_cast<std::size_t>(sizes.at(2)));
-    const double radius = point[variable::radius];
-    const bool centre = std::abs(radius) < 1e-20;  // some codes write 1e-49 for 0
-    host.radius.push_back(centre ? 0 : radius);
-    host.mass.push_back(host.total_mass * std::exp(point[variable::ln_q]));
-    host.temperature.push_back(point[variable::temperature]);
-    host.density.push_back(point[variable::density]);
-    host.luminosity.push_back(point[variable::luminosity]);
-    host.x.push_back(point[variable::x]);
-    host.z.push_back(point.size() > variable::z ? point[variable::z] : 0);
+    const StarPoint& point = host.points.emplace_back(
+        fgong_point(stream.take(static_cast<std::size_t>(sizes.at(2))), host.total_mass));
+    host.radius.push_back(point.radius);
+    host.mass.push_back(point.mass);
+    host.temperature.push_back(point.temperature);
+    host.density.push_back(point.density);
+    host.luminosity.push_back(point.luminosity);
+    host.x.push_back(point.x);
+    host.z.push_back(point.z);
   }
   if (!stream.exhausted()) {
     file.fail(stream.next_line(),
@@ -96,6 +117,7 @@ HostArrays read_fgong(const TextFile& file, std::size_t line) {
   // Codes without diffusion may leave the variable unset.
   if (std::all_of(host.z.begin(), host.z.end(), [](double z) { return z == 0 || std::isnan(z); })) {
     host.z.assign(points, globals[global::z]);
+    for (StarPoint& point : host.points) point.z = globals[global::z];
   }
   keep_sound_rows(file, first_lines, host);
   return host;

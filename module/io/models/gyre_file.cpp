@@ -20,11 +20,34 @@ struct Version {
 constexpr std::array<Version, 5> versions{
     {{1, 19, true}, {19, 19, true}, {100, 19, false}, {101, 19, false}, {120, 20, false}}};
 
-// The same in every version.
-constexpr std::size_t radius_column = 1;
-constexpr std::size_t mass_column = 2;
-constexpr std::size_t temperature_column = 5;
-constexpr std::size_t density_column = 6;
+/// The columns of all versions, with the derivatives as version 1.01 has them.
+StarPoint gyre_point(const std::vector<double>& row, const Version& version, double total_mass) {
+  StarPoint point{.radius = row[1],
+                  .mass = version.mass_is_ratio ? total_mass * (row[2] / (1 + row[2])) : row[2],
+                  .density = row[6],
+                  .temperature = row[5],
+                  .luminosity = row[3],
+                  .pressure = row[4],
+                  .buoyancy = row[8],
+                  .nabla = row[7]};
+  // The first version has c_V, c_P, chi_T and chi_rho, and no rotation.
+  const bool is_first = version.number == 1;
+  point.gamma1 = is_first ? row[12] * row[10] / row[9] : row[9];
+  point.expansion = is_first ? row[11] / row[12] : row[11];
+  point.nabla_ad =
+      is_first ? point.pressure * point.expansion / (point.density * point.temperature * row[10])
+               : row[10];
+  const std::size_t opacity = is_first ? 13 : 12;
+  point.opacity = row[opacity];
+  const double unit = version.number >= 100 ? point.opacity : 1;
+  point.opacity_by_temperature = row[opacity + 1] / unit;
+  point.opacity_by_density = row[opacity + 2] / unit;
+  point.burning = row[opacity + 3];
+  point.burning_by_temperature = row[opacity + 4];
+  point.burning_by_density = row[opacity + 5];
+  point.rotation = is_first ? 0 : row.back();
+  return point;
+}
 
 Version version_in(const TextFile& file, std::size_t line, const std::vector<double>& header) {
   const double number = header.size() == 5 ? header[4] : 1;  // version 0.01 does not name itself
@@ -57,12 +80,12 @@ HostArrays read_gyre(const TextFile& file, std::size_t line) {
   for (const std::size_t number : rows) {
     const std::vector<double> row = numbers_with_gaps(file, number);
     check_width(file, number, row.size(), version.columns);
-    const double mass = row[mass_column];
-    host.radius.push_back(row[radius_column]);
-    host.mass.push_back(version.mass_is_ratio ? host.total_mass * (mass / (1 + mass)) : mass);
-    host.temperature.push_back(row[temperature_column]);
-    host.density.push_back(row[density_column]);
-    angular_velocity.push_back(row.back());
+    const StarPoint& point = host.points.emplace_back(gyre_point(row, version, host.total_mass));
+    host.radius.push_back(point.radius);
+    host.mass.push_back(point.mass);
+    host.temperature.push_back(point.temperature);
+    host.density.push_back(point.density);
+    angular_velocity.push_back(point.rotation);
   }
   if (const std::size_t next = file.next_filled_line(rows.back() + 1); next <= file.line_count()) {
     file.fail(next, fmt::format("more rows follow the header's {} points", points));

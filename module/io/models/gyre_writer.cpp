@@ -74,31 +74,40 @@ void write_gyre(const std::filesystem::path& path, const Model& model, const Res
   const std::vector<double>& density = result("density");
   const CellDerivatives derivatives = derivatives_of(model);
 
-  std::string text = fmt::format("{:6} {:25.16E} {:25.16E} {:25.16E} {:6}\n", radius.size(),
-                                 model.problem.constants.total_mass,
-                                 result("photosphere_radius").front(), luminosity.back(), 101);
+  PointModel star{model.problem.constants.total_mass, result("photosphere_radius").front(),
+                  luminosity.back()};
   for (std::size_t i = 0; i < radius.size(); ++i) {
     const Face face(result("cell_radius"), i, radius[i]);
-    const double mass = result("enclosed_mass")[i];
-    const double gravity = constants::gravitation * mass / (radius[i] * radius[i]);
-    const double gamma1 = face.linear(result("gamma1"));
-    const double opacity = face.logarithmic(result("opacity"));
-    const double pressure_slope = face.slope(pressure);
-    // GYRE gets the radiative luminosity from nabla, by diffusion in one hydrostatic column.
-    const double nabla = 3 * opacity * face.logarithmic(pressure) *
-                         result("radiative_luminosity")[i] /
-                         (16 * constants::pi * constants::light_speed * constants::gravitation *
-                          mass * radiation_density(face.logarithmic(temperature)));
-    const double buoyancy = gravity * (pressure_slope / gamma1 - face.slope(density));  // N^2
+    StarPoint point{.radius = radius[i],
+                    .mass = result("enclosed_mass")[i],
+                    .density = face.logarithmic(density),
+                    .temperature = face.logarithmic(temperature),
+                    .luminosity = luminosity[i],
+                    .pressure = face.logarithmic(pressure),
+                    .gamma1 = face.linear(result("gamma1")),
+                    .nabla_ad = face.linear(result("nabla_ad")),
+                    .expansion = face.linear(derivatives.expansion),
+                    .opacity = face.logarithmic(result("opacity")),
+                    .opacity_by_temperature = face.linear(derivatives.by_temperature),
+                    .opacity_by_density = face.linear(derivatives.by_density)};
+    point.nabla = result("radiative_luminosity")[i] / point.conductance();
+    point.buoyancy = point.gravity() * (face.slope(pressure) / point.gamma1 - face.slope(density));
+    star.points.push_back(point);
+  }
+  write_gyre(path, star);
+}
 
-    text += fmt::format("{:6}", i + 1);
-    // An envelope has no nuclear burning (three columns) and no rotation.
+void write_gyre(const std::filesystem::path& path, const PointModel& star) {
+  std::string text = fmt::format("{:6} {:25.16E} {:25.16E} {:25.16E} {:6}\n", star.points.size(),
+                                 star.mass, star.radius, star.luminosity, 101);
+  int number = 0;
+  for (const StarPoint& at : star.points) {
+    text += fmt::format("{:6}", ++number);
     for (const double value :
-         {radius[i], mass, luminosity[i], face.logarithmic(pressure), face.logarithmic(temperature),
-          face.logarithmic(density), nabla, buoyancy, gamma1, face.linear(result("nabla_ad")),
-          face.linear(derivatives.expansion), opacity,
-          opacity * face.linear(derivatives.by_temperature),
-          opacity * face.linear(derivatives.by_density), 0.0, 0.0, 0.0, 0.0}) {
+         {at.radius, at.mass, at.luminosity, at.pressure, at.temperature, at.density, at.nabla,
+          at.buoyancy, at.gamma1, at.nabla_ad, at.expansion, at.opacity,
+          at.opacity * at.opacity_by_temperature, at.opacity * at.opacity_by_density, at.burning,
+          at.burning_by_temperature, at.burning_by_density, at.rotation}) {
       text += fmt::format(" {:25.16E}", value);
     }
     text += '\n';

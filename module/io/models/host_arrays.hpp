@@ -5,6 +5,7 @@
 #include <string>
 
 #include "solver/setup/host_structure.hpp"
+#include "solver/setup/point_model.hpp"
 
 namespace twocol {
 
@@ -29,6 +30,9 @@ struct HostArrays {
   std::vector<double> z;
 
   HostNotes notes = {};
+
+  /// All rows of a file that was made for oscillation codes, in its order, and with their flaws.
+  std::vector<StarPoint> points = {};
 };
 
 /// Throws InputError if each of density and temperature has the values that the other should.

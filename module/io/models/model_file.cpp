@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "coupling/interior.hpp"
 #include "io/gzip.hpp"
 #include "io/models/fgong_file.hpp"
 #include "io/models/flawed_rows.hpp"
@@ -61,18 +62,34 @@ auto naming(const std::filesystem::path& path, const Work& work) {
   }
 }
 
-}  // namespace
-
-HostStructure read_model(const std::filesystem::path& path) {
+HostArrays read_arrays(const std::filesystem::path& path) {
   std::string bytes = read_bytes(path, TextFile::default_size_limit);
   naming(path, [&] {
     bytes = gunzipped(std::move(bytes), TextFile::default_size_limit);
     refuse_foreign_bytes(bytes);
   });
-  const HostArrays arrays = starts_netcdf(bytes)
-                                ? naming(path, [&] { return read_sound_netcdf(std::move(bytes)); })
-                                : read_text_model(TextFile(path, std::move(bytes)));
+  return starts_netcdf(bytes) ? naming(path, [&] { return read_sound_netcdf(std::move(bytes)); })
+                              : read_text_model(TextFile(path, std::move(bytes)));
+}
+
+}  // namespace
+
+HostStructure read_model(const std::filesystem::path& path) {
+  const HostArrays arrays = read_arrays(path);
   return naming(path, [&] { return host_structure(arrays); });
+}
+
+PointModel read_interior(const std::filesystem::path& path) {
+  const HostArrays arrays = read_arrays(path);
+  return naming(path, [&] {
+    PointModel star = arrays.points.empty()
+                          ? points_of(host_structure(arrays))
+                          : PointModel{arrays.total_mass, arrays.photosphere_radius,
+                                       arrays.surface_luminosity, arrays.points};
+    if (star.points.front().radius > star.points.back().radius) std::ranges::reverse(star.points);
+    check_interior(star);
+    return star;
+  });
 }
 
 }  // namespace twocol

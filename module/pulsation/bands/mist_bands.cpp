@@ -6,9 +6,9 @@
 #include <array>
 #include <cmath>
 #include <span>
-#include <sstream>
 
 #include "numerics/error.hpp"
+#include "numerics/word_list.hpp"
 
 namespace twocol {
 namespace {
@@ -107,11 +107,7 @@ std::shared_ptr<const Bands> mist_bands(std::string_view list) {
     return std::make_shared<ChosenBands>(
         std::vector<std::string>(mist_names.begin(), mist_names.end()));
   }
-  std::string spaced(list);
-  std::ranges::replace(spaced, ',', ' ');
-  std::istringstream words(spaced);
-  std::vector<std::string> names;
-  for (std::string name; words >> name;) names.push_back(name);
+  std::vector<std::string> names = listed_words(std::string(list));
   if (names.empty() || std::ranges::count(mist_names, names.front()) == 0) return nullptr;
   return std::make_shared<ChosenBands>(std::move(names));
 }

@@ -166,6 +166,8 @@ constexpr auto table = std::to_array<ParameterRow>({
      "Mach number of convection below which eddy_conduction fades, and leaves the flux to the columns"},
     {"mist_bands", &P::mist_bands, of_physics, {0, 1},
      "Take V and I from MIST's atmospheres, like the other built-in bands, and not from Lejeune's"},
+    {"seam_temperature", &P::seam_temperature, of_method, {0, 1e7},
+     "Temperature at which a whole star's interior meets the envelope; 0 lets twocol choose", {"K", "K"}},
 });
 // clang-format on
 

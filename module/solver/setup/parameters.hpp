@@ -71,6 +71,8 @@ struct Parameters {
   bool choose_base = false;               // it may also lie higher, inside a deep convection zone
   bool match_teff = true;                 // relax() adjusts the envelope's mass to keep teff
 
+  double seam_temperature = 0;  // where an interior is joined to it; zero lets twocol choose
+
   // The adaptive grid.
   int points = 500;
   double grid_rigidity = 2;                  // alpha of Dorfi & Drury (1987)
