@@ -10,11 +10,22 @@ install(FILES adapters/yrec/twocol_yrec.f90 adapters/yrec/twocol_yrec_opacity.f9
 # one line, which includes the source from beside twocol.mod, where any build already looks.
 set(modules "" _alpha _boundary _cut _envelope _faces _hooks _matter _profile _surface _way)
 list(TRANSFORM modules PREPEND twocol_mesa)
+# Modules that those make files do not know come with the first that uses them.
+set(before_twocol_mesa_surface twocol_mesa_layers)
+set(before_twocol_mesa_envelope twocol_mesa_controls twocol_mesa_limits twocol_mesa_pulse)
 foreach(module ${modules} mlt_24/twocol_mesa_mlt mlt_25/twocol_mesa_mlt)
   string(REGEX REPLACE "^mlt(_..)/(.*)\\.inc" "\\2\\1.inc" included ${module}.inc)
   cmake_path(GET module PARENT_PATH folder)
   file(CONFIGURE OUTPUT ${staging}/mesa/${module}.f90 CONTENT
        "include \"${included}\"  ! for make files written for twocol 0.2; ./mk does not use it\n")
   install(FILES ${staging}/mesa/${module}.f90 DESTINATION ${examples_dir}/mesa/work/src/${folder})
-  install(FILES adapters/mesa/${module}.f90 TYPE INCLUDE RENAME ${included})
+  set(text "")
+  foreach(part ${before_${module}} ${module})
+    set(path ${PROJECT_SOURCE_DIR}/adapters/mesa/${part}.f90)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+    file(READ ${path} source)
+    string(APPEND text "${source}")
+  endforeach()
+  file(CONFIGURE OUTPUT ${staging}/mesa/${included} CONTENT "@text@" @ONLY)
+  install(FILES ${staging}/mesa/${included} TYPE INCLUDE)
 endforeach()

@@ -126,8 +126,9 @@ contains
     integer, intent(out), optional :: stat
     character(*), intent(inout), optional :: errmsg
 
-    call hand_over(self, as_interior, [total_mass, surface_luminosity, photosphere_radius], radius, &
-                   mass, density, temperature, velocity, luminosity, x, z, in_cells, stat, errmsg)
+    call hand_over(self, as_interior, [total_mass, surface_luminosity, photosphere_radius], &
+                   radius, mass, density, temperature, velocity, luminosity, x, z, in_cells, &
+                   stat, errmsg)
   end subroutine set_interior
 
   subroutine remove_interior(self, stat, errmsg)

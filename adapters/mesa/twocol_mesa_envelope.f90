@@ -1,24 +1,30 @@
 !> Envelope coupling: MESA's model ends at a matching point, and twocol is its outer boundary.
 module twocol_mesa_envelope
   use const_def, only: dp, msun, rsun
-  use star_def, only: keep_going, max_star_handles, redo, retry
+  use star_def, only: keep_going, max_star_handles, other_after_struct_burn_mix_interface, redo, &
+                      retry, terminate
   use twocol, only: twocol_ok, twocol_response
   use twocol_mesa_boundary, only: base_point, boundary, by_luminosity, by_mass, by_mass_above, &
                                   by_radius, linearise, ln_p, ln_t
-  use twocol_mesa_cut, only: cut_surface, face_pressure
-  use twocol_mesa_surface, only: mesa_surface, place_photosphere, restore_depth
+  use twocol_mesa_controls, only: is_cut, refused_controls, verdict_on_rotation
+  use twocol_mesa_cut, only: add_to_outer_zones, cut_surface, face_pressure
+  use twocol_mesa_layers, only: layer, layers_of
+  use twocol_mesa_limits, only: lower_mass_limits, surface_limits
+  use twocol_mesa_pulse, only: complete_pulse_data
+  use twocol_mesa_surface, only: lent_zone, place_photosphere, report_surface, restore_depth
   use twocol_mesa_way, only: mesa_way, name_length
   implicit none
   private
 
-  public :: envelope_way
+  public :: envelope_way, envelope_layers
 
   real(dp), parameter :: largest_move = 0.3_dp    ! of ln(mass above) in one step
   real(dp), parameter :: first_zone = 0.02_dp     ! its mass over the envelope's
   real(dp), parameter :: least_contrast = 5       ! of the matching temperature to Teff
+  real(dp), parameter :: mass_slack = 0.03_dp     ! of the envelope's, that may count twice or never
   integer, parameter :: most_redos = 2
 
-  !> What a step starts from, and all that a photo needs.
+  !> What a step starts from. Photos hold it as it is, so it cannot change.
   type :: step_start
     type(boundary) :: condition
     real(dp) :: move = 0          ! the change of ln(mass above) that a full step makes
@@ -35,11 +41,18 @@ module twocol_mesa_envelope
     type(boundary), private :: latest  ! from the end of the step's latest try
     real(dp), private :: latest_dt = 0  ! of that try; 0 before the first
     integer, private :: redos = 0
-    logical, private :: in_step = .false.
-    type(mesa_surface), private :: surface
+    real(dp), private :: withheld = 0  ! the star's mass less that of MESA's zones, g
+    logical, private :: has_started = .false., in_step = .false., has_photo = .false.
+    type(layer), allocatable, private :: layers(:)  ! of the latest envelope that was solved
+    type(surface_limits), private :: limits
+    type(lent_zone), private :: zone
+    character(:), allocatable, private :: last_profile
+    integer, private :: last_saved = -huge(0)  ! the model whose files are complete
+    procedure(other_after_struct_burn_mix_interface), pointer, nopass, private :: &
+      users_verdict => null()
   contains
     procedure :: connect, start_up, start_step, check_model, finish_step, state, set_state, &
-      columns, before_history, after_history
+      columns, before_history, after_history, after_saves, objection
   end type envelope_way
 
   type :: link
@@ -54,9 +67,47 @@ contains
     class(envelope_way), intent(inout), target :: self
 
     self%name = "envelope"
+    self%lends_surface = .true.
     allocate (self%envelope)
     links(self%star%id)%way => self
+    call take_verdict_hook(self)  ! this early, to see MESA's relax operations
   end subroutine connect
+
+  subroutine take_verdict_hook(self)
+    class(envelope_way), intent(inout) :: self
+
+    associate (s => self%star)
+      if (s%use_other_after_struct_burn_mix .and. &
+          .not. associated(s%other_after_struct_burn_mix, end_try)) then
+        self%users_verdict => s%other_after_struct_burn_mix
+      end if
+      s%other_after_struct_burn_mix => end_try
+      s%use_other_after_struct_burn_mix = .true.
+    end associate
+  end subroutine take_verdict_hook
+
+  !> The photosphere and the layers under it, down to zone 1 of this star. None in another way.
+  function envelope_layers(id) result(layers)
+    integer, intent(in) :: id
+    type(layer), allocatable :: layers(:)
+
+    allocate (layers(0))
+    if (.not. associated(links(id)%way)) return
+    if (allocated(links(id)%way%layers)) layers = links(id)%way%layers
+  end function envelope_layers
+
+  function objection(self) result(text)
+    class(envelope_way), intent(in) :: self
+    character(:), allocatable :: text
+
+    text = refused_controls(self%star)
+    associate (s => self%star)
+      if (s%use_other_surface_pt .and. .not. associated(s%other_surface_pt, surface_pt)) then
+        text = "use_other_surface_PT"
+      end if
+    end associate
+    if (text /= "") text = "'envelope' leaves MESA no surface, and so rules out: "//text
+  end function objection
 
   !> Up to here MESA has built or loaded its model with its own atmosphere.
   subroutine start_up(self, restart, ierr)
@@ -65,16 +116,25 @@ contains
     integer, intent(out) :: ierr
 
     ierr = 0
-    if (.not. restart) call match_first_model(self, ierr)
-    if (ierr /= 0) return
     associate (s => self%star)
+      if (restart) then
+        self%layers = layers_of(self%envelope)
+      else
+        call match_first_model(self, ierr)
+        if (ierr /= 0) return
+      end if
+      call lower_mass_limits(s, self%withheld)
+      call self%take_gradr_hook(follow_model)
+      call take_verdict_hook(self)
       s%other_surface_pt => surface_pt
-      s%other_gradr_factor => follow_model
-      s%other_after_struct_burn_mix => end_try
       s%use_other_surface_pt = .true.
-      s%use_other_gradr_factor = .true.
-      s%use_other_after_struct_burn_mix = .true.
-      call self%surface%take_limits(s)
+      s%add_atmosphere_to_pulse_data = .false.  ! twocol adds its own
+      self%last_profile = trim(s%model_profile_filename)
+      self%has_started = .true.
+      if (s%do_element_diffusion .or. s%mass_change > 0 .or. s%binary_id > 0) then
+        call self%say("warning: the envelope has the composition of zone 1, which holds under "// &
+                      "diffusion or accretion only while convection mixes the two")
+      end if
     end associate
   end subroutine start_up
 
@@ -87,10 +147,15 @@ contains
 
     associate (s => self%star, condition => self%start%condition)
       call cut_surface(s, max(self%matching_temperature, least_contrast*s%teff), &
-                       self%most_mass*s%mstar, mass_above, ierr)
+                       self%most_mass*s%mstar, mass_above, self%withheld, ierr)
+      if (ierr == 0 .and. s%binary_id > 0 .and. self%withheld > 0) then
+        call add_to_outer_zones(s, self%withheld, ierr)  ! the orbit needs the whole mass
+        self%withheld = 0
+      end if
       if (ierr /= 0) return
+      s%star_mass = (s%mstar + self%withheld)/msun
       own = log([face_pressure(s), s%t(1)*(face_pressure(s)/s%peos(1))**s%gradt(1)])
-      base = base_point(s%r(1), s%l(1), mass_above, s%mstar)
+      base = base_point(s%r(1), s%l(1), mass_above, s%mstar + self%withheld)
       call solve(self, base, condition, ierr, message)
       if (ierr == twocol_ok) then  ! once more, with the mass that gives MESA's pressure
         base%mass_above = mass_above*exp((own(ln_p) - condition%value(ln_p))/ &
@@ -129,7 +194,9 @@ contains
       if (stat == twocol_ok) call envelope%try_relax(stat, message)
       if (stat == twocol_ok) call envelope%fetch_response(response, stat, message)
     end associate
-    if (stat == twocol_ok) condition = linearise(base, response)
+    if (stat /= twocol_ok) return
+    condition = linearise(base, response)
+    self%layers = layers_of(self%envelope)
   end subroutine solve
 
   !> Commits the envelope of start%condition, and plans the next step from it.
@@ -158,16 +225,37 @@ contains
     self%in_step = .true.
     self%latest_dt = 0
     associate (s => self%star, base => self%start%condition%about)
+      call self%limits%take(s)
+      if (s%binary_id <= 0) call follow_envelopes_mass(self)
       ! MESA's default would waste zones, with steps in pressure near rounding.
       s%max_surface_cell_dq = max(first_zone*base%mass_above/s%xmstar/s%mesh_delta_coeff, &
                                   10*s%min_dq)
     end associate
   end subroutine start_step
 
+  !> MESA's zones give up the mass that the envelope has gained, without a wind.
+  subroutine follow_envelopes_mass(self)
+    class(envelope_way), intent(inout) :: self
+    real(dp) :: owed
+    integer :: ierr
+
+    associate (mass_above => self%start%condition%about%mass_above)
+      owed = mass_above - self%withheld
+      if (abs(owed) < mass_slack*mass_above) return
+      owed = sign(min(abs(owed), 2*largest_move*mass_above), owed)
+    end associate
+    call add_to_outer_zones(self%star, -owed, ierr)  ! MESA meets any failure again in its step
+    call lower_mass_limits(self%star, owed)
+    self%withheld = self%withheld + owed
+  end subroutine follow_envelopes_mass
+
   logical function check_model(self) result(ends)
     class(envelope_way), intent(inout) :: self
 
-    ends = self%surface%reached_limit(self%star)
+    ends = .false.
+    if (size(self%layers) == 0) return
+    call report_surface(self%star, self%layers, self%star%mstar + self%withheld)
+    ends = self%limits%reached(self%star, self%layers(1))
   end function check_model
 
   !> MESA also comes here when it stops, with or without a solved step.
@@ -211,7 +299,8 @@ contains
 
     associate (s => self%star, before => self%start%condition%about)
       present_base = base_point(s%r(1), s%l(1), &
-                                before%mass_above*exp(pace(self)*self%start%move), s%mstar)
+                                before%mass_above*exp(pace(self)*self%start%move), &
+                                s%mstar + self%withheld)
     end associate
   end function present_base
 
@@ -262,9 +351,8 @@ contains
     integer, intent(out) :: ierr
     real(dp) :: ratio
 
-    ierr = 0
     associate (way => links(id)%way, s => links(id)%way%star)
-      s%gradr_factor(:s%nz) = 1
+      call way%set_gradr_factor(ierr)
       ratio = way%start%condition%radius_ratio
       if (is_repeat(way)) then  ! a redo goes back to the step's start, which is then the nearer
         if (abs(s%r(1) - way%latest%about%radius) <= &
@@ -286,6 +374,19 @@ contains
     integer :: stat
 
     associate (way => links(id)%way, s => links(id)%way%star)
+      res = keep_going
+      if (associated(way%users_verdict)) call way%users_verdict(id, dt, res)
+      if (verdict_on_rotation(s) /= keep_going) res = verdict_on_rotation(s)
+      if (res /= keep_going) then
+        way%latest_dt = 0
+        return
+      end if
+      if (.not. way%has_started) then
+        if (.not. (way%has_photo .or. (s%job%load_saved_model .and. is_cut(s)))) return
+        call way%say("a relax_* of star_job would give this cut model MESA's own atmosphere")
+        res = terminate
+        return
+      end if
       used = present_condition(way)
       base = present_base(way)
       if (.not. is_repeat(way)) way%redos = 0
@@ -303,7 +404,6 @@ contains
       way%latest = solved
       way%latest_dt = dt
       call place_photosphere(s, solved%radius_ratio*s%r(1))
-      res = keep_going
       if (.not. way%in_step) then  ! MESA's relax operations call no hook at the end of a step
         way%start%condition = solved
         call way%envelope%commit()
@@ -319,14 +419,17 @@ contains
     class(envelope_way), intent(in) :: self
     real(dp), allocatable :: numbers(:)
 
-    numbers = transfer(self%start, [0.0_dp])
+    numbers = [transfer(self%start, [0.0_dp]), self%withheld]
   end function state
 
   subroutine set_state(self, numbers)
     class(envelope_way), intent(inout) :: self
     real(dp), intent(in) :: numbers(:)
 
+    self%has_photo = .true.
     self%start = transfer(numbers, self%start)
+    ! In a photo of release 0.2.0, MESA's zones have the whole mass.
+    if (size(numbers) == size(self%state())) self%withheld = numbers(size(numbers))
   end subroutine set_state
 
   subroutine columns(self, names, values)
@@ -345,13 +448,21 @@ contains
   subroutine before_history(self)
     class(envelope_way), intent(inout) :: self
 
-    if (.not. self%in_step) call self%surface%show(self%star)
+    if (size(self%layers) > 0) call self%zone%show(self%star, self%layers(1))
   end subroutine before_history
 
   subroutine after_history(self)
     class(envelope_way), intent(inout) :: self
 
-    call self%surface%hide(self%star)
+    call self%zone%hide(self%star)
   end subroutine after_history
+
+  subroutine after_saves(self)
+    class(envelope_way), intent(inout) :: self
+
+    if (self%last_saved == self%star%model_number) return
+    self%last_saved = self%star%model_number
+    call complete_pulse_data(self, self%last_profile)
+  end subroutine after_saves
 
 end module twocol_mesa_envelope

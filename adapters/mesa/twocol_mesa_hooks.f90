@@ -2,10 +2,11 @@
 module twocol_mesa_hooks
   use, intrinsic :: iso_fortran_env, only: int8
   use const_def, only: dp
-  use star_def, only: data_for_extra_history_columns_interface, extras_check_model_interface, &
-                      extras_startup_interface, keep_going, max_star_handles, &
-                      other_photo_read_interface, other_photo_write_interface, star_info, terminate
-  use star_lib, only: star_ptr
+  use star_def, only: data_for_extra_history_columns_interface, extras_after_evolve_interface, &
+                      extras_check_model_interface, extras_startup_interface, keep_going, &
+                      max_star_handles, other_photo_read_interface, other_photo_write_interface, &
+                      result_reason_normal, star_info, terminate
+  use star_lib, only: star_finish_step, star_ptr
   use twocol, only: twocol_ok
   use twocol_mesa_way, only: mesa_way, name_length
   implicit none
@@ -19,9 +20,13 @@ module twocol_mesa_hooks
   type :: attachment
     class(mesa_way), pointer :: way => null()
     integer(int8), allocatable :: checkpoint(:)  ! from a photo, until MESA's net is ready
+    logical :: keeps_history = .false.  ! while MESA's own do_history_file is turned off
+    logical :: writes_row = .false.
+    integer :: last_row = -huge(0)  ! its model's number
     procedure(extras_startup_interface), pointer, nopass :: start_up => null()
     procedure(extras_check_model_interface), pointer, nopass :: start_step => null(), &
-      check_model => null(), finish_step => null(), history_count => null(), profile_count => null()
+      check_model => null(), finish_step => null(), history_count => null()
+    procedure(extras_after_evolve_interface), pointer, nopass :: after_evolve => null()
     procedure(data_for_extra_history_columns_interface), pointer, nopass :: history => null()
     procedure(other_photo_write_interface), pointer, nopass :: write_photo => null()
     procedure(other_photo_read_interface), pointer, nopass :: read_photo => null()
@@ -81,8 +86,8 @@ contains
     s%how_many_extra_history_columns => history_count
     user%history => s%data_for_extra_history_columns
     s%data_for_extra_history_columns => history
-    user%profile_count => s%how_many_extra_profile_columns
-    s%how_many_extra_profile_columns => profile_count
+    user%after_evolve => s%extras_after_evolve
+    s%extras_after_evolve => after_evolve
     user%write_photo => s%other_photo_write
     s%other_photo_write => write_photo
     user%read_photo => s%other_photo_read
@@ -101,9 +106,13 @@ contains
         ierr = -1
         return
       end if
+      ierr = merge(-1, 0, objects(way))
+      if (ierr /= 0) return
+      if (way%takes_matter .and. way%star%use_other_opacity_factor) then
+        call way%say("warning: other_opacity_factor does not reach twocol's envelope")
+      end if
       call way%gas%take_mixture()
       if (allocated(attached(id)%checkpoint)) then
-        ierr = twocol_ok
         if (size(attached(id)%checkpoint) > 0) then
           call way%envelope%restore(attached(id)%checkpoint, ierr, message)
         end if
@@ -115,12 +124,26 @@ contains
     if (ierr == 0) call attached(id)%start_up(id, restart, ierr)
   end subroutine start_up
 
+  logical function objects(way)
+    class(mesa_way), intent(in) :: way
+    character(:), allocatable :: text
+
+    text = way%objection()
+    objects = text /= ""
+    if (objects) call way%say(text)
+  end function objects
+
   integer function start_step(id)
     integer, intent(in) :: id
 
-    call attached(id)%way%after_history()
-    start_step = attached(id)%start_step(id)
-    call attached(id)%way%start_step()
+    associate (user => attached(id), way => attached(id)%way)
+      if (user%keeps_history) way%star%do_history_file = .true.
+      user%keeps_history = .false.
+      call way%after_saves()
+      start_step = user%start_step(id)
+      if (objects(way)) start_step = terminate
+      if (start_step == keep_going) call way%start_step()
+    end associate
   end function start_step
 
   integer function check_model(id)
@@ -137,7 +160,58 @@ contains
 
     call attached(id)%way%finish_step()
     finish_step = attached(id)%finish_step(id)
+    associate (user => attached(id), s => attached(id)%way%star)
+      if (user%way%lends_surface .and. s%do_history_file) user%keeps_history = .true.
+      if (.not. user%keeps_history) return
+      s%do_history_file = .false.
+      if (s%need_to_update_history_now) then
+        if (write_row(user, s) /= 0) finish_step = terminate
+      end if
+    end associate
   end function finish_step
+
+  !> MESA calls no hook after a row of its history, in which zone 1 could be given back. So the row
+  !> is written from here, by a star_finish_step that has nothing else to do.
+  integer function write_row(user, s) result(ierr)
+    type(attachment), intent(inout) :: user
+    type(star_info), intent(inout) :: s
+    logical :: saves_profile, is_first
+    integer :: photo_interval, reason
+
+    saves_profile = s%need_to_save_profiles_now
+    is_first = s%doing_first_model_of_run
+    photo_interval = s%photo_interval
+    reason = s%result_reason
+    s%need_to_save_profiles_now = .false.
+    s%photo_interval = 0
+    s%do_history_file = .true.
+    s%need_to_update_history_now = .true.
+    user%writes_row = .true.
+    if (star_finish_step(s%id, ierr) /= keep_going) ierr = -1
+    call user%way%after_history()
+    user%writes_row = .false.
+    user%last_row = s%model_number
+    s%do_history_file = .false.
+    s%need_to_save_profiles_now = saves_profile
+    s%doing_first_model_of_run = is_first
+    s%photo_interval = photo_interval
+    s%result_reason = reason
+  end function write_row
+
+  subroutine after_evolve(id, ierr)
+    integer, intent(in) :: id
+    integer, intent(out) :: ierr
+
+    ierr = 0
+    associate (user => attached(id), s => attached(id)%way%star)
+      if (s%result_reason == result_reason_normal) then
+        if (user%keeps_history .and. user%last_row /= s%model_number) ierr = write_row(user, s)
+        call user%way%after_saves()
+      end if
+      if (user%keeps_history) s%do_history_file = .true.
+      if (ierr == 0) call user%after_evolve(id, ierr)
+    end associate
+  end subroutine after_evolve
 
   integer function history_count(id)
     integer, intent(in) :: id
@@ -166,15 +240,8 @@ contains
     vals(users + 1:) = our_values
     ierr = 0
     if (users > 0) call attached(id)%history(id, users, names, vals, ierr)
-    call attached(id)%way%before_history()
+    if (attached(id)%writes_row) call attached(id)%way%before_history()
   end subroutine history
-
-  integer function profile_count(id)
-    integer, intent(in) :: id
-
-    call attached(id)%way%after_history()
-    profile_count = attached(id)%profile_count(id)
-  end function profile_count
 
   subroutine write_photo(id, iounit)
     integer, intent(in) :: id, iounit
@@ -183,7 +250,6 @@ contains
     integer :: stat
 
     associate (way => attached(id)%way)
-      call way%after_history()
       allocate (numbers, source=way%state())
       call way%gas%take_mixture()  ! that with which a restart will test the checkpoint
       call way%envelope%save(checkpoint, stat)

@@ -27,7 +27,7 @@ module twocol_mesa_profile
     integer, private :: resting = 0     ! steps until the next trial
     integer, private :: last_model = huge(0)  ! from which the step starts
   contains
-    procedure :: connect, start_up, start_step, finish_step, state, set_state, columns
+    procedure :: connect, start_up, start_step, finish_step, state, set_state, columns, objection
   end type profile_way
 
   type :: link
@@ -58,15 +58,30 @@ contains
       if (self%star_mass <= 0) self%weight = 0
       call adapters(s%id)%resume(self%star_mass)
       weights(s%id) = self%weight
-      s%other_gradr_factor => solve_envelope
+      call self%take_gradr_hook(solve_envelope)
       s%other_mlt_results => mlt_results
-      s%use_other_gradr_factor = .true.
       s%use_other_mlt_results = .true.
       if (s%mlt_option == "TDC") then
         call self%say("MLT_option = 'TDC' loses its time dependence here; 'Cox' is the same limit")
       end if
+      if (s%use_dprad_dm_form_of_t_gradient_eqn) then
+        call self%say("warning: use_dPrad_dm_form_of_T_gradient_eqn drops the overshoot's flux")
+      end if
+      if (s%do_starspots) call self%say("warning: do_starspots loses its change of gradr here")
+      if (s%use_t_tau_gradr_factor) call self%say("warning: use_T_tau_gradr_factor is ignored here")
     end associate
   end subroutine start_up
+
+  function objection(self) result(text)
+    class(profile_way), intent(in) :: self
+    character(:), allocatable :: text
+
+    text = ""
+    if (self%star%use_other_mlt_results .and. &
+        .not. associated(self%star%other_mlt_results, mlt_results)) then
+      text = "'profile' takes the place of other_mlt_results; turn use_other_mlt_results off"
+    end if
+  end function objection
 
   subroutine start_step(self)
     class(profile_way), intent(inout) :: self
@@ -83,10 +98,9 @@ contains
     integer, intent(out) :: ierr
     real(dp) :: change
 
-    ierr = 0
     associate (way => links(id)%way, s => links(id)%way%star)
-      s%gradr_factor(:s%nz) = 1
-      if (s%doing_relax .or. s%model_number <= way%last_model) return
+      call way%set_gradr_factor(ierr)
+      if (ierr /= 0 .or. s%doing_relax .or. s%model_number <= way%last_model) return
       if (way%resting == 0 .and. adapters(id)%needs_trial(s%model_number, s%dt)) call try(way)
       change = max(-way%largest_change, min(way%largest_change, way%wanted - way%weight))
       weights(id) = way%weight + change*min(1.0_dp, s%dt/s%dt_start)  ! a retry changes less

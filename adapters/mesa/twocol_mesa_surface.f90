@@ -1,21 +1,20 @@
 !> Shows MESA a photosphere that lies above its outermost zone.
 module twocol_mesa_surface
-  use const_def, only: dp, msun, pi, rsun
-  use star_def, only: star_info, t_log_g_lower_limit, t_log_g_upper_limit
+  use const_def, only: clight, dp, lsun, msun, pi, rsun, secyer
+  use star_def, only: star_info
+  use twocol_mesa_layers, only: layer, sound_speed, travel_time
   implicit none
   private
 
-  public :: mesa_surface, place_photosphere, restore_depth
+  public :: lent_zone, place_photosphere, report_surface, restore_depth
 
-  real(dp), parameter :: no_limit = 1e99_dp
-
-  !> What MESA takes from zone 1, whatever its photosphere.
-  type :: mesa_surface
-    real(dp), private :: log_g_limits(2) = [-no_limit, no_limit]
-    real(dp), private :: radius = 0, gravity = 0  ! of zone 1, while it shows the photosphere's
+  !> The history and the colours describe zone 1, so for one row it has the photosphere's values.
+  type :: lent_zone
+    logical, private :: is_shown = .false.
+    real(dp), private :: own(11) = 0
   contains
-    procedure :: take_limits, reached_limit, show, hide
-  end type mesa_surface
+    procedure :: show, hide
+  end type lent_zone
 
 contains
 
@@ -44,63 +43,94 @@ contains
     s%tau_base = 2.0_dp/3
   end subroutine restore_depth
 
-  !> Moves the stopping conditions on radius and gravity from zone 1 to the photosphere.
-  subroutine take_limits(self, s)
-    class(mesa_surface), intent(inout) :: self
+  !> Corrects what MESA's report of a step has derived from zone 1, and from its own mass.
+  subroutine report_surface(s, layers, mass)
     type(star_info), intent(inout) :: s
+    type(layer), intent(in) :: layers(:)
+    real(dp), intent(in) :: mass  !< of the whole star, g
+    real(dp) :: radius, gravity
 
-    if (abs(s%log_rsurf_lower_limit) < 99) then
-      s%photosphere_r_lower_limit = max(s%photosphere_r_lower_limit, 10**s%log_rsurf_lower_limit)
-    end if
-    if (abs(s%log_rsurf_upper_limit) < 99) then
-      s%photosphere_r_upper_limit = min(s%photosphere_r_upper_limit, 10**s%log_rsurf_upper_limit)
-    end if
-    self%log_g_limits = [s%log_g_lower_limit, s%log_g_upper_limit]
-    s%log_rsurf_lower_limit = -no_limit
-    s%log_rsurf_upper_limit = no_limit
-    s%log_g_lower_limit = -no_limit
-    s%log_g_upper_limit = no_limit
-  end subroutine take_limits
-
-  !> Also corrects what the extrapolation makes of the photosphere's other properties.
-  logical function reached_limit(self, s)
-    class(mesa_surface), intent(in) :: self
-    type(star_info), intent(inout) :: s
-
-    s%photosphere_m = s%mstar/msun
+    radius = s%photosphere_r*rsun
+    gravity = s%cgrav(1)*mass/radius**2
+    s%star_mass = mass/msun
+    s%photosphere_m = s%star_mass
     s%photosphere_t = s%teff
-    s%photosphere_logg = log10(s%cgrav(1)*s%mstar/(s%photosphere_r*rsun)**2)
+    s%photosphere_logg = log10(gravity)
+    s%photosphere_csound = sound_speed(layers(1))
+    s%photosphere_opacity = layers(1)%opacity
+    s%photosphere_column_density = layers(1)%pressure/gravity
     s%log_surface_radius = log10(s%photosphere_r)
-    reached_limit = .true.
-    if (s%photosphere_logg <= self%log_g_limits(1)) then
-      s%termination_code = t_log_g_lower_limit
-    else if (s%photosphere_logg >= self%log_g_limits(2)) then
-      s%termination_code = t_log_g_upper_limit
-    else
-      reached_limit = .false.
+    s%dynamic_timescale = 2*pi*sqrt(radius/gravity)
+    s%kh_timescale = 0.75_dp*gravity*mass*radius/(s%l_phot*lsun)/secyer
+
+    s%photosphere_acoustic_r = sum(s%dr_div_csound(:s%nz)) + travel_time(layers, s%r(1))
+    s%delta_nu = 1e6_dp/(2*s%photosphere_acoustic_r)
+    if (s%get_delta_nu_from_scaled_solar) then
+      s%delta_nu = s%delta_nu_sun*sqrt(s%star_mass)*(s%teff/s%astero_teff_sun)**3/s%l_phot**0.75_dp
     end if
-  end function reached_limit
+    s%nu_max = s%nu_max_sun*s%star_mass/(s%photosphere_r**2*sqrt(s%teff/s%astero_teff_sun))
+    s%acoustic_cutoff = 1e6_dp*layers(1)%gamma1*gravity/(4*pi*s%photosphere_csound)
+    if (s%rotation_flag) call report_rotation(s, layers(1), mass)
+  end subroutine report_surface
 
-  !> The history's radius and gravity are those of zone 1, so it lends them the photosphere's.
-  subroutine show(self, s)
-    class(mesa_surface), intent(inout) :: self
+  !> The envelope turns with zone 1, and is as flattened.
+  subroutine report_rotation(s, photosphere, mass)
     type(star_info), intent(inout) :: s
+    type(layer), intent(in) :: photosphere
+    real(dp), intent(in) :: mass
+    real(dp) :: equator
 
-    if (self%radius > 0) return
-    self%radius = s%r(1)
-    self%gravity = s%grav(1)
-    s%r(1) = s%photosphere_r*rsun
-    s%grav(1) = self%gravity*(self%radius/s%r(1))**2
+    equator = s%photosphere_r*rsun*s%r_equatorial(1)/s%r(1)
+    s%lrad_div_ledd_avg_surf = photosphere%opacity*s%l_phot*lsun/(4*pi*clight*s%cgrav(1)*mass)
+    s%omega_crit_avg_surf = sqrt(max(1 - s%lrad_div_ledd_avg_surf, 1e-4_dp)*s%cgrav(1)*mass/ &
+                                 equator**3)
+    s%w_div_w_crit_avg_surf = abs(s%omega_avg_surf)/s%omega_crit_avg_surf
+    s%v_div_v_crit_avg_surf = s%w_div_w_crit_avg_surf
+    s%v_rot_avg_surf = s%omega_avg_surf*equator
+    s%v_crit_avg_surf = s%omega_crit_avg_surf*equator
+    s%opacity_avg_surf = photosphere%opacity
+    s%logt_avg_surf = log10(s%teff)
+    s%logrho_avg_surf = log10(photosphere%density)
+  end subroutine report_rotation
+
+  subroutine show(self, s, photosphere)
+    class(lent_zone), intent(inout) :: self
+    type(star_info), intent(inout) :: s
+    type(layer), intent(in) :: photosphere
+
+    if (self%is_shown) return
+    self%is_shown = .true.
+    self%own = [s%r(1), s%grav(1), s%t(1), s%rho(1), s%peos(1), s%lnt(1), s%lnd(1), s%lnpeos(1), &
+                s%opacity(1), s%gamma1(1), s%csound(1)]
+    associate (gas => [s%teff, photosphere%density, photosphere%pressure])
+      call set_zone(s, [s%photosphere_r*rsun, 10**s%photosphere_logg, gas, log(gas), &
+                        photosphere%opacity, photosphere%gamma1, sound_speed(photosphere)])
+    end associate
   end subroutine show
 
   subroutine hide(self, s)
-    class(mesa_surface), intent(inout) :: self
+    class(lent_zone), intent(inout) :: self
     type(star_info), intent(inout) :: s
 
-    if (self%radius <= 0) return
-    s%r(1) = self%radius
-    s%grav(1) = self%gravity
-    self%radius = 0
+    if (self%is_shown) call set_zone(s, self%own)
+    self%is_shown = .false.
   end subroutine hide
+
+  subroutine set_zone(s, values)
+    type(star_info), intent(inout) :: s
+    real(dp), intent(in) :: values(11)
+
+    s%r(1) = values(1)
+    s%grav(1) = values(2)
+    s%t(1) = values(3)
+    s%rho(1) = values(4)
+    s%peos(1) = values(5)
+    s%lnt(1) = values(6)
+    s%lnd(1) = values(7)
+    s%lnpeos(1) = values(8)
+    s%opacity(1) = values(9)
+    s%gamma1(1) = values(10)
+    s%csound(1) = values(11)
+  end subroutine set_zone
 
 end module twocol_mesa_surface

@@ -1,7 +1,7 @@
 !> What the three ways into MESA share. A way must stay where it is once attached.
 module twocol_mesa_way
   use const_def, only: dp
-  use star_def, only: star_info
+  use star_def, only: other_gradr_factor_interface, star_info
   use twocol, only: twocol_envelope, twocol_ok, twocol_warning
   use twocol_mesa_matter, only: mesa_gas, mesa_opacity
   implicit none
@@ -14,11 +14,13 @@ module twocol_mesa_way
   type, abstract :: mesa_way
     character(8) :: name = ""
     logical :: takes_matter = .true.  !< MESA's gas and opacity, unless tables are given
+    logical :: lends_surface = .false.  !< `before_history` changes the model
     type(star_info), pointer :: star => null()
     type(twocol_envelope), pointer :: envelope => null()
     type(mesa_gas) :: gas
     type(mesa_opacity) :: opacity
     character(:), allocatable, private :: warned  ! the names of the latest warnings
+    procedure(other_gradr_factor_interface), pointer, nopass, private :: users_factor => null()
   contains
     procedure(connect_way), deferred :: connect
     procedure(start_way), deferred :: start_up
@@ -26,7 +28,8 @@ module twocol_mesa_way
     procedure(list_numbers), deferred :: state
     procedure(take_numbers), deferred :: set_state
     procedure(list_columns), deferred :: columns
-    procedure :: check_model, before_history, after_history, say, print_warnings, has_warning
+    procedure :: check_model, before_history, after_history, after_saves, objection
+    procedure :: say, print_warnings, has_warning, take_gradr_hook, set_gradr_factor
   end type mesa_way
 
   abstract interface
@@ -89,10 +92,46 @@ contains
     class(mesa_way), intent(inout) :: self
   end subroutine before_history
 
-  !> Comes before anything else uses the model, and may come more than once.
   subroutine after_history(self)
     class(mesa_way), intent(inout) :: self
   end subroutine after_history
+
+  !> MESA has written all its files of a model.
+  subroutine after_saves(self)
+    class(mesa_way), intent(inout) :: self
+  end subroutine after_saves
+
+  !> Why the run cannot go on with its present controls; empty if it can.
+  function objection(self) result(text)
+    class(mesa_way), intent(in) :: self
+    character(:), allocatable :: text
+
+    text = ""
+  end function objection
+
+  !> MESA calls other_gradr_factor whenever it evaluates its model, so a way may use it to follow.
+  subroutine take_gradr_hook(self, hook)
+    class(mesa_way), intent(inout) :: self
+    procedure(other_gradr_factor_interface) :: hook
+
+    associate (s => self%star)
+      if (s%use_other_gradr_factor .and. .not. associated(s%other_gradr_factor, hook)) then
+        self%users_factor => s%other_gradr_factor
+      end if
+      s%other_gradr_factor => hook
+      s%use_other_gradr_factor = .true.
+    end associate
+  end subroutine take_gradr_hook
+
+  !> The work of that hook itself.
+  subroutine set_gradr_factor(self, ierr)
+    class(mesa_way), intent(inout) :: self
+    integer, intent(out) :: ierr
+
+    ierr = 0
+    self%star%gradr_factor(:self%star%nz) = 1
+    if (associated(self%users_factor)) call self%users_factor(self%star%id, ierr)
+  end subroutine set_gradr_factor
 
   subroutine say(self, text)
     class(mesa_way), intent(in) :: self

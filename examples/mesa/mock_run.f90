@@ -1,8 +1,10 @@
 !> Drives the work folder's run_star_extras through the stand-in for MESA, in all three ways.
 program mock_run
-  use const_def, only: convective_mixing, dp, lsun, msun, overshoot_mixing, rsun, standard_cgrav
+  use const_def, only: convective_mixing, dp, msun, overshoot_mixing, rsun, standard_cgrav
+  use mock_stars, only: long, make_source, new_star, still, swelling
+  use mock_surface, only: check_surface
   use run_star_extras, only: extras_controls
-  use stand_in_steps, only: begin, expect, load, set_default_hooks, step_record, take_step
+  use stand_in_steps, only: begin, expect, step_record, take_step
   use star_def, only: keep_going, star_info, t_log_g_lower_limit, terminate
   use star_lib, only: eos_calls, kap_calls, physics, stars
   use twocol, only: twocol_envelope
@@ -10,11 +12,9 @@ program mock_run
   use twocol_mesa_cut, only: face_pressure
   implicit none
 
-  real(dp), parameter :: long = 3e11_dp, day = 86400  ! s
-  real(dp), parameter :: still(3) = 0, swelling(3) = [0.01_dp, 0.01_dp, -1e-3_dp]
+  real(dp), parameter :: day = 86400  ! s
   type(twocol_envelope) :: cepheid, giant
   type(step_record) :: step
-  integer :: stars_used = 0
 
   call physics%create()
   call make_source(cepheid, teff=5900.0_dp, base_fraction=0.08_dp)
@@ -26,6 +26,7 @@ program mock_run
   call check_profile()
   call check_adapter_alone()
   call check_refusals()
+  call check_surface(cepheid)
 
 contains
 
@@ -42,7 +43,8 @@ contains
       s%log_g_lower_limit = log_g
       call expect(begin(id, .false.) == 0, "an ordinary model to be matched")
       call expect(eos_calls > 0 .and. kap_calls > 0, "the host's gas and opacity")
-      call expect(s%t(1) >= 1e5_dp .and. abs(s%m(1)/mass - 1) < 1e-14_dp, "a cut that keeps M")
+      call expect(s%t(1) >= 1e5_dp .and. abs(s%star_mass*msun/mass - 1) < 1e-14_dp, &
+                  "a cut that keeps M")
       call expect(abs(sum(s%dq(:s%nz)) - 1) < 1e-12_dp, "zones that hold that mass")
 
       step = take_step(id, long, still)
@@ -240,6 +242,7 @@ contains
     stars(copy) = stars(id)
     stars(copy)%id = copy
     stars(copy)%mixing_length_alpha = hooks%mixing_length_alpha  ! a photo holds no controls
+    stars(copy)%do_history_file = hooks%do_history_file
     call expect(begin(copy, .true.) == 0, "a restart")
 
     step = take_step(id, long, change)
@@ -251,33 +254,5 @@ contains
                   "a restart to continue bit for bit")
     end associate
   end subroutine check_restart
-
-  integer function new_star(way, source) result(id)
-    character(*), intent(in) :: way
-    type(twocol_envelope), intent(inout), optional :: source
-    integer :: ierr
-
-    stars_used = stars_used + 1
-    id = stars_used
-    call set_default_hooks(id)
-    stars(id)%x_character_ctrl(2) = way
-    call extras_controls(id, ierr)
-    call expect(ierr == 0, "the hooks to be set")
-    if (present(source)) call load(id, source)
-  end function new_star
-
-  subroutine make_source(source, teff, base_fraction)
-    type(twocol_envelope), intent(inout) :: source
-    real(dp), intent(in) :: teff, base_fraction
-
-    call source%create()
-    call source%use_preset("calibrated")
-    call source%set("mass", 5*msun)
-    call source%set("luminosity", 1200*lsun)
-    call source%set("teff", teff)
-    call source%set("points", 250)
-    call source%set("base_fraction", base_fraction)
-    call source%relax()
-  end subroutine make_source
 
 end program mock_run

@@ -10,7 +10,8 @@ module const_def
 
   integer, parameter, public :: no_mixing = 0, convective_mixing = 1, overshoot_mixing = 2
   real(dp), parameter, public :: pi = acos(-1.0_dp), standard_cgrav = 6.67430e-8_dp, &
-    boltz_sigma = 5.670374419184429e-5_dp, crad = 4*boltz_sigma/2.99792458e10_dp
+    boltz_sigma = 5.670374419184429e-5_dp, clight = 2.99792458e10_dp, &
+    crad = 4*boltz_sigma/clight, secyer = 3.15576e7_dp
 end module const_def
 
 !> A net of hydrogen, helium and oxygen.
@@ -30,7 +31,8 @@ module eos_def
   private
 
   integer, parameter, public :: i_lnpgas = 1, i_lne = 2, i_lns = 3, i_lnfree_e = 4, i_eta = 5, &
-                                num_eos_basic_results = 5, num_eos_d_dxa_results = 2
+                                i_chirho = 6, i_chit = 7, i_cv = 8, num_eos_basic_results = 8, &
+                                num_eos_d_dxa_results = 2
 end module eos_def
 
 module kap_def

@@ -1,4 +1,4 @@
-! Stands in for MESA's record of a star, with its hooks, and for the routines that act on it.
+! Stands in for MESA's record of a star, with its hooks, and for that of a binary.
 
 module star_def
   use auto_diff, only: dual => auto_diff_real_star_order1
@@ -6,11 +6,16 @@ module star_def
   implicit none
   private
   public :: data_for_extra_history_columns_interface, extras_check_model_interface, &
-            extras_startup_interface, other_photo_read_interface, other_photo_write_interface
+            extras_startup_interface, other_photo_read_interface, other_photo_write_interface, &
+            extras_after_evolve_interface, other_gradr_factor_interface, &
+            other_after_struct_burn_mix_interface
 
   integer, parameter, public :: keep_going = 0, redo = 1, retry = 2, terminate = 3
-  integer, parameter, public :: max_star_handles = 12
-  integer, parameter, public :: t_log_g_lower_limit = 1, t_log_g_upper_limit = 2
+  integer, parameter, public :: max_star_handles = 30, result_reason_normal = 1
+  integer, parameter, public :: t_log_g_lower_limit = 1, t_log_g_upper_limit = 2, &
+    t_log_tsurf_lower_limit = 3, t_log_tsurf_upper_limit = 4, t_log_psurf_lower_limit = 5, &
+    t_log_psurf_upper_limit = 6, t_log_dsurf_lower_limit = 7, t_log_dsurf_upper_limit = 8, &
+    t_delta_nu_lower_limit = 9, t_delta_nu_upper_limit = 10, t_solve_omega_mix = 11
 
   abstract interface
     subroutine extras_startup_interface(id, restart, ierr)
@@ -47,19 +52,25 @@ module star_def
       integer, intent(out) :: ierr
     end subroutine other_photo_read_interface
 
-    subroutine serial_hook(id, ierr)
+    subroutine extras_after_evolve_interface(id, ierr)
       implicit none
       integer, intent(in) :: id
       integer, intent(out) :: ierr
-    end subroutine serial_hook
+    end subroutine extras_after_evolve_interface
 
-    subroutine solved_hook(id, dt, outcome)
+    subroutine other_gradr_factor_interface(id, ierr)
+      implicit none
+      integer, intent(in) :: id
+      integer, intent(out) :: ierr
+    end subroutine other_gradr_factor_interface
+
+    subroutine other_after_struct_burn_mix_interface(id, dt, outcome)
       import :: dp
       implicit none
       integer, intent(in) :: id
       real(dp), intent(in) :: dt
       integer, intent(out) :: outcome
-    end subroutine solved_hook
+    end subroutine other_after_struct_burn_mix_interface
 
     !> ln T and ln P, each followed by its derivatives by L, ln r, ln m and ln(opacity).
     subroutine surface_hook(id, skip, t, t1, t2, t3, t4, p, p1, p2, p3, p4, ierr)
@@ -86,12 +97,28 @@ module star_def
   end interface
 
   type, public :: job_controls
-    logical :: warn_run_star_extras = .true.
+    logical :: warn_run_star_extras = .true., load_saved_model = .false., &
+      adjust_tau_factor_to_surf_density = .false., save_pulse_data_when_terminate = .false., &
+      near_zams_relax_omega = .false., near_zams_relax_omega_div_omega_crit = .false., &
+      near_zams_relax_initial_surface_rotation_v = .false.
+    integer :: save_pulse_data_for_model_number = -111, set_near_zams_omega_steps = -1, &
+      set_near_zams_surface_rotation_v_steps = -1, set_surf_rotation_v_step_limit = -1, &
+      set_near_zams_omega_div_omega_crit_steps = -1, set_omega_div_omega_crit_step_limit = -1
+    real(dp) :: set_tau_factor_after_core_he_burn = -1, set_tau_factor_after_core_c_burn = -1, &
+      relax_tau_factor_after_core_he_burn = -1, relax_tau_factor_after_core_c_burn = -1, &
+      remove_surface_by_density = 0
+    character(256) :: save_pulse_data_filename = ""
   end type job_controls
+
+  !> What the latest row of the history read. MESA's colours take the same three of zone 1.
+  type, public :: history_row
+    integer :: number = 0
+    real(dp) :: radius = 0, gravity = 0, temperature = 0, columns(4) = 0
+  end type history_row
 
   type, public :: star_info
     type(job_controls) :: job
-    character(256) :: x_character_ctrl(2) = "", retry_message = "", mlt_option = "Cox", &
+    character(256) :: x_character_ctrl(3) = "", retry_message = "", mlt_option = "Cox", &
                       atm_option = "T_tau", atm_t_tau_relation = "Eddington", &
                       atm_t_tau_opacity = "varying"
     logical :: v_flag = .false., rsp_flag = .false., rsp2_flag = .false., doing_relax = .false., &
@@ -102,16 +129,54 @@ module star_def
       max_surface_cell_dq = 1e-12_dp, min_dq = 1e-14_dp, tau_factor = 1, tau_base = 2.0_dp/3
     real(dp) :: log_g_lower_limit = -1e99_dp, log_g_upper_limit = 1e99_dp, &
       log_rsurf_lower_limit = -1e99_dp, log_rsurf_upper_limit = 1e99_dp, &
-      photosphere_r_lower_limit = -1e99_dp, photosphere_r_upper_limit = 1e99_dp
+      photosphere_r_lower_limit = -1e99_dp, photosphere_r_upper_limit = 1e99_dp, &
+      log_tsurf_lower_limit = -1e99_dp, log_tsurf_upper_limit = 1e99_dp, &
+      log_psurf_lower_limit = -1e99_dp, log_psurf_upper_limit = 1e99_dp, &
+      log_dsurf_lower_limit = -1e99_dp, log_dsurf_upper_limit = 1e99_dp, &
+      delta_nu_lower_limit = 0, delta_nu_upper_limit = 0
+    real(dp) :: star_mass_min_limit = 0, star_mass_max_limit = 0, envelope_mass_limit = 0, &
+      min_star_mass_for_loss = 0, max_star_mass_for_gain = 0, wind_h_envelope_limit = -1
+
+    ! Opacity, winds and the surface
+    real(dp) :: opacity_min = -1, opacity_max = -1, min_logt_for_opacity_factor_off = -1, &
+      min_logt_for_opacity_factor_on = -1, max_logt_for_opacity_factor_on = -1, &
+      max_logt_for_opacity_factor_off = -1
+    character(256) :: hot_wind_scheme = "", cool_wind_rgb_scheme = "", cool_wind_agb_scheme = ""
+    real(dp) :: mass_change = 0, min_wind = 0, super_eddington_scaling_factor = 0, &
+      super_eddington_wind_max_boost = 1, rlo_scaling_factor = 0, mdot_omega_power = 0.43_dp, &
+      irradiation_flux = 0
+    integer :: max_mdot_redo_cnt = 0, binary_id = -1
+    logical :: use_other_wind = .false., use_other_opacity_factor = .false., &
+      do_element_diffusion = .false., do_starspots = .false., rotation_flag = .false., &
+      use_zero_pgas_outer_bc = .false., use_fixed_psurf_outer_bc = .false., &
+      use_fixed_vsurf_outer_bc = .false., use_compression_outer_bc = .false., &
+      use_dprad_dm_form_of_t_gradient_eqn = .false., use_t_tau_gradr_factor = .false.
+
+    ! Files and reports
+    type(history_row) :: row
+    character(256) :: model_profile_filename = "", pulse_data_format = "FGONG"
+    logical :: do_history_file = .true., need_to_update_history_now = .false., &
+      need_to_save_profiles_now = .false., doing_first_model_of_run = .true., &
+      write_pulse_data_with_profile = .false., add_atmosphere_to_pulse_data = .false., &
+      get_delta_nu_from_scaled_solar = .false.
+    integer :: photo_interval = 50, result_reason = result_reason_normal
+    real(dp) :: delta_nu_sun = 135, nu_max_sun = 3100, astero_teff_sun = 5777
+    real(dp) :: delta_nu = 0, nu_max = 0, acoustic_cutoff = 0, photosphere_acoustic_r = 0, &
+      photosphere_csound = 0, photosphere_opacity = 0, photosphere_column_density = 0, &
+      dynamic_timescale = 0, kh_timescale = 0
+    real(dp) :: omega_avg_surf = 0, omega_crit_avg_surf = 0, w_div_w_crit_avg_surf = 0, &
+      v_rot_avg_surf = 0, v_crit_avg_surf = 0, v_div_v_crit_avg_surf = 0, opacity_avg_surf = 0, &
+      lrad_div_ledd_avg_surf = 0, logt_avg_surf = 0, logrho_avg_surf = 0
 
     integer :: id = 0, nz = 0, model_number = 0, termination_code = 0, i_lnr = 1
-    real(dp) :: dt = 0, dt_start = 0, mstar = 0, xmstar = 0, m_center = 0, teff = 0
+    real(dp) :: dt = 0, dt_start = 0, mstar = 0, xmstar = 0, m_center = 0, r_center = 0, teff = 0
     real(dp) :: star_mass = 0, l_phot = 0, photosphere_r = 0, photosphere_m = 0  !< solar units
     real(dp) :: photosphere_t = 0, photosphere_logg = 0, log_surface_radius = 0
     integer, allocatable :: chem_id(:), mixing_type(:)
     real(dp), allocatable :: xh(:, :), xa(:, :)
     real(dp), allocatable, dimension(:) :: dq, dm, m, r, rmid, l, v, rho, t, peos, x, z, cp, &
-      opacity, cgrav, grav, grada, gradr, gradt, gradr_factor
+      opacity, cgrav, grav, grada, gradr, gradt, gradr_factor, pgas, gamma1, csound, &
+      dr_div_csound, lnt, lnd, lnpeos, r_equatorial
 
     procedure(extras_startup_interface), pointer, nopass :: extras_startup => null()
     procedure(extras_check_model_interface), pointer, nopass :: extras_start_step => null(), &
@@ -121,139 +186,56 @@ module star_def
       data_for_extra_history_columns => null()
     procedure(other_photo_write_interface), pointer, nopass :: other_photo_write => null()
     procedure(other_photo_read_interface), pointer, nopass :: other_photo_read => null()
-    procedure(serial_hook), pointer, nopass :: other_gradr_factor => null()
-    procedure(solved_hook), pointer, nopass :: other_after_struct_burn_mix => null()
+    procedure(other_gradr_factor_interface), pointer, nopass :: other_gradr_factor => null()
+    procedure(other_after_struct_burn_mix_interface), pointer, nopass :: &
+      other_after_struct_burn_mix => null()
+    procedure(extras_after_evolve_interface), pointer, nopass :: extras_after_evolve => null()
     procedure(surface_hook), pointer, nopass :: other_surface_pt => null()
     procedure(face_hook), pointer, nopass :: other_mlt_results => null()
   end type star_info
 end module star_def
 
-module star_lib
-  use auto_diff, only: dual => auto_diff_real_star_order1, operator(-)
-  use const_def, only: convective_mixing, crad, dp, no_mixing, standard_cgrav
-  use eos_def, only: i_lne, i_lnfree_e, i_lnpgas, i_lns
-  use star_def, only: max_star_handles, star_info
-  use twocol, only: twocol_envelope, twocol_matter
+module binary_def
+  use const_def, only: dp
+  use star_def, only: star_info
   implicit none
   private
-  public :: star_get_eos, star_get_kap, star_mlt_results, star_ptr, star_remove_surface_at_cell_k, &
-            star_set_vars
+  public :: binary_ptr
 
-  type(star_info), target, public :: stars(max_star_handles)
-  type(twocol_envelope), public :: physics  !< lends its gas and opacity
-  integer, public :: eos_calls = 0, kap_calls = 0
+  abstract interface
+    subroutine overflow_hook(id, rate, ierr)
+      import :: dp
+      implicit none
+      integer, intent(in) :: id
+      real(dp), intent(out) :: rate
+      integer, intent(out) :: ierr
+    end subroutine overflow_hook
+  end interface
+
+  type, public :: binary_info
+    type(star_info), pointer :: s_donor => null()
+    integer :: d_i = 1, a_i = 2
+    real(dp) :: m(2) = 0, r(2) = 0, rl(2) = 0, initial_eccentricity = 0, &
+                irrad_flux_at_std_distance = -1
+    character(256) :: mdot_scheme = "Ritter", sync_type_1 = "Hut_conv", sync_type_2 = "Hut_conv", &
+                      circ_type_1 = "Hut_conv", circ_type_2 = "Hut_conv"
+    logical :: use_other_rlo_mdot = .false., do_tidal_sync = .false., do_tidal_circ = .false., &
+      limit_retention_by_mdot_edd = .false., use_es_opacity_for_mdot_edd = .true., &
+      accretion_powered_irradiation = .false.
+    procedure(overflow_hook), pointer, nopass :: other_rlo_mdot => null()
+  end type binary_info
+
+  type(binary_info), target, public :: binary
 
 contains
 
-  subroutine star_ptr(id, s, ierr)
+  subroutine binary_ptr(id, b, ierr)
     integer, intent(in) :: id
-    type(star_info), pointer, intent(out) :: s
+    type(binary_info), pointer, intent(out) :: b
     integer, intent(out) :: ierr
 
-    s => stars(id)
+    b => binary
     ierr = 0
-  end subroutine star_ptr
+  end subroutine binary_ptr
 
-  !> Masses and radii follow from dq and xh alone.
-  subroutine star_set_vars(id, dt, ierr)
-    integer, intent(in) :: id
-    real(dp), intent(in) :: dt
-    integer, intent(out) :: ierr
-    integer :: k
-
-    associate (s => stars(id), n => stars(id)%nz)
-      s%dm = s%dq(:n)*s%xmstar
-      s%m = [(s%mstar - sum(s%dm(:k - 1)), k=1, n)]
-      s%r = exp(s%xh(s%i_lnr, :n))
-      s%rmid = (s%r + [s%r(2:), s%r(n)])/2
-      s%cgrav = spread(standard_cgrav, 1, n)
-      s%grav = s%cgrav*s%m/s%r**2
-    end associate
-    ierr = 0
-  end subroutine star_set_vars
-
-  subroutine star_remove_surface_at_cell_k(id, k, ierr)
-    integer, intent(in) :: id, k
-    integer, intent(out) :: ierr
-
-    associate (s => stars(id))
-      s%nz = s%nz - (k - 1)
-      s%mstar = s%m(k)
-      s%xmstar = s%mstar - s%m_center
-      s%dq = s%dm(k:)/s%xmstar
-      s%xh = s%xh(:, k:)
-      s%rho = s%rho(k:)
-      s%t = s%t(k:)
-      s%peos = s%peos(k:)
-      s%cp = s%cp(k:)
-      s%opacity = s%opacity(k:)
-      s%grada = s%grada(k:)
-      s%gradr = s%gradr(k:)
-      s%gradt = s%gradt(k:)
-    end associate
-    call star_set_vars(id, 0.0_dp, ierr)
-  end subroutine star_remove_surface_at_cell_k
-
-  !> The opacity travels as the free electrons, so these must reach star_get_kap for the same cell.
-  subroutine star_get_eos(id, k, xa, rho, log_rho, t, log_t, at, by_lnrho, by_lnt, by_xa, ierr)
-    integer, intent(in) :: id, k
-    real(dp), intent(in) :: xa(:), rho, log_rho, t, log_t
-    real(dp), intent(out) :: at(:), by_lnrho(:), by_lnt(:), by_xa(:, :)
-    integer, intent(out) :: ierr
-    type(twocol_matter) :: cell
-    real(dp) :: gas
-
-    eos_calls = eos_calls + 1
-    if (.not. allocated(stars(id)%chem_id)) error stop "MESA has no net while it reads a photo"
-    cell = twocol_matter(density=[rho], temperature=[t], x=xa(1:1), z=xa(3:3))
-    call physics%evaluate_matter(cell)
-    gas = cell%pressure(1) - crad*t**4/3
-    ierr = merge(0, -1, gas > 0 .and. cell%entropy(1) > 0)
-    at = 0
-    by_lnrho = 0
-    by_lnt = 0
-    by_xa = 0
-    if (ierr /= 0) return
-    at([i_lnpgas, i_lne, i_lns]) = log([gas, cell%energy, cell%entropy])
-    by_lnrho([i_lnpgas, i_lne]) = [cell%pressure*cell%dlnp_dlnrho/gas, cell%dlne_dlnrho]
-    by_lnt([i_lnpgas, i_lne]) = [(cell%pressure*cell%dlnp_dlnt - 4*crad*t**4/3)/gas, cell%dlne_dlnt]
-    at(i_lnfree_e) = cell%opacity(1)
-    by_lnrho(i_lnfree_e) = cell%dlnkappa_dlnrho(1)
-    by_lnt(i_lnfree_e) = cell%dlnkappa_dlnt(1)
-  end subroutine star_get_eos
-
-  subroutine star_get_kap(id, k, zbar, xa, log_rho, log_t, e1, e2, e3, e4, e5, e6, shares, kap, &
-                          by_lnrho, by_lnt, ierr)
-    integer, intent(in) :: id, k
-    real(dp), intent(in) :: zbar, log_rho, log_t, e1, e2, e3, e4, e5, e6
-    real(dp), intent(in), pointer :: xa(:)
-    real(dp), intent(out) :: shares(:), kap, by_lnrho, by_lnt
-    integer, intent(out) :: ierr
-
-    kap_calls = kap_calls + 1
-    shares = 1
-    kap = e1
-    by_lnrho = e2
-    by_lnt = e3
-    ierr = 0
-  end subroutine star_get_kap
-
-  !> Convection is adiabatic wherever the gas is unstable.
-  subroutine star_mlt_results(id, k, option, a1, a2, a3, a4, a5, a6, a7, a8, a9, gradr, grada, &
-                              a12, iso, c1, c2, c3, c4, c5, c6, c7, mixing, gradt, y_face, &
-                              conv_vel, d, gamma, ierr)
-    integer, intent(in) :: id, k, iso
-    character(*), intent(in) :: option
-    type(dual), intent(in) :: a1, a2, a3, a4, a5, a6, a7, a8, a9, gradr, grada, a12
-    real(dp), intent(in) :: c1, c2, c3, c4, c5, c6, c7
-    integer, intent(out) :: mixing, ierr
-    type(dual), intent(out) :: gradt, y_face, conv_vel, d, gamma
-
-    mixing = merge(convective_mixing, no_mixing, gradr%val > grada%val)
-    gradt = merge(grada, gradr, mixing == convective_mixing)
-    y_face = gradt - grada
-    if (mixing == convective_mixing) d%val = 1
-    ierr = 0
-  end subroutine star_mlt_results
-
-end module star_lib
+end module binary_def

@@ -4,7 +4,7 @@ module stand_in_steps
   use auto_diff, only: dual => auto_diff_real_star_order1
   use const_def, only: boltz_sigma, convective_mixing, dp, lsun, pi, rsun
   use star_def, only: keep_going, redo, retry, star_info, terminate
-  use star_lib, only: physics, star_set_vars, stars
+  use star_lib, only: physics, star_finish_step, star_set_vars, stars
   use twocol, only: twocol_envelope, twocol_matter
   implicit none
   private
@@ -38,6 +38,7 @@ contains
     associate (s => stars(id))
       s%id = id
       s%extras_startup => default_startup
+      s%extras_after_evolve => default_end
       s%extras_start_step => default_hook
       s%extras_check_model => default_hook
       s%extras_finish_step => default_hook
@@ -62,6 +63,13 @@ contains
 
     ierr = default_hook(id)
   end subroutine default_startup
+
+  subroutine default_end(id, ierr)
+    integer, intent(in) :: id
+    integer, intent(out) :: ierr
+
+    ierr = default_hook(id)
+  end subroutine default_end
 
   subroutine default_write(id, unit)
     integer, intent(in) :: id, unit
@@ -97,7 +105,9 @@ contains
       s%dq = inward("cell_mass")
       s%xmstar = sum(s%dq)
       s%m_center = s%mstar - s%xmstar
+      s%r_center = radius(1)
       s%dq = s%dq/s%xmstar
+      s%gamma1 = inward("gamma1")
       s%rho = inward("density")
       s%t = inward("temperature")
       s%x = spread(x, 1, s%nz)
@@ -246,6 +256,7 @@ contains
         s%dt = dt/2**record%retries
       end do
       record%outcome = outcome
+      s%need_to_update_history_now = .true.
       call expect(s%extras_finish_step(id) == keep_going, "the step to finish")
       call write_logs(s, record)
     end associate
@@ -257,6 +268,7 @@ contains
     real(dp), intent(in) :: change(3)
 
     s%xh = s%xh + change(1)
+    s%r_center = s%r_center*exp(change(1))
     s%l = s%l*exp(change(2))
     s%mstar = s%mstar*exp(change(3))
     s%m_center = s%mstar - s%xmstar
@@ -284,13 +296,12 @@ contains
   subroutine write_logs(s, record)
     type(star_info), intent(inout) :: s
     type(step_record), intent(inout) :: record
-    character(80) :: names(size(record%columns))
     integer :: n, ierr
 
-    n = s%how_many_extra_history_columns(s%id)
-    if (n > 0) call s%data_for_extra_history_columns(s%id, n, names, record%columns, ierr)
-    record%history_radius = s%r(1)
-    record%history_gravity = s%grav(1)
+    call expect(star_finish_step(s%id, ierr) == keep_going, "the files to be written")
+    record%columns = s%row%columns
+    record%history_radius = s%row%radius
+    record%history_gravity = s%row%gravity
     n = s%how_many_extra_profile_columns(s%id)
     record%profile_radius = s%r(1)
     call expect(s%tau_factor > 0 .and. s%tau_base > 0, "a model that can be saved and loaded")

@@ -98,6 +98,7 @@ Transport transport(const Assembler& terms, const Coefficients& constants, int f
     sum.kinetic += mass * speed * speed / 2;
     sum.work += volume * force_on_face(terms, constants, face, c) / area;
   }
+  sum.internal += term_value<InletEddyFlow>(terms, face);
   if (face > 0) sum.horizontal = horizontal_energy_flow(terms, face);
   return sum;
 }
@@ -106,7 +107,8 @@ Exchange boundary_power(const Assembler& terms, const Coefficients& constants) {
   const int top = terms.zones() - 1;
   const double f = constants.eddington_factor;
   Exchange power{};
-  power[exchange::received] = term_value<InletLuminosity>(terms, 0);
+  power[exchange::received] =
+      term_value<InletLuminosity>(terms, 0) + term_value<InletEddyFlow>(terms, 0);
   for (const Column c : {up, down}) {
     const double share = constants.fraction[c];
     const double piston =

@@ -69,6 +69,9 @@ struct Zone {
   [[nodiscard]] TWOCOL_INLINE auto is_inlet() const {
     return number() == (constants().open_base ? 0.0 : -0.5);
   }
+  [[nodiscard]] TWOCOL_INLINE auto is_above_inlet() const {
+    return number() == (constants().open_base ? 1.0 : -0.5);
+  }
   /// True for the faces between two cells.
   [[nodiscard]] TWOCOL_INLINE auto is_open() const { return number() > 0.0 && number() < top(); }
 };

@@ -28,7 +28,8 @@ class AdapterTest(InstalledTest):
     def install_mesa(self, *, after_26_4: bool) -> None:
         """The stand-in under one of MESA's make systems, each with one form of the MLT hook."""
         mesa = shutil.copytree(HERE / "mock_mesa", self.folder / "mesa")
-        files = [self.examples / "mesa" / f"stand_in{part}.f90" for part in ("", "_star", "_steps")]
+        parts = ("", "_star", "_lib", "_steps")
+        files = [self.examples / "mesa" / f"stand_in{part}.f90" for part in parts]
         stand_in = "".join(file.read_text() for file in files)
         if after_26_4:
             (mesa / "star_data" / "public").mkdir(parents=True)

@@ -56,18 +56,35 @@ struct TurbulentHeating {
   }
 };
 
-template <Column c>
-struct TurbulentEnergyRow {
+/// The heat per second that eddies bring through an open base: as much as they carry through the
+/// next face. In an inefficient zone, the columns could not take their place there.
+struct InletEddyFlow {
+  template <Column c>
+  TWOCOL_TERM in(auto z) {
+    return above<SmallEddyFlow<c>>(z) + above<EddyHeatFlow<c>>(z);
+  }
   TWOCOL_TERM of(auto z) {
-    const auto loss = across_cell<SmallEddyFlow<c>>(z) - at<TurbulentHeating>(z);
-    return EnergyRow<c>::of(z) + select(z.is_base(), 0.0, loss);
+    return select(z.is_inlet(), sphere_mean(z, in<up>(z), in<down>(z)), 0.0);
   }
 };
 
-/// No eddy crosses the base or the surface.
+template <Column c>
+struct TurbulentEnergyRow {
+  TWOCOL_TERM of(auto z) {
+    const auto brought =
+        select(z.is_above_inlet(), at<SmallEddyFlow<c>>(z) + at<EddyHeatFlow<c>>(z), 0.0);
+    const auto loss = across_cell<SmallEddyFlow<c>>(z) - brought - at<TurbulentHeating>(z);
+    return EnergyRow<c>::of(z) + select(z.is_base(), at<InletEddyFlow>(z), loss);
+  }
+};
+
+/// No eddy crosses the surface, or a closed base.
 template <Column c>
 struct EddyRow {
-  TWOCOL_TERM of(auto z) { return select(z.is_open(), eddy_energy<c>(z), at<EddySpeed<c>>(z)); }
+  TWOCOL_TERM of(auto z) {
+    const auto at_end = at<EddySpeed<c>>(z) - select(z.is_inlet(), above<EddySpeed<c>>(z), 0.0);
+    return select(z.is_open(), eddy_energy<c>(z), at_end);
+  }
 };
 
 #define TWOCOL_BOTH(Term) Term<up>, Term<down>  // NOLINT(bugprone-macro-parentheses)
@@ -79,7 +96,7 @@ using TurbulentColumns = Extended<
         List<EddyLength, EntrainmentDrag, EddyIntensity, EddyPressure, EddyPressureStress, Seeding>,
         List<TWOCOL_BOTH(HeatGradient), TWOCOL_BOTH(SmallEddyFlow), TurbulentViscousStress,
              TurbulentStress>,
-        List<>, List<TWOCOL_BOTH(TurbulentMotion), TurbulentHeating>>,
+        List<>, List<TWOCOL_BOTH(TurbulentMotion), TurbulentHeating, InletEddyFlow>>,
     List<GridRow, MassRow, MeanContinuityRow, ContrastContinuityRow, TurbulentMeanMotionRow,
          TurbulentContrastMotionRow, HorizontalMotionRow, TWOCOL_BOTH(TurbulentEnergyRow),
          TWOCOL_BOTH(RadiationEnergyRow), TWOCOL_BOTH(RadiationFluxRow), TWOCOL_BOTH(EddyRow)>,

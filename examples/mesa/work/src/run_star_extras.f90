@@ -40,6 +40,9 @@ contains
       return
     end select
     call attach_twocol(id, way, s%x_character_ctrl(1), ierr)
+    if (ierr == 0 .and. s%x_character_ctrl(3) /= "") then
+      call way%envelope%use_preset(s%x_character_ctrl(3))
+    end if
     ! Set twocol's parameters here, as in: call way%envelope%set("points", 300)
   end subroutine extras_controls
 
