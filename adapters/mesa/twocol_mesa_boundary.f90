@@ -9,7 +9,7 @@ module twocol_mesa_boundary
   implicit none
   private
 
-  public :: base_point, boundary, linearise
+  public :: base_point, boundary, linearise, set_mass_slope
 
   integer, parameter, public :: ln_p = 1, ln_t = 2
   integer, parameter, public :: by_radius = 1, by_luminosity = 2, by_mass_above = 3, by_mass = 4
@@ -44,10 +44,16 @@ contains
     self%slope(:, by_luminosity) = [response%dlnp_dlnl, response%dlnt_dlnl]
     self%slope(:, by_mass_above) = -[response%dlnp_dlnm, response%dlnt_dlnm]* &
                                    about%mass_above/(about%mass - about%mass_above)
-    ! A thin envelope knows only M, L and its own mass, each over r^2.
+    call set_mass_slope(self)
+  end function linearise
+
+  !> From the other three: a thin envelope knows only M, L and its own mass, each over r^2.
+  pure subroutine set_mass_slope(self)
+    type(boundary), intent(inout) :: self
+
     self%slope(:, by_mass) = -self%slope(:, by_radius)/2 - self%slope(:, by_luminosity) - &
                              self%slope(:, by_mass_above)
-  end function linearise
+  end subroutine set_mass_slope
 
   !> twocol's ln P and ln T at another base, to first order.
   pure function at(self, base)

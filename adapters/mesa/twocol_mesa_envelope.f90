@@ -1,6 +1,6 @@
 !> Envelope coupling: MESA's model ends at a matching point, and twocol is its outer boundary.
 module twocol_mesa_envelope
-  use const_def, only: dp, msun, rsun
+  use const_def, only: dp, lsun, msun, rsun
   use star_def, only: keep_going, max_star_handles, other_after_struct_burn_mix_interface, redo, &
                       retry, terminate
   use twocol, only: twocol_ok, twocol_response
@@ -10,6 +10,7 @@ module twocol_mesa_envelope
   use twocol_mesa_cut, only: add_to_outer_zones, cut_surface, face_pressure
   use twocol_mesa_layers, only: layer, layers_of
   use twocol_mesa_limits, only: lower_mass_limits, surface_limits
+  use twocol_mesa_overlap, only: solve_overlapping
   use twocol_mesa_pulse, only: complete_pulse_data
   use twocol_mesa_surface, only: lent_zone, place_photosphere, report_surface, restore_depth
   use twocol_mesa_way, only: mesa_way, name_length
@@ -22,6 +23,9 @@ module twocol_mesa_envelope
   real(dp), parameter :: first_zone = 0.02_dp     ! its mass over the envelope's
   real(dp), parameter :: least_contrast = 5       ! of the matching temperature to Teff
   real(dp), parameter :: mass_slack = 0.03_dp     ! of the envelope's, that may count twice or never
+  real(dp), parameter :: supergiant = 1000        ! L/M, in solar units, from which to overlap
+  real(dp), parameter :: overlap_depth = 4e4_dp   ! K: to reach it then, the envelope may have
+  real(dp), parameter :: mass_reserve = 10        ! this many times most_mass
   integer, parameter :: most_redos = 2
 
   !> What a step starts from. Photos hold it as it is, so it cannot change.
@@ -42,6 +46,7 @@ module twocol_mesa_envelope
     real(dp), private :: latest_dt = 0  ! of that try; 0 before the first
     integer, private :: redos = 0
     real(dp), private :: withheld = 0  ! the star's mass less that of MESA's zones, g
+    logical, private :: overlaps = .false.
     logical, private :: has_started = .false., in_step = .false., has_photo = .false.
     type(layer), allocatable, private :: layers(:)  ! of the latest envelope that was solved
     type(surface_limits), private :: limits
@@ -70,21 +75,26 @@ contains
     self%lends_surface = .true.
     allocate (self%envelope)
     links(self%star%id)%way => self
-    call take_verdict_hook(self)  ! this early, to see MESA's relax operations
+    associate (s => self%star)  ! until start_up, to see MESA's relax operations
+      if (s%use_other_before_struct_burn_mix) return
+      s%other_before_struct_burn_mix => refuse_relax
+      s%use_other_before_struct_burn_mix = .true.
+    end associate
   end subroutine connect
 
-  subroutine take_verdict_hook(self)
-    class(envelope_way), intent(inout) :: self
+  subroutine refuse_relax(id, dt, res)
+    integer, intent(in) :: id
+    real(dp), intent(in) :: dt
+    integer, intent(out) :: res
 
-    associate (s => self%star)
-      if (s%use_other_after_struct_burn_mix .and. &
-          .not. associated(s%other_after_struct_burn_mix, end_try)) then
-        self%users_verdict => s%other_after_struct_burn_mix
-      end if
-      s%other_after_struct_burn_mix => end_try
-      s%use_other_after_struct_burn_mix = .true.
+    res = keep_going
+    associate (way => links(id)%way, s => links(id)%way%star)
+      if (way%has_started) return
+      if (.not. (way%has_photo .or. (s%job%load_saved_model .and. is_cut(s)))) return
+      call way%say("a relax_* of star_job would give this cut model MESA's own atmosphere")
+      res = terminate
     end associate
-  end subroutine take_verdict_hook
+  end subroutine refuse_relax
 
   !> The photosphere and the layers under it, down to zone 1 of this star. None in another way.
   function envelope_layers(id) result(layers)
@@ -118,14 +128,16 @@ contains
     ierr = 0
     associate (s => self%star)
       if (restart) then
-        self%layers = layers_of(self%envelope)
+        self%layers = layers_of(self%envelope, self%start%condition%about%radius)
       else
         call match_first_model(self, ierr)
         if (ierr /= 0) return
       end if
       call lower_mass_limits(s, self%withheld)
       call self%take_gradr_hook(follow_model)
-      call take_verdict_hook(self)
+      if (s%use_other_after_struct_burn_mix) self%users_verdict => s%other_after_struct_burn_mix
+      s%other_after_struct_burn_mix => end_try
+      s%use_other_after_struct_burn_mix = .true.
       s%other_surface_pt => surface_pt
       s%use_other_surface_pt = .true.
       s%add_atmosphere_to_pulse_data = .false.  ! twocol adds its own
@@ -154,6 +166,7 @@ contains
       end if
       if (ierr /= 0) return
       s%star_mass = (s%mstar + self%withheld)/msun
+      call choose_overlap(self)
       own = log([face_pressure(s), s%t(1)*(face_pressure(s)/s%peos(1))**s%gradt(1)])
       base = base_point(s%r(1), s%l(1), mass_above, s%mstar + self%withheld)
       call solve(self, base, condition, ierr, message)
@@ -166,7 +179,7 @@ contains
         call self%say("no envelope fits the first model: "//message)
         return
       end if
-      condition%offset = own - condition%value
+      condition%offset = own - condition%at(base)
       ! For a profile of the first model, which MESA writes without looking for its photosphere.
       s%teff = s%teff*sqrt(s%photosphere_r*rsun/(condition%radius_ratio*s%r(1)))
       s%photosphere_r = condition%radius_ratio*s%r(1)/rsun
@@ -189,15 +202,29 @@ contains
       call envelope%set("mass", base%mass, stat, message)
       if (stat == twocol_ok) call envelope%set("x", s%x(1), stat, message)
       if (stat == twocol_ok) call envelope%set("z", min(s%z(1), 1 - s%x(1)), stat, message)
-      if (stat == twocol_ok) call envelope%set_base(base%mass - base%mass_above, base%radius, &
-                                    luminosity=base%luminosity, stat=stat, errmsg=message)
-      if (stat == twocol_ok) call envelope%try_relax(stat, message)
-      if (stat == twocol_ok) call envelope%fetch_response(response, stat, message)
+      if (stat /= twocol_ok) return
+      if (self%overlaps) then
+        call solve_overlapping(envelope, base, s%photosphere_r*rsun, condition, stat, message)
+      else
+        call envelope%set_base(base%mass - base%mass_above, base%radius, &
+                               luminosity=base%luminosity, stat=stat, errmsg=message)
+        if (stat == twocol_ok) call envelope%try_relax(stat, message)
+        if (stat == twocol_ok) call envelope%fetch_response(response, stat, message)
+        if (stat == twocol_ok) condition = linearise(base, response)
+      end if
+      if (stat == twocol_ok) self%layers = layers_of(envelope, condition%about%radius)
     end associate
-    if (stat /= twocol_ok) return
-    condition = linearise(base, response)
-    self%layers = layers_of(self%envelope)
   end subroutine solve
+
+  !> A cool supergiant overlaps. The margins keep a star from going back and forth.
+  subroutine choose_overlap(self)
+    class(envelope_way), intent(inout) :: self
+
+    associate (s => self%star, brightness => self%star%l(1)/lsun/self%star%star_mass)
+      if (s%teff < 4400 .and. brightness > supergiant .and. s%star_mass > 3) self%overlaps = .true.
+      if (s%teff > 4800 .or. brightness < 0.8_dp*supergiant) self%overlaps = .false.
+    end associate
+  end subroutine choose_overlap
 
   !> Commits the envelope of start%condition, and plans the next step from it.
   subroutine accept(self)
@@ -208,11 +235,14 @@ contains
     call self%print_warnings()
     call self%envelope%commit()
     call self%envelope%fetch_response(response)
-    associate (s => self%star, start => self%start, base => self%start%condition%about)
+    associate (s => self%star, start => self%start, base => self%start%condition%about, &
+               ln_t_base => self%start%condition%value(ln_t))
       ! T rises with the mass above to a power below 1/2, so this never overshoots.
-      to_temperature = 2*log(max(self%matching_temperature, least_contrast*response%teff)/ &
-                             response%temperature)
+      to_temperature = 2*(log(max(self%matching_temperature, least_contrast*response%teff)) - &
+                          ln_t_base)
       to_most_mass = log(self%most_mass*base%mass/base%mass_above)/2
+      if (self%overlaps) to_most_mass = max(to_most_mass, min(to_most_mass + log(mass_reserve)/2, &
+                                                              2*(log(overlap_depth) - ln_t_base)))
       start%move = max(-largest_move, min(largest_move, to_temperature, to_most_mass))
       start%thermal_time = s%cp(1)*s%t(1)*base%mass_above/base%luminosity
       start%nabla = s%gradt(1)
@@ -226,6 +256,7 @@ contains
     self%latest_dt = 0
     associate (s => self%star, base => self%start%condition%about)
       call self%limits%take(s)
+      call choose_overlap(self)
       if (s%binary_id <= 0) call follow_envelopes_mass(self)
       ! MESA's default would waste zones, with steps in pressure near rounding.
       s%max_surface_cell_dq = max(first_zone*base%mass_above/s%xmstar/s%mesh_delta_coeff, &
@@ -381,12 +412,6 @@ contains
         way%latest_dt = 0
         return
       end if
-      if (.not. way%has_started) then
-        if (.not. (way%has_photo .or. (s%job%load_saved_model .and. is_cut(s)))) return
-        call way%say("a relax_* of star_job would give this cut model MESA's own atmosphere")
-        res = terminate
-        return
-      end if
       used = present_condition(way)
       base = present_base(way)
       if (.not. is_repeat(way)) way%redos = 0
@@ -399,7 +424,7 @@ contains
         return
       end if
 
-      error = used%at(base) - solved%value
+      error = used%at(base) - solved%at(base)
       solved%offset = used%offset + error
       way%latest = solved
       way%latest_dt = dt
@@ -419,7 +444,8 @@ contains
     class(envelope_way), intent(in) :: self
     real(dp), allocatable :: numbers(:)
 
-    numbers = [transfer(self%start, [0.0_dp]), self%withheld]
+    numbers = [transfer(self%start, [0.0_dp]), self%withheld, &
+               merge(1.0_dp, 0.0_dp, self%overlaps)]
   end function state
 
   subroutine set_state(self, numbers)
@@ -429,7 +455,9 @@ contains
     self%has_photo = .true.
     self%start = transfer(numbers, self%start)
     ! In a photo of release 0.2.0, MESA's zones have the whole mass.
-    if (size(numbers) == size(self%state())) self%withheld = numbers(size(numbers))
+    if (size(numbers) < size(self%state())) return
+    self%withheld = numbers(size(numbers) - 1)
+    self%overlaps = numbers(size(numbers)) > 0
   end subroutine set_state
 
   subroutine columns(self, names, values)

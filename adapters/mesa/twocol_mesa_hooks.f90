@@ -101,8 +101,8 @@ contains
     character(500) :: message
 
     associate (way => attached(id)%way)
-      if (way%star%rsp_flag .or. way%star%rsp2_flag) then
-        call way%say("RSP is on, and it skips twocol's hooks. Turn one of the two off.")
+      if ((way%star%rsp_flag .and. .not. way%serves_rsp) .or. way%star%rsp2_flag) then
+        call way%say("RSP is on, and it skips twocol's hooks. Turn it off, or choose 'rsp'.")
         ierr = -1
         return
       end if

@@ -5,7 +5,7 @@ module twocol_mesa_layers
   implicit none
   private
 
-  public :: layer, layers_of, sound_speed, travel_time
+  public :: layer, layers_of, sound_speed, travel_time, values_of
 
   !> In cgs.
   type :: layer
@@ -15,9 +15,22 @@ module twocol_mesa_layers
 
 contains
 
-  !> The photosphere, where T is Teff, and then each cell below it. Empty without a state.
-  function layers_of(envelope) result(layers)
+  !> A result that the envelope is known to have.
+  function values_of(envelope, name) result(values)
     type(twocol_envelope), intent(inout) :: envelope
+    character(*), intent(in) :: name
+    real(dp), allocatable :: values(:)
+    integer :: length
+
+    call envelope%find_result(name, length)
+    allocate (values(length))
+    call envelope%fetch(name, values)
+  end function values_of
+
+  !> The photosphere, where T is Teff, and each cell down to the radius `base`. None without a state.
+  function layers_of(envelope, base) result(layers)
+    type(twocol_envelope), intent(inout) :: envelope
+    real(dp), intent(in) :: base
     type(layer), allocatable :: layers(:)
     real(dp), allocatable :: temperatures(:)
     real(dp) :: teff, share
@@ -43,6 +56,7 @@ contains
     layers%gas_pressure = inward("gas_pressure")
     layers%gamma1 = inward("gamma1")
     layers%opacity = inward("opacity")
+    layers = layers(:max(1, count(layers%radius > base)))
   contains
     function inward(name)
       character(*), intent(in) :: name

@@ -1,4 +1,4 @@
-!> What the three ways into MESA share. A way must stay where it is once attached.
+!> What the ways into MESA share. A way must stay where it is once attached.
 module twocol_mesa_way
   use const_def, only: dp
   use star_def, only: other_gradr_factor_interface, star_info
@@ -15,6 +15,7 @@ module twocol_mesa_way
     character(8) :: name = ""
     logical :: takes_matter = .true.  !< MESA's gas and opacity, unless tables are given
     logical :: lends_surface = .false.  !< `before_history` changes the model
+    logical :: serves_rsp = .false.
     type(star_info), pointer :: star => null()
     type(twocol_envelope), pointer :: envelope => null()
     type(mesa_gas) :: gas

@@ -145,7 +145,7 @@ contains
     associate (s => stars(id))
       s%job%load_saved_model = .true.
       s%tau_factor = 1e6_dp
-      call s%other_after_struct_burn_mix(id, long, outcome)
+      call s%other_before_struct_burn_mix(id, long, outcome)
       call expect(outcome == terminate, "a relax_* of a cut model to be refused")
 
       s%cool_wind_rgb_scheme = "Reimers"

@@ -8,7 +8,7 @@ module star_lib
   implicit none
   private
   public :: star_get_eos, star_get_kap, star_mlt_results, star_ptr, star_remove_surface_at_cell_k, &
-            star_finish_step, star_set_vars
+            star_do1_rsp_build, star_finish_step, star_set_vars
 
   type(star_info), target, public :: stars(max_star_handles)
   type(twocol_envelope), public :: physics  !< lends its gas and opacity
@@ -49,6 +49,20 @@ contains
     end associate
     ierr = 0
   end subroutine star_set_vars
+
+  !> Only the arrays and the gas of RSP's model.
+  subroutine star_do1_rsp_build(s, ierr)
+    type(star_info), pointer, intent(in) :: s
+    integer, intent(out) :: ierr
+
+    s%chem_id = [1, 2, 3]
+    s%xa = spread([s%rsp_x, 1 - s%rsp_x - s%rsp_z, s%rsp_z], 2, s%nz)
+    s%m = spread(1.0_dp, 1, s%nz)
+    s%xh = spread(s%m, 1, 4)
+    allocate (s%dm, s%dm_bar, s%r, s%vol, s%t, s%v, s%rsp_w, s%rsp_et, s%lc, s%l, s%fr, s%erad, &
+              s%opacity, s%grav, source=s%m)
+    ierr = 0
+  end subroutine star_do1_rsp_build
 
   !> Writes the row of the history that is due: the extra columns first, and then its own.
   integer function star_finish_step(id, ierr) result(outcome)

@@ -124,7 +124,7 @@ module star_def
     logical :: v_flag = .false., rsp_flag = .false., rsp2_flag = .false., doing_relax = .false., &
       use_ledoux_criterion = .false., use_other_gradr_factor = .false., &
       use_other_mlt_results = .false., use_other_surface_pt = .false., &
-      use_other_after_struct_burn_mix = .false.
+      use_other_before_struct_burn_mix = .false., use_other_after_struct_burn_mix = .false.
     real(dp) :: mixing_length_alpha = 2, opacity_factor = 1, mesh_delta_coeff = 1, &
       max_surface_cell_dq = 1e-12_dp, min_dq = 1e-14_dp, tau_factor = 1, tau_base = 2.0_dp/3
     real(dp) :: log_g_lower_limit = -1e99_dp, log_g_upper_limit = 1e99_dp, &
@@ -151,6 +151,14 @@ module star_def
       use_zero_pgas_outer_bc = .false., use_fixed_psurf_outer_bc = .false., &
       use_fixed_vsurf_outer_bc = .false., use_compression_outer_bc = .false., &
       use_dprad_dm_form_of_t_gradient_eqn = .false., use_t_tau_gradr_factor = .false.
+
+    ! RSP
+    real(dp) :: rsp_mass = -1, rsp_l = -1, rsp_teff = -1, rsp_x = -1, rsp_z = -1, rsp_period = 0, &
+      rsp_kick_vsurf_km_per_sec = 0.1_dp, force_timestep = -1, l_center = 0, xtra(30) = 0
+    integer :: rsp_target_steps_per_cycle = 600, i_v = 2, i_fr_rsp = 3, i_erad_rsp = 4
+    logical :: use_other_rsp_build_model = .false., rsp_have_set_velocities = .false.
+    real(dp), allocatable, dimension(:) :: dm_bar, vol, rsp_w, rsp_et, lc, fr, erad
+    procedure(other_gradr_factor_interface), pointer, nopass :: other_rsp_build_model => null()
 
     ! Files and reports
     type(history_row) :: row
@@ -188,7 +196,7 @@ module star_def
     procedure(other_photo_read_interface), pointer, nopass :: other_photo_read => null()
     procedure(other_gradr_factor_interface), pointer, nopass :: other_gradr_factor => null()
     procedure(other_after_struct_burn_mix_interface), pointer, nopass :: &
-      other_after_struct_burn_mix => null()
+      other_before_struct_burn_mix => null(), other_after_struct_burn_mix => null()
     procedure(extras_after_evolve_interface), pointer, nopass :: extras_after_evolve => null()
     procedure(surface_hook), pointer, nopass :: other_surface_pt => null()
     procedure(face_hook), pointer, nopass :: other_mlt_results => null()

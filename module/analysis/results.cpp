@@ -237,6 +237,8 @@ class Analysis {
 
     const double radius = photosphere_radius(problem_, state_);
     add_scalar("photosphere_radius", "cm", "radius of optical depth 2/3", radius);
+    add_scalar("photosphere_velocity", "cm s-1", "velocity of the mean mass flow there",
+               mean_velocity_at(terms_, problem_.constants, state_, radius));
     add_scalar("teff", "K", "effective temperature",
                effective_temperature(std::max(transport_.back().total(), 0.0), radius));
 

@@ -25,20 +25,14 @@ void sample_surface(const Trajectory& now, Assembler& terms, Pulsation& run) {
   const std::vector<double> masses = face_masses(state);
   const double radius = photosphere_radius(problem, state);
   double kinetic_energy = 0;
-  double at_photosphere = 0;
-  double below = 0;
   for (std::size_t i = 1; i < state.size(); ++i) {
     const double velocity = mean_velocity(terms, problem.constants, static_cast<int>(i));
     kinetic_energy += masses[i] * velocity * velocity / 2;
-    const double inner = state[i - 1][unknown::radius];
-    if (inner < radius)
-      at_photosphere = std::lerp(below, velocity, (radius - inner) / cell_width(state, i));
-    below = velocity;
   }
   run.time.push_back(now.time);
   run.luminosity.push_back(column_mean(problem.constants, state.back(), unknown::luminosity));
   run.radius.push_back(radius);
-  run.velocity.push_back(at_photosphere);
+  run.velocity.push_back(mean_velocity_at(terms, problem.constants, state, radius));
   run.kinetic_energy.push_back(kinetic_energy);
 }
 

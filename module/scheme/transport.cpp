@@ -76,6 +76,14 @@ double mean_velocity(const Assembler& terms, const Coefficients& constants, int 
   return mean_by_mass<Velocity>(terms, constants, face);
 }
 
+double mean_velocity_at(const Assembler& terms, const Coefficients& constants, const State& state,
+                        double radius) {
+  int face = terms.zones() - 1;
+  while (face > 1 && state[face - 1][unknown::radius] >= radius) --face;
+  return std::lerp(mean_velocity(terms, constants, face - 1), mean_velocity(terms, constants, face),
+                   (radius - state[face - 1][unknown::radius]) / cell_width(state, face));
+}
+
 Transport transport(const Assembler& terms, const Coefficients& constants, int face) {
   Transport sum;
   for (const Column c : {up, down}) {

@@ -25,6 +25,10 @@ Transport transport(const Assembler& terms, const Coefficients& constants, int f
 /// That member alone.
 double mean_velocity(const Assembler& terms, const Coefficients& constants, int face);
 
+/// The same between the faces, as at the photosphere.
+double mean_velocity_at(const Assembler& terms, const Coefficients& constants, const State& state,
+                        double radius);
+
 /// The energy that enters and leaves the envelope: in erg/s, or summed over time in erg.
 namespace exchange {
 inline constexpr int received = 0;      // as luminosity, at the base

@@ -6,6 +6,7 @@ module run_star_extras
   use twocol_mesa_envelope, only: envelope_way
   use twocol_mesa_hooks, only: attach_twocol
   use twocol_mesa_profile, only: profile_way
+  use twocol_mesa_rsp, only: rsp_way
   use twocol_mesa_way, only: mesa_way
   implicit none
   private
@@ -31,11 +32,13 @@ contains
       allocate (way, source=alpha_way())
     case ("profile")
       allocate (way, source=profile_way())
+    case ("rsp")
+      allocate (way, source=rsp_way())
     case ("off")
       s%job%warn_run_star_extras = .false.
       return
     case default
-      print "(a)", "twocol: x_character_ctrl(2) must be envelope, alpha, profile or off"
+      print "(a)", "twocol: x_character_ctrl(2) must be envelope, alpha, profile, rsp or off"
       ierr = -1
       return
     end select
