@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 set(host_has_cxx ${CMAKE_CXX_COMPILER_LOADED})
 set(host_version ${CMAKE_PROJECT_VERSION})
-project(twocol VERSION 0.2.0 LANGUAGES C CXX
+project(twocol VERSION 0.3.0 LANGUAGES C CXX
         DESCRIPTION "Two-column convection for one-dimensional stellar codes")
 
 option(TWOCOL_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})

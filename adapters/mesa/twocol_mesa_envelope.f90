@@ -135,7 +135,10 @@ contains
       end if
       call lower_mass_limits(s, self%withheld)
       call self%take_gradr_hook(follow_model)
-      if (s%use_other_after_struct_burn_mix) self%users_verdict => s%other_after_struct_burn_mix
+      if (s%use_other_after_struct_burn_mix .and. &
+          .not. associated(s%other_after_struct_burn_mix, end_try)) then
+        self%users_verdict => s%other_after_struct_burn_mix
+      end if
       s%other_after_struct_burn_mix => end_try
       s%use_other_after_struct_burn_mix = .true.
       s%other_surface_pt => surface_pt

@@ -23,6 +23,7 @@ program mock_run
   call check_envelope()
   call check_envelope_steps()
   call check_giant()
+  call check_supergiant()
   call check_alpha()
   call check_profile()
   call check_adapter_alone()
@@ -106,6 +107,22 @@ contains
     step = take_step(id, long, [0.0_dp, 0.3_dp, 0.0_dp])
     call expect(step%redos > 0, "a step beyond the linear response to be redone")
   end subroutine check_giant
+
+  !> Its envelope overlaps the model, so the boundary is the whole star's own.
+  subroutine check_supergiant()
+    type(twocol_envelope) :: supergiant
+    integer :: id
+
+    call make_source(supergiant, teff=3900.0_dp, base_fraction=0.5_dp, luminosity=8000.0_dp)
+    id = new_star("envelope", supergiant)
+    call expect(begin(id, .false.) == 0, "a start")
+    step = take_step(id, 1.0_dp, still)  ! too short to move the matching point
+    call expect(abs(stars(id)%teff/3900 - 1) < 0.003_dp .and. step%columns(4) < 0.02_dp, &
+                "a supergiant's own Teff, and no offset")
+    step = take_step(id, 1.0_dp, [0.0_dp, 0.05_dp, 0.0_dp])
+    call expect(stars(id)%teff > 3900 .and. stars(id)%teff < 3900*exp(0.05_dp/4), &
+                "more light to heat it, though less than if it did not swell")
+  end subroutine check_supergiant
 
   subroutine check_alpha()
     real(dp) :: alpha, before

@@ -30,14 +30,16 @@ contains
     if (present(source)) call load(id, source)
   end function new_star
 
-  subroutine make_source(source, teff, base_fraction)
+  subroutine make_source(source, teff, base_fraction, luminosity)
     type(twocol_envelope), intent(inout) :: source
     real(dp), intent(in) :: teff, base_fraction
+    real(dp), intent(in), optional :: luminosity  !< solar units
 
     call source%create()
     call source%use_preset("calibrated")
     call source%set("mass", 5*msun)
     call source%set("luminosity", 1200*lsun)
+    if (present(luminosity)) call source%set("luminosity", luminosity*lsun)
     call source%set("teff", teff)
     call source%set("points", 250)
     call source%set("base_fraction", base_fraction)

@@ -35,7 +35,7 @@ from twocol.weighing.many import fit_stars
 from twocol.weighing.result import StarFit
 from twocol.weighing.star import fit_star
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "SOLAR_LUMINOSITY",

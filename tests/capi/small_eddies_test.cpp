@@ -113,6 +113,29 @@ TEST(SmallEddies, SeedingKeepsTheColumnsFromTurningAround) {
   EXPECT_GT(most_reversed(3), -3e5);
 }
 
+// At this base they carry most of the flux, and the columns could not take it over.
+TEST(SmallEddies, CrossAnOpenBaseInAnInefficientZone) {
+  const auto with_preset = [] {
+    Envelope star = calibrated(5, 875, 5550);
+    star.use_preset("calibrated-0.3");
+    return star;
+  };
+  Envelope whole = with_preset();
+  whole.relax();
+  const std::vector<double> temperature = whole.fetch("temperature");
+  const auto face = std::ranges::count_if(temperature, [](double t) { return t > 4e4; });
+  const Base base{.mass = whole.fetch("enclosed_mass")[face],
+                  .radius = whole.fetch("radius")[face],
+                  .luminosity = 875 * TWOCOL_SOLAR_LUMINOSITY};
+
+  Envelope outer = with_preset();
+  const twocol_response response = trial(outer, base, stationary);
+  EXPECT_NEAR(response.teff, 5550, 15);
+  EXPECT_NEAR(response.temperature / temperature[face], 1, 0.08);
+  EXPECT_GT(outer.fetch("eddy_speed")[0], 1e4);
+  EXPECT_LT(outer.fetch_scalar("max_flux_error"), 1e-6);
+}
+
 TEST(SmallEddies, ContinueFromACheckpointBitForBit) {
   Envelope star = turbulent_cepheid();
   star.kick(0, 5e5);

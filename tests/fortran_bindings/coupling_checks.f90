@@ -87,7 +87,7 @@ contains
     type(twocol_envelope), intent(inout) :: envelope
     type(twocol_envelope) :: guest
     type(twocol_response) :: star
-    real(dp) :: faces(4, n), cells(4, n - 1), mass, peak
+    real(dp) :: faces(4, n), cells(4, n - 1), mass, peak, hole
     character(200) :: message
     integer :: stat
 
@@ -113,6 +113,17 @@ contains
     call guest%get("z", cells(4, 1))
     call expect(all(abs(cells(3:, 1) - [0.65_dp, 0.015_dp]) < 1e-12_dp), "the host's composition")
     call guest%destroy()
+
+    call envelope%set_interior(mass, star%luminosity, star%photosphere_radius, faces(1, :), &
+                               faces(2, :), cells(1, :), cells(2, :))
+    call envelope%find_modes(1)
+    call envelope%fetch("whole_star_hole", hole)
+    call expect(abs(hole/faces(1, n) - 1) < 0.1_dp, "the modes of a star with that interior")
+    call envelope%remove_interior()
+    call envelope%write_whole_star("no_interior.gyre", stat)
+    call expect(stat /= 0, "no whole star without an interior")
+    call envelope%load_interior("absent.gyre", stat)
+    call expect(stat /= 0, "no such interior")
 
     call envelope%set_profile(mass, star%luminosity, star%photosphere_radius, faces(1, :n - 1), &
                               faces(2, :n - 1), cells(1, :), cells(2, :), in_cells=.true., &

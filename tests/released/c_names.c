@@ -1,4 +1,4 @@
-/* The C interface of releases 0.1.0 and 0.2.0. This list is frozen: if it fails, a host has been
+/* The C interface of releases 0.1.0 to 0.3.0. This list is frozen: if it fails, a host has been
  * broken. */
 #include <stddef.h>
 #include <stdio.h>
@@ -248,6 +248,50 @@ FUNCTION(int, twocol_find_cycle, (twocol_envelope*, int, const twocol_envelope*)
 FUNCTION(int, twocol_set_band_table, (twocol_envelope*, const char*));
 FUNCTION(int, twocol_warning_count, (twocol_envelope*, int*));
 FUNCTION(int, twocol_describe_warning, (twocol_envelope*, int, twocol_warning*));
+
+/* Added by 0.3.0. */
+CONSTANT(TWOCOL_TEXT, 3);
+CONSTANT(TWOCOL_EMPTY, 4);
+CONSTANT(TWOCOL_WARNING, 5);
+#define FINDING(F, S) \
+  F(S, size_t, size)  \
+  F(S, const char*, name) F(S, const char*, text) F(S, double, value) F(S, int, type)
+STRUCT(twocol_finding, FINDING);
+#define COLUMN(F, S) \
+  F(S, size_t, size) \
+  F(S, const char*, heading) F(S, const char*, parameter) F(S, const char*, label)
+STRUCT(twocol_column, COLUMN);
+#define CELL(F, S)   \
+  F(S, size_t, size) \
+  F(S, const char*, text) F(S, double, value) F(S, int, has_value) F(S, int, line)
+STRUCT(twocol_cell, CELL);
+FUNCTION(int, twocol_get_used, (twocol_envelope*, const char*, double*));
+FUNCTION(const char*, twocol_preset_name, (int));
+FUNCTION(int, twocol_set_interior, (twocol_envelope*, const twocol_host*));
+FUNCTION(int, twocol_load_interior, (twocol_envelope*, const char*));
+FUNCTION(int, twocol_write_whole_star, (twocol_envelope*, const char*));
+FUNCTION(int, twocol_kick_two, (twocol_envelope*, int, double, int, double));
+FUNCTION(int, twocol_differentiate_cycle,
+         (twocol_envelope*, int, const twocol_envelope*, const char*));
+FUNCTION(int, twocol_find_threshold, (twocol_envelope*, int));
+FUNCTION(int, twocol_evaluate_band,
+         (twocol_envelope*, const char*, size_t, const double*, const double*, double, double,
+          double*, size_t*));
+FUNCTION(int, twocol_host_length, (twocol_envelope*, const char*, size_t*));
+FUNCTION(int, twocol_find_edges, (twocol_envelope*, double, double));
+FUNCTION(int, twocol_select_mode, (twocol_envelope*));
+FUNCTION(int, twocol_tabulate, (twocol_envelope*, int, int));
+FUNCTION(int, twocol_tabulate_cycle, (twocol_envelope*, int, int, const twocol_envelope*));
+FUNCTION(int, twocol_sequence_place, (twocol_envelope*, double*));
+FUNCTION(int, twocol_summarise, (twocol_envelope*, int, int));
+FUNCTION(int, twocol_finding_count, (twocol_envelope*, int*));
+FUNCTION(int, twocol_describe_finding, (twocol_envelope*, int, twocol_finding*));
+FUNCTION(int, twocol_read_stars, (twocol_envelope*, const char*, const char*, int*, int*));
+FUNCTION(int, twocol_set_stars,
+         (twocol_envelope*, const char* const*, const char* const*, int, int));
+FUNCTION(int, twocol_describe_column, (twocol_envelope*, int, twocol_column*));
+FUNCTION(int, twocol_describe_cell, (twocol_envelope*, int, int, twocol_cell*));
+FUNCTION(int, twocol_use_row, (twocol_envelope*, int));
 
 #define WARNING(F, S) F(S, size_t, size) F(S, const char*, name) F(S, const char*, text)
 STRUCT(twocol_warning, WARNING);

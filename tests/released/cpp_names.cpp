@@ -1,4 +1,4 @@
-// The C++17 interface of releases 0.1.0 and 0.2.0. This list is frozen: if it fails, a host has
+// The C++17 interface of releases 0.1.0 to 0.3.0. This list is frozen: if it fails, a host has
 // been broken.
 #include <cstddef>
 #include <cstdio>
@@ -104,6 +104,35 @@ std::tuple added_by_0_2{
     member<void(Text)>(&Envelope::set_band_table),
     member<const int64_t*() const>(&Envelope::life_counter),
     member<std::vector<Warning>() const>(&Envelope::warnings),
+};
+
+std::tuple added_by_0_3{
+    member<double(Text) const>(&Envelope::get_used),
+    member<void(const Host&)>(&Envelope::set_interior),
+    member<void()>(&Envelope::remove_interior),
+    member<void(Text)>(&Envelope::load_interior),
+    member<Findings(Text)>(&Envelope::write_whole_star),
+    member<void(int, double, int, double)>(&Envelope::kick_two),
+    member<void(int, Text, const Envelope*)>(&Envelope::differentiate_cycle),
+    member<void(int)>(&Envelope::find_threshold),
+    member<std::pair<double, bool>(Text, double, double, double, double) const>(
+        &Envelope::evaluate_band),
+    member<std::size_t(Text) const>(&Envelope::host_length),
+    member<Findings(double, double)>(&Envelope::find_edges),
+    member<Findings(int, bool)>(&Envelope::tabulate),
+    member<Findings(int, int, const Envelope*)>(&Envelope::tabulate_cycle),
+    member<Findings()>(&Envelope::select_mode),
+    member<std::array<double, 4>() const>(&Envelope::sequence_place),
+    member<Findings(int, bool) const>(&Envelope::summarise),
+    member<Findings() const>(&Envelope::findings),
+    member<TableSize(Text, Text)>(&Envelope::read_stars),
+    member<void(const std::vector<std::string>&, const std::vector<std::vector<std::string>>&)>(
+        &Envelope::set_stars),
+    member<twocol_column(int) const>(&Envelope::describe_column),
+    member<twocol_cell(int, int) const>(&Envelope::describe_cell),
+    member<void(int)>(&Envelope::use_row),
+    function<std::vector<std::string>()>(presets),
+    member<const Finding&(Text) const>(&Findings::at),
 };
 
 template <class A, class B>

@@ -1,4 +1,4 @@
-!> The Fortran module of releases 0.1.0 and 0.2.0. This list is frozen: a failure breaks a host.
+!> The Fortran module of releases 0.1.0 to 0.3.0. This list is frozen: a failure breaks a host.
 module released_names
   use, intrinsic :: iso_c_binding, only: c_ptr
   use, intrinsic :: iso_fortran_env, only: int8, int64, real64
@@ -6,7 +6,7 @@ module released_names
     twocol_log_callback, twocol_matter, twocol_matter_callback, twocol_name_length, &
     twocol_parameter_count, twocol_parameter_info, twocol_parameter_names, twocol_progress, &
     twocol_progress_callback, twocol_response, twocol_start_kokkos, twocol_unknown_name, &
-    twocol_version, twocol_warning
+    twocol_version, twocol_warning, twocol_cell, twocol_column, twocol_finding, twocol_preset_name
   implicit none
   private
 
@@ -56,6 +56,11 @@ contains
     type(twocol_progress) :: progress
     type(twocol_warning) :: warning
     type(twocol_warning), allocatable :: warnings(:)
+    type(twocol_finding), allocatable :: findings(:)
+    type(twocol_column) :: column
+    type(twocol_cell) :: cell
+    real(real64) :: place(4)
+    character(twocol_name_length) :: texts(1, 1)
     type(host_law), target :: law
     type(host_observer), target :: observer
     type(host_logger), target :: logger

@@ -1,4 +1,4 @@
-"""The options, parameters and results of releases 0.1.0 and 0.2.0. These lists are frozen."""
+"""The options, parameters and results of releases 0.1.0 to 0.3.0. These lists are frozen."""
 
 import re
 
@@ -21,6 +21,21 @@ ADDED_BY_0_2 = {
     "grid": "--preset --cycles",
     "plot": "--data --band --period",
 }
+ADDED_BY_0_3 = {
+    "relax": "--whole-star --bands",
+    "modes": "--interior",
+    "pulsate": "--second-mode --second-kick",
+    "cycle": "--derivatives --by --threshold",
+    "select": "--json -q --quiet --opacity --gas --preset",
+    "grid": "--cycle-mode --retry-failures --no-mpi",
+    "fit": f"{COMMON} --preset --period --mode --no-discrepancy --table --jobs --photometry "
+    "--velocities --temperatures --diameters --star --radius --distance-modulus --parallax "
+    "--reddening --systemic-velocity --projection-factor --companion-teff --third-light "
+    "--evolution --no-evolution --mass --luminosity --teff --x --z",
+    "track": "-o --json -q --quiet --preset --opacity --gas",
+    "plot": "--star",
+}
+WITHOUT_PARAMETERS = ("plot", "fit", "track")  # in their help
 
 
 def rows(table: str) -> dict[str, list[str]]:
@@ -36,17 +51,17 @@ class Names(ReleaseTest):
     def test_options(self) -> None:
         parameters = {"--" + name.replace("_", "-") for name in frozen("parameters.md")}
         self.assertEqual(len(parameters), 36)
-        for command, options in [*OPTIONS.items(), *ADDED_BY_0_2.items()]:
+        for command, options in [*OPTIONS.items(), *ADDED_BY_0_2.items(), *ADDED_BY_0_3.items()]:
             text = self.execute(TWOCOL, command, "--help").stdout
-            declared = ",".join(re.findall(r"^  (-[-\w,]+)", text, re.MULTILINE)).split(",")
-            wanted = set(options.split()) | (set() if command == "plot" else parameters)
+            declared = re.findall(r"(?:^  |(?<=\w), ?)(-[-\w]+)", text, re.MULTILINE)
+            wanted = set(options.split()) | (set() if command in WITHOUT_PARAMETERS else parameters)
             self.assertEqual(wanted - set(declared), set(), command)
         self.assertRegex(self.execute(TWOCOL, "--version").stdout, r"^twocol \d+\.\d+\.\d+")
 
     def test_parameters_keep_their_defaults_and_units_and_ranges_only_widen(self) -> None:
         now = rows(self.execute(TWOCOL, "parameters").stdout)
         for name, (default, units, limits) in frozen(
-            "parameters.md", "parameters_0.2.0.md"
+            "parameters.md", "parameters_0.2.0.md", "parameters_0.3.0.md"
         ).items():
             with self.subTest(name):
                 self.assertEqual(now[name][:2], [default, units])

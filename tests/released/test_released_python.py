@@ -1,4 +1,4 @@
-"""The Python package of release 0.2.0: its names, and what it stored."""
+"""The Python package of releases 0.2.0 and 0.3.0: its names, and what it stored."""
 
 import inspect
 import operator
@@ -25,7 +25,8 @@ def arguments(name: str) -> list[str]:
 
 class Names(unittest.TestCase):
     def test_each_keeps_its_arguments_and_gains_only_optional_ones(self) -> None:
-        for line in (HERE / "pinned" / "python_0.2.0.txt").read_text().splitlines():
+        lists = sorted((HERE / "pinned").glob("python_*.txt"))
+        for line in "".join(path.read_text() for path in lists).splitlines():
             name, *then = line.split()
             with self.subTest(name):
                 now = arguments(name)
