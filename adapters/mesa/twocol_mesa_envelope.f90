@@ -24,8 +24,9 @@ module twocol_mesa_envelope
   real(dp), parameter :: least_contrast = 5       ! of the matching temperature to Teff
   real(dp), parameter :: mass_slack = 0.03_dp     ! of the envelope's, that may count twice or never
   real(dp), parameter :: supergiant = 1000        ! L/M, in solar units, from which to overlap
-  real(dp), parameter :: overlap_depth = 4e4_dp   ! K: to reach it then, the envelope may have
-  real(dp), parameter :: mass_reserve = 10        ! this many times most_mass
+  ! To lie below the ionisation of hydrogen, at these K without and with overlap, the matching point
+  ! may take `mass_reserve` times most_mass.
+  real(dp), parameter :: least_temperature(2) = [2.2e4_dp, 4e4_dp], mass_reserve = 10
   integer, parameter :: most_redos = 2
 
   !> What a step starts from. Photos hold it as it is, so it cannot change.
@@ -233,7 +234,7 @@ contains
   subroutine accept(self)
     class(envelope_way), intent(inout) :: self
     type(twocol_response) :: response
-    real(dp) :: to_temperature, to_most_mass
+    real(dp) :: to_temperature, to_most_mass, to_least
 
     call self%print_warnings()
     call self%envelope%commit()
@@ -244,8 +245,8 @@ contains
       to_temperature = 2*(log(max(self%matching_temperature, least_contrast*response%teff)) - &
                           ln_t_base)
       to_most_mass = log(self%most_mass*base%mass/base%mass_above)/2
-      if (self%overlaps) to_most_mass = max(to_most_mass, min(to_most_mass + log(mass_reserve)/2, &
-                                                              2*(log(overlap_depth) - ln_t_base)))
+      to_least = 2*(log(least_temperature(merge(2, 1, self%overlaps))) - ln_t_base)
+      to_most_mass = max(to_most_mass, min(to_most_mass + log(mass_reserve)/2, to_least))
       start%move = max(-largest_move, min(largest_move, to_temperature, to_most_mass))
       start%thermal_time = s%cp(1)*s%t(1)*base%mass_above/base%luminosity
       start%nabla = s%gradt(1)

@@ -27,7 +27,7 @@ contains
     call envelope%fetch(name, values)
   end function values_of
 
-  !> The photosphere, where T is Teff, and each cell down to the radius `base`. None without a state.
+  !> The photosphere, where T is Teff, and the cells down to the radius `base`; none with no state.
   function layers_of(envelope, base) result(layers)
     type(twocol_envelope), intent(inout) :: envelope
     real(dp), intent(in) :: base

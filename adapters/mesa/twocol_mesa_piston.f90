@@ -33,7 +33,7 @@ contains
     conductance = (4*pi*radius**2)**2*4*stefan_boltzmann/(3*opacity*mass)
   end function conductance
 
-  !> A trial for a guess of the step. The host must treat the pressure implicitly, since the gas that
+  !> A trial for a guess of the step. The host must take the pressure implicitly, as the gas that
   !> sound crosses in a step outweighs its face. Heat is far slower, so L is extrapolated.
   subroutine predict(self, envelope, dt, coming, stat, message)
     class(piston), intent(in) :: self

@@ -57,7 +57,7 @@ contains
     !> Finds the cell with this pressure, from which L diffuses through its outer face.
     subroutine balance(stat)
       integer, intent(out) :: stat
-      real(dp) :: at_face, warming, compression
+      real(dp) :: at_face, drop, warming, compression
       integer :: i
 
       do i = 1, most_iterations
@@ -66,8 +66,8 @@ contains
         if (stat /= 0) return
         at_face = cell%opacity(1)
         if (k > 1) at_face = sqrt(at_face*opacity)
-        warming = log((temperature**4 + base%luminosity/conductance(radius, at_face, s%dm_bar(k)))/ &
-                      cell%temperature(1)**4)/4
+        drop = base%luminosity/conductance(radius, at_face, s%dm_bar(k))  ! of T^4
+        warming = log((temperature**4 + drop)/cell%temperature(1)**4)/4
         compression = (log(pressure/cell%pressure(1)) - cell%dlnp_dlnt(1)*warming)/ &
                       cell%dlnp_dlnrho(1)
         if (max(abs(warming), abs(compression)) < 1e-9_dp) return

@@ -161,6 +161,15 @@ class Solving(unittest.TestCase):
             change = (comparison.residuals(x + step, 1) - comparison.residuals(x - step, 1)) / 2
             np.testing.assert_allclose(jacobian @ step, change, atol=1e-4 * abs(change).max())
 
+    def test_a_companion_below_the_table_still_reddens_as_it_cools(self) -> None:
+        comparison = compared(third_light={"V": (0.2, 0.1), "K": 0.3})
+        problem, x = comparison.problem, comparison.start()
+        excess = []
+        for teff in (4200, 3800, 3400, 3000):
+            x[problem.index["companion_teff"]] = np.log(teff)
+            excess.append(problem.constraints(problem.star_of(x))["the third light in K"])
+        self.assertTrue(np.all(np.diff(excess) > 1), excess)
+
     def test_velocities_give_the_distance_though_the_cycles_amplitudes_are_wrong(self) -> None:
         solution = compared(16, 0.06, projection_factor=PROJECTION).solve(5)
         for name, true, most in (

@@ -6,7 +6,7 @@ import pickle
 import unittest
 
 from package import twocol
-from release import HERE
+from release import HERE, stored
 
 FILES = HERE / "files_0.2.0"
 
@@ -45,3 +45,11 @@ class Stored(unittest.TestCase):
             stored = star["peak_convective_flux"]
             self.assertGreater(stored, 0.5)
             self.assertAlmostEqual(star.relax()["peak_convective_flux"], stored, delta=1e-6)
+
+    def test_a_fit_opens_with_its_report_and_its_likelihood(self) -> None:
+        found = twocol.StarFit.read(HERE / "files_0.3.0" / "fit.nc")
+        now, then = found.report(), stored(HERE / "files_0.3.0" / "fit.json")
+        for key in then.keys() - {"output", "seconds"}:
+            self.assertEqual(now[key], then[key], key)
+        near = found.likelihood.walkers(8)[0]
+        self.assertGreater(found.likelihood(near), found.likelihood(near * 1.2))

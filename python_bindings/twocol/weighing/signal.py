@@ -17,7 +17,7 @@ SOLAR_MAGNITUDE = 4.74  # bolometric
 SOLAR_DIAMETER = 0.93009  # mas, at 10 pc
 SOLAR_Z_OVER_X = 0.0245
 R_V = 3.1
-HOTTEST = 10000.0  # K, of the built-in corrections
+COOLEST, HOTTEST = 4000.0, 10000.0  # K, of the built-in corrections
 RADIATION_CONSTANT = 14388.0  # hc / k, in microns K
 LN_10 = float(np.log(10))
 
@@ -60,7 +60,7 @@ class Sight:
         if self.companion is None:
             return 0
         teff = np.exp(star["companion_teff"])
-        tabled = min(teff, HOTTEST)
+        tabled = min(max(teff, COOLEST), HOTTEST)
 
         def brightness(own: Passband) -> float:
             correction = self.corrections(own, np.array([tabled]), np.array([2.5]), star)[0][0]
