@@ -111,6 +111,7 @@ contains
       if (way%takes_matter .and. way%star%use_other_opacity_factor) then
         call way%say("warning: other_opacity_factor does not reach twocol's envelope")
       end if
+      call way%gas%take_controls()
       call way%gas%take_mixture()
       if (allocated(attached(id)%checkpoint)) then
         if (size(attached(id)%checkpoint) > 0) then

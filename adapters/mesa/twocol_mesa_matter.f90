@@ -6,7 +6,7 @@ module twocol_mesa_matter
                      num_eos_basic_results, num_eos_d_dxa_results
   use kap_def, only: num_kap_fracs
   use star_def, only: star_info
-  use star_lib, only: star_get_eos, star_get_kap
+  use star_lib, only: star_get_control_namelist, star_get_eos, star_get_kap
   use twocol, only: twocol_matter, twocol_matter_callback
   implicit none
   private
@@ -25,10 +25,11 @@ module twocol_mesa_matter
 
   type, extends(twocol_matter_callback) :: mesa_gas
     type(star_info), pointer :: star => null()
+    real(dp), private :: least_opacity = 0
     real(dp), allocatable, private :: mixture(:)          ! mass fractions of the net's species
     type(eos_answer), allocatable, private :: answers(:)  ! the opacity needs their electrons
   contains
-    procedure :: take_mixture, evaluate => evaluate_gas
+    procedure :: take_controls, take_mixture, evaluate => evaluate_gas
   end type mesa_gas
 
   type, extends(twocol_matter_callback) :: mesa_opacity
@@ -38,6 +39,17 @@ module twocol_mesa_matter
   end type mesa_opacity
 
 contains
+
+  !> MESA 24.08.1 has no opacity_min, so that is asked for by name.
+  subroutine take_controls(self)
+    class(mesa_gas), intent(inout) :: self
+    character(256) :: text
+    integer :: stat
+
+    call star_get_control_namelist(self%star%id, "opacity_min", text, stat)
+    if (stat == 0) read (text, *, iostat=stat) self%least_opacity
+    if (stat /= 0) self%least_opacity = 0
+  end subroutine take_controls
 
   !> twocol knows only X and Z. The proportions within them are those of MESA's outermost zone.
   subroutine take_mixture(self)
@@ -118,14 +130,14 @@ contains
                       eos%by_lnt(i_eta), shares, opacity, by_lnrho, by_lnt, stat)
     stat = merge(1, 0, stat /= 0)
     if (stat /= 0) return
-    call apply_controls(gas%star, log10(eos%given(2)), opacity, by_lnrho, by_lnt)
+    call apply_controls(gas%star, gas%least_opacity, log10(eos%given(2)), opacity, by_lnrho, by_lnt)
     eos%opacity = [opacity, by_lnrho, by_lnt]
   end subroutine call_kap
 
   !> opacity_factor within its window of log T, and then opacity_min and opacity_max.
-  subroutine apply_controls(s, log_t, opacity, by_lnrho, by_lnt)
+  subroutine apply_controls(s, least, log_t, opacity, by_lnrho, by_lnt)
     type(star_info), intent(in) :: s
-    real(dp), intent(in) :: log_t
+    real(dp), intent(in) :: least, log_t
     real(dp), intent(inout) :: opacity, by_lnrho, by_lnt
     real(dp) :: share, slope, factor, bounded  ! the slope is the share's, by log T
 
@@ -139,7 +151,7 @@ contains
     opacity = factor*opacity
     by_lnt = by_lnt + (s%opacity_factor - 1)*slope/(factor*log(10.0_dp))
 
-    bounded = max(opacity, s%opacity_min)
+    bounded = max(opacity, least)
     if (s%opacity_max > 0) bounded = min(bounded, s%opacity_max)
     if (abs(bounded - opacity) <= 0) return
     opacity = bounded

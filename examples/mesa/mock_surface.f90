@@ -180,6 +180,8 @@ contains
       s%max_logt_for_opacity_factor_on = 5.5_dp
       s%max_logt_for_opacity_factor_off = 5.7_dp
       call expect(all(abs(opacities()/plain - [1, 2, 3]) < 1e-9_dp), "opacity_factor's window")
+      s%opacity_min = 4*maxval(plain)
+      call expect(all(abs(opacities()/s%opacity_min - 1) < 1e-12_dp), "opacity_min")
       s%opacity_max = minval(plain)/2
       call expect(all(abs(opacities() - s%opacity_max) <= 0), "opacity_max")
     end associate
@@ -190,6 +192,7 @@ contains
       integer :: stat
 
       opacity%gas => gas
+      call gas%take_controls()
       call gas%take_mixture()
       call opacity%evaluate(cells, stat)
       call expect(stat == 0, "an opacity")

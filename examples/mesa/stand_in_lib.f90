@@ -8,7 +8,7 @@ module star_lib
   implicit none
   private
   public :: star_get_eos, star_get_kap, star_mlt_results, star_ptr, star_remove_surface_at_cell_k, &
-            star_do1_rsp_build, star_finish_step, star_set_vars
+            star_do1_rsp_build, star_finish_step, star_get_control_namelist, star_set_vars
 
   type(star_info), target, public :: stars(max_star_handles)
   type(twocol_envelope), public :: physics  !< lends its gas and opacity
@@ -49,6 +49,16 @@ contains
     end associate
     ierr = 0
   end subroutine star_set_vars
+
+  subroutine star_get_control_namelist(id, name, text, ierr)
+    integer, intent(in) :: id
+    character(*), intent(in) :: name
+    character(*), intent(out) :: text
+    integer, intent(out) :: ierr
+
+    write (text, *) stars(id)%opacity_min
+    ierr = merge(0, -1, name == "opacity_min")
+  end subroutine star_get_control_namelist
 
   !> Only the arrays and the gas of RSP's model.
   subroutine star_do1_rsp_build(s, ierr)
