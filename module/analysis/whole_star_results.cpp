@@ -110,6 +110,7 @@ Results whole_mode_results(const WholeStar& star, const std::vector<WholeMode>& 
 
   const auto inner = interior_heights(star);
   std::vector<double> known;
+  known.reserve(inner.size() + model.state.size());
   for (const auto& [point, height] : inner) known.push_back(height);
   std::ranges::copy(heights(model.state), std::back_inserter(known));
   for (Quantity& quantity : results) {
@@ -119,6 +120,7 @@ Results whole_mode_results(const WholeStar& star, const std::vector<WholeMode>& 
     std::vector<double> moved;
     for (const WholeMode& mode : modes) {
       std::vector<double> profile;
+      profile.reserve(known.size());
       for (const auto& [point, height] : inner) {
         profile.push_back(interior_value(quantity.name, star, mode, point));
       }
