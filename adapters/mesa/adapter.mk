@@ -10,13 +10,18 @@ endif
 MLT := $(if $(shell grep -ls 'rho, dV,' $(MESA_DIR)/star_data/public/*.inc),mlt_25,mlt_24)
 
 # Each source comes after those that it uses.
-ADAPTER := twocol_mesa_matter twocol_mesa_way twocol_mesa_hooks \
+ADAPTER_MODULES := twocol_mesa_matter twocol_mesa_way twocol_mesa_hooks \
   twocol_mesa_boundary twocol_mesa_cut twocol_mesa_layers twocol_mesa_surface \
   twocol_mesa_controls twocol_mesa_limits twocol_mesa_pulse twocol_mesa_overlap \
   twocol_mesa_envelope twocol_mesa_overflow twocol_mesa_alpha \
   twocol_mesa_piston twocol_mesa_zones twocol_mesa_rsp \
   twocol_mesa twocol_mesa_faces $(MLT)/twocol_mesa_mlt twocol_mesa_profile
-ADAPTER_SOURCES := $(ADAPTER:%=$(ADAPTER_DIR)/%.f90)
+ADAPTER_SOURCES := $(ADAPTER_MODULES:%=$(ADAPTER_DIR)/%.f90)
+
+# For make files written for twocol 0.2. The sources at their former paths hold the later modules.
+ADAPTER := twocol_mesa_matter twocol_mesa_way twocol_mesa_hooks \
+  twocol_mesa_boundary twocol_mesa_cut twocol_mesa_surface twocol_mesa_envelope twocol_mesa_alpha \
+  twocol_mesa twocol_mesa_faces $(MLT)/twocol_mesa_mlt twocol_mesa_profile
 
 TWOCOL_LIBDIR := $(realpath $(shell pkg-config --variable=libdir twocol))
 TWOCOL_RPATH := -Wl,-rpath,$(TWOCOL_LIBDIR)

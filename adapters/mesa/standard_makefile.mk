@@ -1,6 +1,6 @@
 # Builds ../star through star/work_standard_makefile of MESA 24.08.1 to 26.4.1.
 # RUN_STAR_EXTRA_OBJS has the objects of any further sources in ../src.
-ADAPTER_OBJS := $(notdir $(ADAPTER:%=%.o))
+ADAPTER_OBJS := $(notdir $(ADAPTER_MODULES:%=%.o))
 RUN_STAR_EXTRA_OBJS := $(ADAPTER_OBJS) $(RUN_STAR_EXTRA_OBJS)
 LOAD_EXTRAS += $(shell pkg-config --libs twocol-fortran) $(TWOCOL_RPATH)
 

@@ -43,9 +43,8 @@ contains
       return
     end select
     call attach_twocol(id, way, s%x_character_ctrl(1), ierr)
-    if (ierr == 0 .and. s%x_character_ctrl(3) /= "") then
-      call way%envelope%use_preset(s%x_character_ctrl(3))
-    end if
+    if (ierr /= 0) return
+    if (s%x_character_ctrl(3) /= "") call way%envelope%use_preset(s%x_character_ctrl(3))
     ! Set twocol's parameters here, as in: call way%envelope%set("points", 300)
   end subroutine extras_controls
 
