@@ -97,6 +97,16 @@ class Names(ReleaseTest):
         for name, expected in then.items():
             self.assertEqual([", ".join(now[name].dims), now[name].attrs["units"]], expected, name)
 
+    def test_the_results_that_came_with_small_eddies_and_derivatives(self) -> None:
+        star = "--mass 4.6 --luminosity 2090 --teff 5700 --x 0.736 --z 0.008 --points 100"
+        self.relax("--preset=calibrated-0.3", *star.split(), "--steps-per-period", 100)
+        self.report("cycle", "out.nc", "--derivatives", "-o", "cycle.nc")
+        now = {**self.output("out.nc").variables, **self.output("cycle.nc").variables}
+        then = frozen("results_0.3.0.md")
+        self.assertEqual(len(then), 118)
+        for name, expected in then.items():
+            self.assertEqual([", ".join(now[name].dims), now[name].attrs["units"]], expected, name)
+
     def test_the_keys_of_a_grids_report(self) -> None:
         report = self.report("grid", "stars.csv", "--points", 100, "--modes", 1, "-o", "grid")
         self.assert_as_released(report, stored(HERE / "pinned" / "grid.json"))
