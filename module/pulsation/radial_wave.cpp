@@ -5,6 +5,8 @@
 // Each step takes the exponential of the mean matrix, so that a coarse mesh keeps a wave's phase.
 #include "pulsation/radial_wave.hpp"
 
+#include <utility>
+
 #include "numerics/error.hpp"
 
 namespace twocol {
