@@ -13,7 +13,7 @@ list(TRANSFORM modules PREPEND twocol_mesa)
 # Modules that those make files do not know come with the first that uses them.
 set(before_twocol_mesa_surface twocol_mesa_layers)
 set(before_twocol_mesa_envelope twocol_mesa_controls twocol_mesa_limits twocol_mesa_pulse
-    twocol_mesa_overlap)
+    twocol_mesa_overlap twocol_mesa_matching)
 set(before_twocol_mesa_profile twocol_mesa_piston twocol_mesa_zones twocol_mesa_rsp)
 foreach(module ${modules} mlt_24/twocol_mesa_mlt mlt_25/twocol_mesa_mlt)
   string(REGEX REPLACE "^mlt(_..)/(.*)\\.inc" "\\2\\1.inc" included ${module}.inc)

@@ -13,7 +13,7 @@ MLT := $(if $(shell grep -ls 'rho, dV,' $(MESA_DIR)/star_data/public/*.inc),mlt_
 ADAPTER_MODULES := twocol_mesa_matter twocol_mesa_way twocol_mesa_hooks \
   twocol_mesa_boundary twocol_mesa_cut twocol_mesa_layers twocol_mesa_surface \
   twocol_mesa_controls twocol_mesa_limits twocol_mesa_pulse twocol_mesa_overlap \
-  twocol_mesa_envelope twocol_mesa_overflow twocol_mesa_alpha \
+  twocol_mesa_matching twocol_mesa_envelope twocol_mesa_overflow twocol_mesa_alpha \
   twocol_mesa_piston twocol_mesa_zones twocol_mesa_rsp \
   twocol_mesa twocol_mesa_faces $(MLT)/twocol_mesa_mlt twocol_mesa_profile
 ADAPTER_SOURCES := $(ADAPTER_MODULES:%=$(ADAPTER_DIR)/%.f90)

@@ -10,6 +10,7 @@ module twocol_mesa_envelope
   use twocol_mesa_cut, only: add_to_outer_zones, cut_surface, face_pressure
   use twocol_mesa_layers, only: layer, layers_of
   use twocol_mesa_limits, only: lower_mass_limits, surface_limits
+  use twocol_mesa_matching, only: aimed_temperature, largest_move, next_move, should_overlap
   use twocol_mesa_overlap, only: solve_overlapping
   use twocol_mesa_pulse, only: complete_pulse_data
   use twocol_mesa_surface, only: lent_zone, place_photosphere, report_surface, restore_depth
@@ -19,14 +20,8 @@ module twocol_mesa_envelope
 
   public :: envelope_way, envelope_layers
 
-  real(dp), parameter :: largest_move = 0.3_dp    ! of ln(mass above) in one step
-  real(dp), parameter :: first_zone = 0.02_dp     ! its mass over the envelope's
-  real(dp), parameter :: least_contrast = 5       ! of the matching temperature to Teff
-  real(dp), parameter :: mass_slack = 0.03_dp     ! of the envelope's, that may count twice or never
-  real(dp), parameter :: supergiant = 1000        ! L/M, in solar units, from which to overlap
-  ! To lie below the ionisation of hydrogen, at these K without and with overlap, the matching point
-  ! may take `mass_reserve` times most_mass.
-  real(dp), parameter :: least_temperature(2) = [2.2e4_dp, 4e4_dp], mass_reserve = 10
+  real(dp), parameter :: first_zone = 0.02_dp  ! its mass over the envelope's
+  real(dp), parameter :: mass_slack = 0.03_dp  ! of the envelope's, that may count twice or never
   integer, parameter :: most_redos = 2
 
   !> What a step starts from. Photos hold it as it is, so it cannot change.
@@ -162,7 +157,7 @@ contains
     character(500) :: message
 
     associate (s => self%star, condition => self%start%condition)
-      call cut_surface(s, max(self%matching_temperature, least_contrast*s%teff), &
+      call cut_surface(s, aimed_temperature(self%matching_temperature, s%teff), &
                        self%most_mass*s%mstar, mass_above, self%withheld, ierr)
       if (ierr == 0 .and. s%binary_id > 0 .and. self%withheld > 0) then
         call add_to_outer_zones(s, self%withheld, ierr)  ! the orbit needs the whole mass
@@ -170,7 +165,7 @@ contains
       end if
       if (ierr /= 0) return
       s%star_mass = (s%mstar + self%withheld)/msun
-      call choose_overlap(self)
+      self%overlaps = should_overlap(self%overlaps, s%teff, s%l(1)/lsun, s%star_mass)
       own = log([face_pressure(s), s%t(1)*(face_pressure(s)/s%peos(1))**s%gradt(1)])
       base = base_point(s%r(1), s%l(1), mass_above, s%mstar + self%withheld)
       call solve(self, base, condition, ierr, message)
@@ -220,34 +215,18 @@ contains
     end associate
   end subroutine solve
 
-  !> A cool supergiant overlaps. The margins keep a star from going back and forth.
-  subroutine choose_overlap(self)
-    class(envelope_way), intent(inout) :: self
-
-    associate (s => self%star, brightness => self%star%l(1)/lsun/self%star%star_mass)
-      if (s%teff < 4400 .and. brightness > supergiant .and. s%star_mass > 3) self%overlaps = .true.
-      if (s%teff > 4800 .or. brightness < 0.8_dp*supergiant) self%overlaps = .false.
-    end associate
-  end subroutine choose_overlap
-
   !> Commits the envelope of start%condition, and plans the next step from it.
   subroutine accept(self)
     class(envelope_way), intent(inout) :: self
     type(twocol_response) :: response
-    real(dp) :: to_temperature, to_most_mass, to_least
 
     call self%print_warnings()
     call self%envelope%commit()
     call self%envelope%fetch_response(response)
-    associate (s => self%star, start => self%start, base => self%start%condition%about, &
-               ln_t_base => self%start%condition%value(ln_t))
-      ! T rises with the mass above to a power below 1/2, so this never overshoots.
-      to_temperature = 2*(log(max(self%matching_temperature, least_contrast*response%teff)) - &
-                          ln_t_base)
-      to_most_mass = log(self%most_mass*base%mass/base%mass_above)/2
-      to_least = 2*(log(least_temperature(merge(2, 1, self%overlaps))) - ln_t_base)
-      to_most_mass = max(to_most_mass, min(to_most_mass + log(mass_reserve)/2, to_least))
-      start%move = max(-largest_move, min(largest_move, to_temperature, to_most_mass))
+    associate (s => self%star, start => self%start, base => self%start%condition%about)
+      start%move = next_move(start%condition, &
+                             aimed_temperature(self%matching_temperature, response%teff), &
+                             self%most_mass, self%overlaps)
       start%thermal_time = s%cp(1)*s%t(1)*base%mass_above/base%luminosity
       start%nabla = s%gradt(1)
     end associate
@@ -260,7 +239,7 @@ contains
     self%latest_dt = 0
     associate (s => self%star, base => self%start%condition%about)
       call self%limits%take(s)
-      call choose_overlap(self)
+      self%overlaps = should_overlap(self%overlaps, s%teff, s%l(1)/lsun, s%star_mass)
       if (s%binary_id <= 0) call follow_envelopes_mass(self)
       ! MESA's default would waste zones, with steps in pressure near rounding.
       s%max_surface_cell_dq = max(first_zone*base%mass_above/s%xmstar/s%mesh_delta_coeff, &

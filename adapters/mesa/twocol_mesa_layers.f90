@@ -41,8 +41,7 @@ contains
       allocate (layers(0))
       return
     end if
-    allocate (temperatures(cells))
-    call envelope%fetch("temperature", temperatures)
+    allocate (temperatures, source=values_of(envelope, "temperature"))
     call envelope%fetch("teff", teff)
     below = max(1, min(cells - 1, findloc(temperatures < teff, .true., dim=1) - 1))
     if (all(temperatures >= teff)) below = cells - 1
@@ -62,7 +61,7 @@ contains
       character(*), intent(in) :: name
       real(dp) :: inward(below + 1), values(cells)
 
-      call envelope%fetch(name, values)
+      values = values_of(envelope, name)
       inward = [values(below)*(values(below + 1)/values(below))**share, values(below:1:-1)]
     end function inward
   end function layers_of
